@@ -1,0 +1,165 @@
+// Package epsg parses the names of spatial reference systems, and knows the axes of those in the EPSG Dataset.
+package epsg
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+//go:generate go run ./gen
+
+type flags uint8
+
+const (
+	northFirst flags = 1 << iota
+	threeD
+	geographic
+	foot
+	surveyFoot
+	otherUnit // neither metres nor degrees
+)
+
+// run is a range of codes with the same flags. Codes in no run are east first, in two dimensions and metres.
+type run struct {
+	from, to int32
+	flags    flags
+}
+
+// System is what a name tells.
+type System struct {
+	Authority, Code string
+	EPSG            int  // the same system's EPSG code, or 0
+	Dim             int  // 0 if unknown
+	NorthFirst      bool // in a file that spells the name this way
+	Defined         bool // north comes first in the authority's definition
+	Geographic      bool
+	Unit            float64 // metres or degrees in one unit of the axes; 0 if unknown
+}
+
+// Parse reads a name in any of the spellings in use.
+func Parse(name string) (System, bool) {
+	name = strings.TrimSpace(name)
+	// The commonest spelling is worth a short way.
+	if code, ok := strings.CutPrefix(name, "EPSG:"); ok {
+		if s, ok := byCode(code, false); ok {
+			return s, true
+		}
+	}
+	lower := strings.ToLower(name)
+	var parts []string
+	if _, list, ok := strings.Cut(lower, ":def:crs,"); ok {
+		for part := range strings.SplitSeq(list, ",") {
+			parts = append(parts, "urn:ogc:def:"+part)
+		}
+	} else if _, list, ok := strings.Cut(lower, "/def/crs-compound?"); ok {
+		for part := range strings.SplitSeq(list, "&") {
+			_, part, _ = strings.Cut(part, "=")
+			parts = append(parts, part)
+		}
+	} else if horizontal, vertical, ok := strings.Cut(strings.ReplaceAll(lower, "*", "+"), "+"); ok {
+		parts = []string{horizontal, vertical}
+	} else {
+		return single(lower)
+	}
+	s, ok := single(strings.TrimSpace(parts[0]))
+	if ok && len(parts) > 1 {
+		s.Dim = cmp.Or(s.Dim, 2) + len(parts) - 1
+	}
+	return s, ok
+}
+
+func single(name string) (System, bool) {
+	if _, code, ok := strings.Cut(name, "/epsg.xml#"); ok {
+		return byCode(code, false)
+	}
+	var words []string
+	defined := true
+	if _, rest, ok := strings.Cut(name, ":def:crs:"); ok && strings.HasPrefix(name, "urn:") {
+		words = strings.Split(rest, ":")
+	} else if _, rest, ok := strings.Cut(name, "/def/crs/"); ok {
+		words = strings.Split(strings.TrimSuffix(rest, "/"), "/")
+	} else {
+		name, defined = strings.CutPrefix(strings.Replace(name, "urn:opengis:crs:", "urn:", 1), "urn:")
+		words = strings.Split(name, ":")
+	}
+	authority, code := words[0], words[len(words)-1]
+	switch {
+	case len(words) < 2:
+	case authority == "epsg":
+		return byCode(code, defined)
+	case authority == "ogc" || authority == "crs":
+		return ogc(strings.TrimPrefix(code, "crs"))
+	case authority == "osgb" && code == "bng":
+		return alias("osgb", "BNG", 27700, false), true
+	case authority == "fguuid" && strings.HasPrefix(code, "jgd") && strings.HasSuffix(code, ".bl"):
+		same := 6668
+		if code == "jgd2000.bl" {
+			same = 4612
+		}
+		return alias("fguuid", code, same, true), true
+	case authority == "adv":
+		return adv(code), true
+	}
+	return System{}, false
+}
+
+func byCode(code string, defined bool) (System, bool) {
+	n, err := strconv.ParseUint(code, 10, 31)
+	if err != nil || n == 0 {
+		return System{}, false
+	}
+	s := System{Authority: "EPSG", Code: code, EPSG: int(n), Dim: 2, Unit: 1}
+	i, _ := slices.BinarySearchFunc(table[:], int32(n), func(r run, code int32) int { return cmp.Compare(r.to, code) })
+	if i == len(table) || table[i].from > int32(n) {
+		return s, true
+	}
+	f := table[i].flags
+	s.Defined, s.Geographic = f&northFirst != 0, f&geographic != 0
+	s.NorthFirst = s.Defined && defined
+	if f&threeD != 0 {
+		s.Dim = 3
+	}
+	switch {
+	case f&foot != 0:
+		s.Unit = 0.3048
+	case f&surveyFoot != 0:
+		s.Unit = 1200.0 / 3937
+	case f&otherUnit != 0:
+		s.Unit = 0
+	}
+	return s, true
+}
+
+// alias describes a system that is one of EPSG's under another name, with an axis order of its own.
+func alias(authority, code string, same int, northFirst bool) System {
+	s, _ := byCode(strconv.Itoa(same), false)
+	s.Authority, s.Code, s.NorthFirst, s.Defined = authority, code, northFirst, northFirst
+	return s
+}
+
+func ogc(code string) (System, bool) {
+	same := map[string]int{"84": 4326, "84h": 4979, "83": 4269, "27": 4267}[code]
+	if same == 0 {
+		return System{}, false
+	}
+	return alias("OGC", "CRS"+code, same, false), true
+}
+
+// adv reads the names of the German surveying authorities.
+func adv(code string) System {
+	same := map[string]int{"etrs89_lat-lon": 4258, "etrs89_lat-lon-h": 4937}[code]
+	var zone int
+	if _, err := fmt.Sscanf(code, "etrs89_utm%d", &zone); err == nil && zone >= 28 && zone <= 37 {
+		same = 25800 + zone
+	} else if _, err := fmt.Sscanf(code, "de_dhdn_3gk%d", &zone); err == nil && zone >= 2 && zone <= 5 {
+		same = 31464 + zone
+	}
+	s := alias("AdV", strings.ToUpper(code), same, strings.Contains(code, "lat-lon"))
+	if strings.HasSuffix(code, "-h") {
+		s.Dim = 3
+	}
+	return s
+}

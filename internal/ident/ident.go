@@ -1,0 +1,188 @@
+// Package ident maps names and ids that XML forbids to valid ones, without collisions.
+package ident
+
+import (
+	"hash/maphash"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gml/gml/internal/xmlchar"
+)
+
+// Valid returns s if it is a name without a colon, and otherwise a like one that is.
+func Valid(s string) string {
+	if xmlchar.IsNCName(s) {
+		return s
+	}
+	s = strings.Map(func(r rune) rune {
+		if r == utf8.RuneError || !xmlchar.IsNameChar(r) {
+			return '_'
+		}
+		return r
+	}, s)
+	if !xmlchar.IsNCName(s) {
+		s = "_" + s
+	}
+	return s
+}
+
+// Names gives each name one valid spelling that no other has. The zero value is ready.
+type Names struct {
+	taken   Set
+	renamed map[string]string
+	given   map[string]bool
+}
+
+// Reserve keeps a valid name for itself.
+func (n *Names) Reserve(name string) {
+	if xmlchar.IsNCName(name) {
+		n.taken.Add(name)
+	}
+}
+
+// Map returns the spelling of a name.
+func (n *Names) Map(name string) string {
+	if to, ok := n.renamed[name]; ok {
+		return to
+	}
+	if xmlchar.IsNCName(name) && !n.given[name] {
+		n.taken.Add(name)
+		return name
+	}
+	base := Valid(name)
+	to := base
+	for i := 2; n.given[to] || !n.taken.Add(to); i++ {
+		to = base + "_" + strconv.Itoa(max(i, len(n.renamed)/64))
+	}
+	if n.renamed == nil {
+		n.renamed, n.given = map[string]string{}, map[string]bool{}
+	}
+	n.renamed[name], n.given[to] = to, true
+	return to
+}
+
+// IDs hands out the ids of one document. The zero value is ready.
+type IDs struct {
+	reserved, written, sources Set
+	moved                      map[string]string // ids whose usual spelling was another's
+	serial                     int
+}
+
+// Unbounded makes ids remember every id, for a document that is in memory anyway.
+func (ids *IDs) Unbounded() {
+	ids.reserved.Unbounded, ids.written.Unbounded, ids.sources.Unbounded = true, true, true
+}
+
+// Reserve keeps an id that is yet to come from being given to another object.
+func (ids *IDs) Reserve(id string) { ids.reserved.Add(id) }
+
+// Target returns the spelling of the first object with an id, for links to it.
+func (ids *IDs) Target(id string) string {
+	if to, ok := ids.moved[id]; ok {
+		return to
+	}
+	to := Valid(id)
+	if to != id && ids.reserved.Has(to) {
+		return ids.move(id, to)
+	}
+	return to
+}
+
+func (ids *IDs) move(id, base string) string {
+	if ids.moved == nil {
+		ids.moved = map[string]string{}
+	}
+	ids.moved[id] = ids.fresh(base + "_")
+	return ids.moved[id]
+}
+
+// Claim returns the id to write for an object, and whether an earlier object had the same one.
+func (ids *IDs) Claim(id string) (to string, repeated bool) {
+	to = ids.Target(id)
+	if to != id {
+		repeated = !ids.sources.Add(id)
+	}
+	switch {
+	case !repeated && ids.written.Add(to):
+	case repeated || to == id:
+		to, repeated = ids.fresh(to+"_"), true
+		ids.written.Add(to)
+	default:
+		to = ids.move(id, to)
+		ids.written.Add(to)
+	}
+	return to, repeated
+}
+
+// Repeated notes an id that is written as it is, and reports whether it came before.
+func (ids *IDs) Repeated(id string) bool { return !ids.written.Add(id) }
+
+// New returns an id for an object that has none.
+func (ids *IDs) New() string {
+	id := ids.fresh("_g")
+	ids.written.Add(id)
+	return id
+}
+
+func (ids *IDs) fresh(base string) string {
+	for {
+		ids.serial++
+		if id := base + strconv.Itoa(ids.serial); !ids.written.Has(id) && !ids.reserved.Has(id) {
+			return id
+		}
+	}
+}
+
+// Remembered is how many strings a bounded Set holds.
+const Remembered = 1 << 17
+
+// Set holds the 64-bit hashes of strings. Unless it is Unbounded it stops growing at Remembered,
+// and from then on knows only the earlier strings.
+type Set struct {
+	Unbounded bool
+
+	seed  maphash.Seed
+	slots []uint64
+	count int
+}
+
+func (s *Set) slot(hash uint64) *uint64 {
+	for i := hash >> 1; ; i++ {
+		if slot := &s.slots[i&uint64(len(s.slots)-1)]; *slot == 0 || *slot == hash {
+			return slot
+		}
+	}
+}
+
+// Has reports whether text was added.
+func (s *Set) Has(text string) bool {
+	return s.count > 0 && *s.slot(maphash.String(s.seed, text) | 1) != 0
+}
+
+// Add adds text and reports whether it is new.
+func (s *Set) Add(text string) bool {
+	full := s.count >= Remembered && !s.Unbounded
+	if 2*s.count >= len(s.slots) && !full {
+		old := s.slots
+		if old == nil {
+			s.seed = maphash.MakeSeed()
+		}
+		s.slots = make([]uint64, max(16, 2*len(old)))
+		for _, hash := range old {
+			if hash != 0 {
+				*s.slot(hash) = hash
+			}
+		}
+	}
+	hash := maphash.String(s.seed, text) | 1
+	slot := s.slot(hash)
+	if *slot != 0 {
+		return false
+	}
+	if !full {
+		*slot = hash
+		s.count++
+	}
+	return true
+}

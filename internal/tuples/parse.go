@@ -1,0 +1,195 @@
+package tuples
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/xmlchar"
+)
+
+// Want is what the geometry around a list expects. It decides between two readings of a text.
+type Want struct {
+	Dim int // ordinates in a tuple, or 0 if unknown
+	Min int // fewest tuples
+}
+
+// reading follows the tuple sizes under one way to read the gaps.
+type reading struct {
+	dim, run int
+	fault    *Error
+}
+
+func (r *reading) add(ends bool, offset int) {
+	r.run++
+	if !ends {
+		return
+	}
+	if r.dim == 0 {
+		r.dim = r.run
+	} else if r.run != r.dim && r.fault == nil {
+		r.fault = &Error{offset, fmt.Sprintf("coordinates: a tuple of %d ordinates among tuples of %d", r.run, r.dim)}
+	}
+	r.run = 0
+}
+
+func (r *reading) fits(count int, want Want) bool {
+	return r.fault == nil && r.run == 0 && count >= want.Min*r.dim && (want.Dim == 0 || want.Dim == r.dim)
+}
+
+// Parse appends the ordinates in text to dst and returns the size of a tuple, which is 0 for no tuples.
+// It reports a repair if it had to take a stray cs for the end of a tuple.
+func (f *Format) Parse(dst []float64, text []byte, want Want) (out []float64, dim int, repaired bool, err error) {
+	var plain, mended reading
+	hasStray, first, last := false, len(dst), 0
+	for i := skipSpace(text, 0); i < len(text); {
+		value, g, end, err := f.next(text, i)
+		if err != nil {
+			return dst, 0, false, err
+		}
+		dst = append(dst, value)
+		if !f.Flat() {
+			plain.add(g == between || g == stray, i)
+			mended.add(g != within, i)
+			hasStray = hasStray || g == stray
+		}
+		last, i = i, end
+	}
+	count := len(dst) - first
+	switch {
+	case count == 0:
+		return dst, 0, false, nil
+	case f.Flat():
+		dim = cmp.Or(want.Dim, 2)
+		return dst, dim, false, Divisible(count, dim, last)
+	case !plain.fits(count, want) && mended.dim > 1 && mended.fits(count, want):
+		return dst, mended.dim, true, nil
+	case plain.fault != nil:
+		return dst, 0, false, plain.fault
+	}
+	return dst, plain.dim, hasStray, nil
+}
+
+// Divisible returns an error at offset unless count ordinates make whole tuples.
+func Divisible(count, dim, offset int) error {
+	if count%dim == 0 {
+		return nil
+	}
+	return &Error{offset, fmt.Sprintf("coordinates: %d ordinates do not make tuples of %d", count, dim)}
+}
+
+// Fast reads the lists that nearly all documents hold: a point as the decimal mark, white space
+// between tuples and cs, a comma or a blank, within them. For a blank, dim is 1. It gives up on all else,
+// faults too, and what it accepts holds no character that XML would treat specially.
+// The list is b[:size]. Bytes after it are looked at but not used, and the first must not continue a number.
+func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, ok bool) {
+	run := 0
+	for i := skipSpace(b[:size], 0); i < size; {
+		value, n := 0.0, 0
+		if len(b)-i >= number.Lookahead {
+			window := (*[number.Lookahead]byte)(b[i:])
+			if value, n = number.Short(window); window[n]-'0' <= 9 || window[n]|0x20 == 'e' {
+				n = 0
+			}
+		}
+		if n == 0 {
+			if value, n = number.Prefix(b[i:]); n == 0 {
+				return dst, 0, false
+			}
+		}
+		dst = append(dst, value)
+		run++
+		if i += n; i < size {
+			if b[i] == ',' && cs == ',' {
+				i++
+				continue
+			}
+			if !xmlchar.IsSpace(b[i]) {
+				return dst, 0, false
+			}
+			i = skipSpace(b[:size], i+1)
+		}
+		if run != dim && dim != 0 {
+			return dst, 0, false
+		}
+		dim, run = run, 0
+	}
+	return dst, dim, run == 0
+}
+
+// maxToken bounds the text that Stream holds for one number and its separator.
+const maxToken = 1 << 16
+
+// Stream yields the tuples that r holds, each in the same slice. It has no geometry to decide by,
+// so a stray cs is an error, and a flat list is split into pairs.
+func (f *Format) Stream(r io.Reader) iter.Seq2[[]float64, error] {
+	return func(yield func([]float64, error) bool) {
+		in := window{r: r}
+		var tuple []float64
+		var sizes reading
+		for {
+			value, g, ok, err := in.next(f)
+			if ok && f.Flat() {
+				g = gap(len(tuple) % 2)
+			}
+			if ok {
+				tuple = append(tuple, value)
+				sizes.add(g == between, in.base+in.at)
+			}
+			switch {
+			case err != nil:
+			case sizes.fault != nil:
+				err = sizes.fault
+			case ok && len(tuple) <= maxToken && g != stray:
+				if g == between {
+					if !yield(tuple, nil) {
+						return
+					}
+					tuple = tuple[:0]
+				}
+				continue
+			case len(tuple) > 0:
+				err = &Error{in.base + in.at, "coordinates: the last tuple is not complete"}
+			default:
+				return
+			}
+			yield(nil, err)
+			return
+		}
+	}
+}
+
+// window holds enough of a stream that a token is never cut.
+type window struct {
+	r             io.Reader
+	buf           []byte
+	base, at, pos int
+	eof           bool
+}
+
+func (w *window) next(f *Format) (value float64, g gap, ok bool, err error) {
+	for !w.eof && len(w.buf)-w.pos < maxToken {
+		w.base += w.pos
+		w.buf = slices.Grow(append(w.buf[:0], w.buf[w.pos:]...), maxToken)
+		n, err := io.ReadFull(w.r, w.buf[len(w.buf):cap(w.buf)])
+		w.buf, w.eof = w.buf[:len(w.buf)+n], err != nil
+		w.pos = skipSpace(w.buf, 0)
+		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull returns these two bare
+			return 0, 0, false, err
+		}
+	}
+	if w.at = w.pos; w.pos == len(w.buf) {
+		return 0, 0, false, nil
+	}
+	value, g, w.pos, err = f.next(w.buf, w.at)
+	if err != nil {
+		return 0, 0, false, &Error{w.base + w.at, err.Error()}
+	}
+	if !w.eof && w.pos == len(w.buf) {
+		return 0, 0, false, &Error{w.base + w.at, "coordinates: a number and its separator exceed the limit of 64 KiB"}
+	}
+	return value, g, true, nil
+}

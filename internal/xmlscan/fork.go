@@ -1,0 +1,73 @@
+package xmlscan
+
+// State is what a scanner knows between two tokens, enough for another to go on from there.
+type State struct {
+	stack    []element // only the names' Raw is read
+	bindings [][2]string
+	implied  [][2]string
+}
+
+// State returns the current state. There is none for a document with entities or attribute defaults,
+// whose limit on expansion is shared by all its parts.
+func (s *Scanner) State() (*State, bool) {
+	if s.defaults != nil || s.Doctype != nil && len(s.Doctype.Subset.Entities) > 0 {
+		return nil, false
+	}
+	state := &State{}
+	for _, e := range s.stack {
+		state.stack = append(state.stack, element{&Name{Raw: e.name.Raw}, e.bindings})
+	}
+	for _, b := range s.bindings {
+		state.bindings = append(state.bindings, [2]string{b.prefix.name, b.space.uri})
+	}
+	for _, p := range s.implied {
+		state.implied = append(state.implied, [2]string{p.name, s.outermost(p).uri})
+	}
+	return state, true
+}
+
+// outermost returns what a prefix means outside all declarations.
+func (s *Scanner) outermost(p *prefix) *namespace {
+	for _, b := range s.bindings {
+		if b.prefix == p {
+			return b.before
+		}
+	}
+	return p.space
+}
+
+// Matches reports whether s knows as many implied prefixes as it did when it gave the state.
+// That is all that can differ within one element.
+func (s *Scanner) Matches(state *State) bool { return len(s.implied) == len(state.implied) }
+
+// Resume makes s read a piece of a document that stands at the given position and follows an end tag.
+// Next returns Done with no error if the piece ends between two tokens.
+func (s *Scanner) Resume(state *State, piece []byte, at Position, config Config) {
+	s.ResetBytes(piece, config)
+	if s.elements == nil {
+		s.sweep()
+	}
+	s.base, s.cursor, s.keep, s.partial, s.last = at, at, at.Offset, true, End
+	for _, e := range state.stack {
+		s.stack = append(s.stack, element{&Name{Raw: e.name.Raw}, e.bindings})
+	}
+	for _, b := range state.implied {
+		s.imply(s.prefixOf(b[0]), b[1])
+	}
+	for _, b := range state.bindings {
+		s.bind(s.prefixOf(b[0]), s.spaceOf([]byte(b[1])))
+	}
+}
+
+// Drained reports whether the last token was an end tag, and s holds no input beyond it.
+func (s *Scanner) Drained() bool {
+	return s.last == End && s.pos == len(s.buf) && len(s.open) == 0 && (s.r != nil || len(s.buf) == len(s.all))
+}
+
+// Horizon returns the position after the input that s has taken from its reader.
+func (s *Scanner) Horizon() Position { return s.Position(s.base.Offset + int64(len(s.document()))) }
+
+// Jump tells a drained scanner that its reader now stands at a later position.
+func (s *Scanner) Jump(to Position) {
+	s.buf, s.pos, s.base, s.cursor, s.keep = s.buf[:0], 0, to, to, to.Offset
+}

@@ -1,0 +1,106 @@
+package xmlwrite
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/gml/gml/internal/xmlchar"
+)
+
+const xmlSpace = "http://www.w3.org/XML/1998/namespace"
+
+// maxHoisted keeps the root element within the number of attributes that readers accept.
+const maxHoisted = 1000
+
+type namespace struct {
+	uri, prefix string
+	inScope     bool
+}
+
+type namespaces struct {
+	byURI    map[string]*namespace
+	prefixes map[string]bool
+	hoisted  []*namespace // to be declared on the root
+	local    []*namespace
+	rootAt   int64 // where the root's declarations go
+	sealed   bool
+}
+
+// Prefer chooses the prefix of a namespace that has none yet. One that is taken or not valid is not used.
+func (w *Writer) Prefer(prefix, uri string) {
+	if w.byURI == nil {
+		w.byURI = map[string]*namespace{xmlSpace: {uri: xmlSpace, prefix: "xml", inScope: true}}
+		w.prefixes = map[string]bool{}
+	}
+	if uri != "" && w.byURI[uri] == nil && !w.prefixes[prefix] && xmlchar.IsNCName(prefix) && !strings.HasPrefix(strings.ToLower(prefix), "xml") {
+		w.byURI[uri], w.prefixes[prefix] = &namespace{uri: uri, prefix: prefix}, true
+	}
+}
+
+func (w *Writer) namespace(uri string) *namespace {
+	if w.byURI[uri] == nil {
+		base := Prefix(uri)
+		w.Prefer(base, uri)
+		for i := max(2, len(w.byURI)/16); w.byURI[uri] == nil; i++ {
+			w.Prefer(base+strconv.Itoa(i), uri)
+		}
+	}
+	return w.byURI[uri]
+}
+
+// Prefix makes a readable prefix from the last word of a namespace.
+func Prefix(uri string) string {
+	words := strings.FieldsFunc(strings.ToLower(uri), func(r rune) bool { return r > 'z' || !unicode.IsLetter(r) })
+	for _, word := range slices.Backward(words) {
+		if len(word) > 1 && len(word) <= 12 && !strings.HasPrefix(word, "xml") &&
+			!strings.Contains(" http https www com org net gov urn ns xsd rdf rdfs schema schemas ", " "+word+" ") {
+			return word
+		}
+	}
+	return "ns"
+}
+
+// Use puts a namespace in scope, for a name in an attribute value, and returns its prefix.
+// Once the root is sealed, it may only be called within a start tag.
+func (w *Writer) Use(uri string) string {
+	space := w.namespace(uri)
+	if !space.inScope {
+		w.declare(space)
+	}
+	return space.prefix
+}
+
+func (w *Writer) declare(space *namespace) {
+	space.inScope = true
+	if !w.sealed && (len(w.hoisted) < maxHoisted || !w.inTag) {
+		for i := range space.uri {
+			w.check(space.uri, i)
+		}
+		w.hoisted = append(w.hoisted, space)
+		return
+	}
+	w.local = append(w.local, space)
+	w.Plain("xmlns:"+space.prefix, space.uri)
+}
+
+func (w *Writer) undeclare(keep int) {
+	for _, space := range w.local[keep:] {
+		space.inScope = false
+	}
+	w.local = w.local[:keep]
+}
+
+// seal writes the root's declarations.
+func (w *Writer) seal() {
+	if w.sealed {
+		return
+	}
+	w.sealed = true
+	start := len(w.Buf)
+	for _, space := range w.hoisted {
+		w.Plain("xmlns:"+space.prefix, space.uri)
+	}
+	w.move(start, w.rootAt)
+}
