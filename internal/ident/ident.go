@@ -115,8 +115,15 @@ func (ids *IDs) Claim(id string) (to string, repeated bool) {
 	return to, repeated
 }
 
-// Repeated notes an id that is written as it is, and reports whether it came before.
-func (ids *IDs) Repeated(id string) bool { return !ids.written.Add(id) }
+// Unique is like Claim where any text may be an id.
+func (ids *IDs) Unique(id string) (to string, repeated bool) {
+	if ids.written.Add(id) {
+		return id, false
+	}
+	to = ids.fresh(id + "_")
+	ids.written.Add(to)
+	return to, true
+}
 
 // New returns an id for an object that has none.
 func (ids *IDs) New() string {

@@ -17,10 +17,12 @@ type Format struct {
 	csMark, tsMark  string // without the blanks around them; empty for white space
 }
 
-// Default is the format of a coordinates element with no attributes, and Blank that of pos and posList.
+// Default is the format of a coordinates element with no attributes, Blank that of pos and posList,
+// and JSON that of positions in GeoJSON, less the outer brackets.
 var (
 	Default = Format{decimal: ".", cs: ",", ts: " ", csMark: ","}
 	Blank   = Format{decimal: ".", cs: " ", ts: " "}
+	JSON    = Format{decimal: ".", cs: ",", ts: "],[", csMark: ",", tsMark: "],["}
 )
 
 // New checks a set of separators. An empty one takes its default.

@@ -59,6 +59,9 @@ func (s *Scanner) Resume(state *State, piece []byte, at Position, config Config)
 	}
 }
 
+// AfterEnd reports whether the last token was an end tag.
+func (s *Scanner) AfterEnd() bool { return s.last == End && s.err == nil }
+
 // Drained reports whether the last token was an end tag, and s holds no input beyond it.
 func (s *Scanner) Drained() bool {
 	return s.last == End && s.pos == len(s.buf) && len(s.open) == 0 && (s.r != nil || len(s.buf) == len(s.all))

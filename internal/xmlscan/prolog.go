@@ -149,12 +149,13 @@ func (s *Scanner) doctype() {
 		s.fail(s.pos, "malformed DOCTYPE")
 		return
 	}
-	subset, err := dtd.Parse(text[min(head+1, end):end], dtd.Config{Depth: s.config.Depth, Expansion: s.config.Expansion})
+	text = text[min(head+1, end):end]
+	subset, err := dtd.Parse(text, dtd.Config{Depth: s.config.Depth, Expansion: s.config.Expansion})
 	if fault, ok := errors.AsType[*dtd.Error](err); ok {
 		s.failAt(s.offsetOf(s.pos+head+1+fault.Offset), fault)
 		return
 	}
-	s.Doctype = &Doctype{root, system, subset}
+	s.Doctype = &Doctype{root, system, text, subset}
 	for element, attrs := range subset.Attrs {
 		if attrs = slices.DeleteFunc(slices.Clone(attrs), func(a dtd.Attr) bool { return !a.HasDefault }); len(attrs) > 0 {
 			if s.defaults == nil {

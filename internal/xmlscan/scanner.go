@@ -62,6 +62,7 @@ type Attr struct {
 // Doctype is a document type declaration.
 type Doctype struct {
 	Root, System string
+	Text         string // of the internal subset
 	Subset       *dtd.DTD
 }
 

@@ -260,3 +260,6 @@ func (s *Scanner) TextOffset(start int64, text []byte, i int) int64 {
 	}
 	return start
 }
+
+// Plain reports whether what Unchecked offered is well-formed text without references.
+func (s *Scanner) Plain(size int) bool { return literal(s.buf, s.pos) == s.pos+size }

@@ -62,6 +62,18 @@ func Prefix(uri string) string {
 	return "ns"
 }
 
+// PrefixOf returns the prefix of a namespace.
+func (w *Writer) PrefixOf(uri string) string { return w.namespace(uri).prefix }
+
+// Prefixes returns the prefix of each namespace that has one.
+func (w *Writer) Prefixes() map[string]string {
+	prefixes := make(map[string]string, len(w.byURI))
+	for uri, space := range w.byURI {
+		prefixes[uri] = space.prefix
+	}
+	return prefixes
+}
+
 // Use puts a namespace in scope, for a name in an attribute value, and returns its prefix.
 // Once the root is sealed, it may only be called within a start tag.
 func (w *Writer) Use(uri string) string {

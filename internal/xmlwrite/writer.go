@@ -156,6 +156,12 @@ func (w *Writer) Text(text string) {
 	w.escape(text[end:], true)
 }
 
+// Characters writes character data as it is, padding and all.
+func (w *Writer) Characters(text string) {
+	w.closeTag()
+	w.escape(text, false)
+}
+
 // End closes the innermost element.
 func (w *Writer) End() {
 	depth := len(w.stack) - 1

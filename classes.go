@@ -1,0 +1,303 @@
+package gml
+
+// structure is how a geometry class is built.
+type structure uint8
+
+const (
+	shapePoint structure = iota
+	shapeLine
+	shapeRing
+	shapeBox
+	shapeSegment
+	shapeJoined // segments or curves, end to end
+	shapeJoinedRing
+	shapePolygon
+	shapePatch
+	shapePatches
+	shapeSolid
+	shapeOrientable
+	shapePoints
+	shapeCurves
+	shapeSurfaces
+	shapeSolids
+	shapeMixed
+)
+
+// class is a geometry element of some dialect.
+type class struct {
+	name        string
+	shape       structure
+	least, most int    // positions; most is 0 for any number
+	member      string // the property that holds its parts
+	modern      string // its name in GML 3, if that differs
+	usual       bool   // a Go type is written as this class unless its Detail says otherwise
+	old         bool   // GML 1.0 or 2 has it
+}
+
+// classes drives both the geometry reader and the geometry writer.
+var classes = [...]class{
+	{name: "Point", shape: shapePoint, least: 1, most: 1, usual: true, old: true},
+	{name: "LineString", shape: shapeLine, least: 2, usual: true, old: true},
+	{name: "LinearRing", shape: shapeRing, least: 4, usual: true, old: true},
+	{name: "Polygon", shape: shapePolygon, usual: true, old: true},
+	{name: "Box", shape: shapeBox, least: 2, most: 2, modern: "Envelope", usual: true, old: true},
+	{name: "MultiPoint", shape: shapePoints, member: "pointMember", usual: true, old: true},
+	{name: "MultiLineString", shape: shapeCurves, member: "lineStringMember", modern: "MultiCurve", usual: true, old: true},
+	{name: "MultiPolygon", shape: shapeSurfaces, member: "polygonMember", modern: "MultiSurface", usual: true, old: true},
+	{name: "GeometryCollection", shape: shapeMixed, member: "geometryMember", modern: "MultiGeometry", usual: true, old: true},
+	{name: "MultiGeometry", shape: shapeMixed, member: "geometryMember", usual: true, old: true},
+
+	{name: "Envelope", shape: shapeBox, least: 2, most: 2, usual: true},
+	{name: "EnvelopeWithTimePeriod", shape: shapeBox, least: 2, most: 2},
+	{name: "MultiCurve", shape: shapeCurves, member: "curveMember", usual: true},
+	{name: "MultiSurface", shape: shapeSurfaces, member: "surfaceMember", usual: true},
+	{name: "Curve", shape: shapeJoined, member: "segments"},
+	{name: "CompositeCurve", shape: shapeJoined, member: "curveMember"},
+	{name: "Ring", shape: shapeJoinedRing, member: "curveMember"},
+	{name: "Surface", shape: shapePatches, member: "patches"},
+	{name: "PolyhedralSurface", shape: shapePatches, member: "polygonPatches"},
+	{name: "TriangulatedSurface", shape: shapePatches, member: "trianglePatches"},
+	{name: "Tin", shape: shapePatches, member: "trianglePatches"},
+	{name: "CompositeSurface", shape: shapeSurfaces, member: "surfaceMember"},
+	{name: "Shell", shape: shapeSurfaces, member: "surfaceMember"},
+	{name: "OrientableCurve", shape: shapeOrientable, member: "baseCurve"},
+	{name: "OrientableSurface", shape: shapeOrientable, member: "baseSurface"},
+	{name: "Solid", shape: shapeSolid, usual: true},
+	{name: "MultiSolid", shape: shapeSolids, member: "solidMember"},
+	{name: "CompositeSolid", shape: shapeSolids, member: "solidMember"},
+	{name: "GeometricComplex", shape: shapeMixed, member: "element"},
+
+	{name: "PolygonPatch", shape: shapePatch, usual: true},
+	{name: "Triangle", shape: shapePatch, usual: true},
+	{name: "Rectangle", shape: shapePatch, usual: true},
+	{name: straightSegment, shape: shapeSegment, least: 2},
+	{name: "Arc", shape: shapeSegment, least: 3},
+	{name: "ArcString", shape: shapeSegment, least: 3},
+	{name: "Circle", shape: shapeSegment, least: 3, most: 3},
+	{name: "ArcByBulge", shape: shapeSegment, least: 2},
+	{name: "ArcStringByBulge", shape: shapeSegment, least: 2},
+	{name: "ArcByCenterPoint", shape: shapeSegment, least: 1, most: 1},
+	{name: "CircleByCenterPoint", shape: shapeSegment, least: 1, most: 1},
+	{name: "Geodesic", shape: shapeSegment, least: 2},
+	{name: "GeodesicString", shape: shapeSegment, least: 2},
+	{name: "CubicSpline", shape: shapeSegment, least: 2},
+	{name: "BSpline", shape: shapeSegment},
+	{name: "Bezier", shape: shapeSegment},
+	{name: "OffsetCurve", shape: shapeSegment},
+	{name: "Clothoid", shape: shapeSegment},
+}
+
+func classIndex(match func(*class) bool) int {
+	for i := range classes {
+		if match(&classes[i]) {
+			return i
+		}
+	}
+	return -1
+}
+
+func classNamed(name string) *class {
+	for i := range classes {
+		if classes[i].name == name {
+			return &classes[i]
+		}
+	}
+	return nil
+}
+
+// classOf returns the class that a dialect writes g as. Before GML 3, it is nil for curves and solids.
+func classOf(g Geometry, d Dialect) *class {
+	c := classNamed(g.class())
+	if !d.gml3() {
+		if c != nil && c.shape == shapeMixed && d == GML2 {
+			return classNamed("MultiGeometry")
+		} else if c != nil && c.old {
+			return c
+		}
+		return nil
+	}
+	if c == nil {
+		c = classNamed("Polygon")
+	} else if c.modern != "" {
+		c = classNamed(c.modern)
+	}
+	if detail := g.head().detail; detail != nil {
+		if named := classNamed(detail.Class); named != nil && named.suits(g) {
+			c = named
+		}
+	}
+	if c.name == "Shell" && d == GML31 {
+		return classNamed("CompositeSurface")
+	}
+	return c
+}
+
+// suits reports whether g can be written as class c.
+func (c *class) suits(g Geometry) bool {
+	switch g := g.(type) {
+	case *LineString:
+		return c.shape == shapeJoined
+	case *LinearRing:
+		return c.shape == shapeJoinedRing
+	case *Curve:
+		return c.shape == shapeJoined || c.shape == shapeJoinedRing
+	case *Box:
+		return c.shape == shapeBox && !c.old
+	case *Polygon, *CurvePolygon:
+		return c.shape == shapePatches
+	case *MultiPolygon:
+		return (c.shape == shapePatches || c.shape == shapeSurfaces) && !c.old
+	case *GeometryCollection:
+		ok := !c.old && (c.shape == shapePatches || c.shape >= shapeCurves)
+		for _, m := range g.Geometries {
+			ok = ok && c.holds(m)
+		}
+		return ok
+	}
+	return false
+}
+
+// holds reports whether g may be a member of class c.
+func (c *class) holds(g Geometry) bool {
+	var want structure
+	switch g := g.(type) {
+	case *Point:
+		want = shapePoints
+	case *LineString, *LinearRing, *Curve:
+		want = shapeCurves
+	case *Polygon, *CurvePolygon, *MultiPolygon:
+		want = shapeSurfaces
+	case *Solid:
+		want = shapeSolids
+	case *GeometryCollection:
+		if named := classNamed(detailOf(g).Class); named != nil && named.shape != shapeCurves {
+			want = max(named.shape, shapeSurfaces)
+		}
+	}
+	switch c.shape {
+	case shapeJoined, shapeJoinedRing:
+		return want == shapeCurves
+	case shapePatches, shapeSolid:
+		return want == shapeSurfaces
+	}
+	return c.shape == shapeMixed || c.shape == want
+}
+
+// countFault returns what is wrong with n positions for class c, or "".
+func (c *class) countFault(n int) string {
+	switch {
+	case n == 0:
+	case n < c.least:
+		return "too few"
+	case c.most > 0 && n > c.most:
+		return "too many"
+	case n%2 == 0 && (c.name == "Arc" || c.name == "ArcString"):
+		return "an even number of"
+	}
+	return ""
+}
+
+// dialects is a set.
+type dialects uint8
+
+const (
+	inGML1 dialects = 1<<Profile1 | 1<<Profile2 | 1<<Profile3
+	inGML2 dialects = 1 << GML2
+	inGML3 dialects = 1<<GML31 | 1<<GML32
+	inAll           = inGML1 | inGML2 | inGML3
+)
+
+func (s dialects) has(d Dialect) bool { return s&(1<<d) != 0 }
+
+// geometryProperty returns the class that one of GML's geometry properties allows, or "Geometry" for any,
+// and the dialects that have the property.
+func geometryProperty(local string) (class string, in dialects) {
+	switch local {
+	case "pointProperty", "location", "position", "centerOf":
+		return "Point", inAll
+	case "centerLineOf", "edgeOf":
+		return "LineString", inAll
+	case "extentOf":
+		return "Polygon", inAll
+	case "multiPointProperty", "multiLocation", "multiPosition", "multiCenterOf":
+		return "MultiPoint", inAll
+	case "multiCenterLineOf", "multiEdgeOf":
+		return "MultiLineString", inAll
+	case "multiExtentOf", "multiCoverage":
+		return "MultiPolygon", inAll
+	case "lineStringProperty":
+		return "LineString", inAll &^ (1 << GML32)
+	case "polygonProperty":
+		return "Polygon", inAll &^ (1 << GML32)
+	case "coverage":
+		return "Polygon", inGML1 | inGML2
+	case "multiLineStringProperty":
+		return "MultiLineString", inGML1 | inGML2
+	case "multiPolygonProperty":
+		return "MultiPolygon", inGML1 | inGML2
+	case "geometryProperty":
+		return anyClass, inGML1 | inGML2
+	case "geometryCollectionProperty":
+		return "GeometryCollection", inGML1
+	case "multiGeometryProperty":
+		return "GeometryCollection", inGML2 | inGML3
+	case "curveProperty":
+		return "LineString", inGML3
+	case "surfaceProperty":
+		return "Polygon", inGML3
+	case "multiCurveProperty":
+		return "MultiLineString", inGML3
+	case "multiSurfaceProperty":
+		return "MultiPolygon", inGML3
+	case "solidProperty":
+		return "Solid", inGML3
+	}
+	return "", 0
+}
+
+const anyClass = "Geometry"
+
+// family returns the simple class whose properties take g in a dialect: in GML 3 a curve goes where
+// a LineString does, and a surface of patches where a Polygon does.
+func family(g Geometry, d Dialect) string {
+	c := classOf(g, d)
+	if c == nil || !d.gml3() {
+		return g.class()
+	}
+	return c.family()
+}
+
+func (c *class) family() string {
+	switch c.shape {
+	case shapeJoined:
+		return "LineString"
+	case shapeJoinedRing:
+		return "LinearRing"
+	case shapeBox:
+		return "Box"
+	case shapePatches:
+		return "Polygon"
+	case shapeCurves:
+		return "MultiLineString"
+	case shapeSurfaces:
+		if c.usual {
+			return "MultiPolygon"
+		}
+		return "Polygon"
+	case shapeMixed:
+		return "GeometryCollection"
+	case shapeSolids:
+		if c.name == "CompositeSolid" {
+			return "Solid"
+		}
+	}
+	return c.name
+}
+
+// allows reports whether a property for geometries of the given class takes g.
+func allows(class string, g Geometry, d Dialect) bool {
+	if class == anyClass {
+		return g.class() != "Box" && (g.class() != "LinearRing" || !d.gml1())
+	}
+	return class == family(g, d)
+}

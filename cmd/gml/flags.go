@@ -1,0 +1,108 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gml/gml"
+)
+
+// choice is a flag that takes one of a few words.
+type choice struct {
+	value string
+	words []string
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "word" }
+
+func (c *choice) Set(value string) error {
+	if c.value = strings.ToLower(value); !slices.Contains(c.words, c.value) {
+		return fmt.Errorf("choose one of %s", strings.Join(c.words, ", "))
+	}
+	return nil
+}
+
+func addChoice(command *cobra.Command, name, value, usage string, words ...string) *choice {
+	c := &choice{value, words}
+	command.Flags().Var(c, name, usage+": "+strings.Join(words, ", "))
+	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	return c
+}
+
+// count is a flag that takes a positive number, perhaps with K, M or G.
+type count int64
+
+func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
+func (c *count) Type() string   { return "n" }
+
+func (c *count) Set(value string) error {
+	digits := strings.TrimRight(strings.ToUpper(value), "KMGIB")
+	shift, known := map[string]int{"": 0, "K": 10, "M": 20, "G": 30}[strings.TrimRight(strings.ToUpper(value[len(digits):]), "IB")]
+	n, err := strconv.ParseInt(digits, 10, 63-shift)
+	if err != nil || !known || n <= 0 {
+		return fmt.Errorf("%q is not a positive number", value)
+	}
+	*c = count(n << shift)
+	return nil
+}
+
+// readFlags are the flags of every command that reads a document.
+type readFlags struct {
+	strict, skipInvalid, flatten       bool
+	features                           []string
+	geometry, srs, encoding, schema    string
+	schemaGiven                        bool
+	axis, types                        *choice
+	workers                            count
+	depth, attributes, size, expansion count
+}
+
+var axisWords = []string{gml.AxisAuto: "auto", gml.AxisXY: "xy", gml.AxisYX: "yx", gml.AxisAuthority: "authority"}
+
+func addReadFlags(command *cobra.Command) *readFlags {
+	// Beyond a few workers, the one goroutine that writes sets the pace.
+	f, set := &readFlags{workers: count(min(runtime.GOMAXPROCS(0), 4))}, command.Flags()
+	set.SortFlags = false
+	set.BoolVar(&f.strict, "strict", false, "refuse what would be repaired with a warning")
+	set.BoolVar(&f.skipInvalid, "skip-invalid", false, "pass over features with a bad geometry or value, and say so")
+	set.StringArrayVar(&f.features, "feature", nil, "take elements of this `name` for the features, at any depth (repeatable)")
+	set.StringVar(&f.geometry, "geometry", "", "take a feature's geometry from the property of this `name`")
+	f.axis = addChoice(command, "axis", "auto", "order of the axes in the input", axisWords...)
+	set.StringVar(&f.srs, "srs", "", "`name` of the SRS for geometries that have none")
+	set.StringVar(&f.encoding, "encoding", "", "`name` of the input's character encoding, whatever it declares")
+	set.StringVar(&f.schema, "schema", "", "XSD, DTD or RDF Schema `file`, or \"none\" (default: the .xsd beside the input)")
+	f.types = addChoice(command, "types", "auto", "find numbers and booleans in a first pass, or take all as text", "auto", "text")
+	set.BoolVar(&f.flatten, "flatten", false, "give nested properties and attributes names with dots")
+	set.Var(&f.workers, "workers", "goroutines that decode")
+	set.Var(&f.depth, "max-depth", "limit on nesting (default 256)")
+	set.Var(&f.attributes, "max-attributes", "limit on the attributes of an element (default 10000)")
+	set.Var(&f.size, "max-size", "limit on the bytes of one feature or token (default 256M)")
+	set.Var(&f.expansion, "max-expansion", "limit on the bytes that entities and links add (default 16M)")
+	return f
+}
+
+func (f *readFlags) limits() gml.Limits {
+	return gml.Limits{Depth: int(f.depth), Attributes: int(f.attributes), Size: int64(f.size), Expansion: int64(f.expansion)}
+}
+
+// options returns what every pass over the input needs.
+func (f *readFlags) options() []gml.Option {
+	return []gml.Option{
+		f.limits(), gml.AxisOrder(slices.Index(axisWords, f.axis.value)), gml.DefaultSRS(f.srs), gml.Encoding(f.encoding),
+		gml.FeatureNames(f.features...), gml.Workers(int(f.workers)),
+	}
+}
+
+// when returns an option only if it is asked for.
+func when(set bool, option gml.Option) gml.Option {
+	if set {
+		return option
+	}
+	return nil
+}

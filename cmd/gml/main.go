@@ -1,0 +1,114 @@
+// Gml converts, describes and validates documents in the Geography Markup Language. Run "gml help" for its use.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses.
+const (
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+// app is the surroundings of one run.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	temps          temps
+	running        bool // the arguments were accepted
+}
+
+// usageError is a fault in the arguments that shows only once they are put together.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// errReported ends a run whose faults have been printed.
+var errReported = errors.New("reported")
+
+func main() {
+	// The live heap is a few megabytes, so at the default the collector would hardly ever pause between cycles.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(300)
+	}
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	a.temps.removeOnSignal()
+	os.Exit(a.run(os.Args[1:]))
+}
+
+func (a *app) run(args []string) int {
+	defer a.temps.removeAll()
+	root := a.command()
+	root.SetArgs(args)
+	command, err := root.ExecuteC()
+	_, misused := errors.AsType[usageError](err)
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0
+	case errors.Is(err, errReported):
+		return exitFailure
+	case misused || !a.running:
+		fmt.Fprintf(a.stderr, "gml: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		return exitUsage
+	}
+	fmt.Fprintf(a.stderr, "gml: %v\n", err)
+	return exitFailure
+}
+
+func (a *app) command() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gml",
+		Short: "Convert, describe and validate GML 1.0, 2 and 3",
+		Long: `Convert, describe and validate documents in the Geography Markup Language:
+GML 1.0 (Profiles 1, 2 and 3), GML 2, GML 3.1 and GML 3.2.
+
+The input is a file, or standard input for "-" or no name. It may be in a .gz or .zip.
+The exit status is 0 for success, 1 for bad input or failed I/O, and 2 for wrong usage.`,
+		Example: `  gml info roads.gml
+  gml convert roads.gml -o roads.geojson
+  gml validate roads.gml`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(*cobra.Command, []string) error {
+			return usagef("name a command: convert, info, validate or schema")
+		},
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.AddCommand(a.convertCommand(), a.infoCommand(), a.validateCommand(), a.schemaCommand())
+	return root
+}
+
+// reading makes a command that reads one input.
+func (a *app) reading(command *cobra.Command, run func(in *input) error) *cobra.Command {
+	flags := addReadFlags(command)
+	command.Args = cobra.MaximumNArgs(1)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		a.running = true
+		if len(args) == 0 && isTerminal(a.stdin) {
+			return usagef(`name a file, or "-" for standard input`)
+		}
+		flags.schemaGiven = command.Flags().Changed("schema")
+		in := &input{app: a, flags: flags, name: append(args, "-")[0], report: reporter{w: a.stderr}}
+		defer in.close()
+		return run(in)
+	}
+	return command
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,285 @@
+package gml
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/gml/gml/internal/charset"
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// Decoder reads one document as a stream, in memory that does not grow with the number of features.
+// It finds the dialect and the character encoding itself. It is not safe for concurrent use.
+type Decoder struct {
+	r       reader
+	opts    options
+	input   io.Reader // until the first read
+	ahead   *readAhead
+	charset string
+
+	queue   []event // of the reader, or of a worker
+	next    int
+	source  *reader // that filled the queue
+	seen    uint32
+	filter  featureFilter
+	members int
+	root    *FeatureCollection
+	err     error // io.EOF after a good end
+}
+
+// NewDecoder returns a decoder that reads from r. It does its own buffering, and reads nothing before it is asked.
+func NewDecoder(r io.Reader, opts ...Option) *Decoder {
+	d := &Decoder{input: r}
+	d.opts.set(opts)
+	return d
+}
+
+func (d *Decoder) open() {
+	source, c, err := charset.Open(d.input, d.opts.encoding)
+	if d.input, d.charset = nil, c.Name; err != nil {
+		d.err = &Error{Line: 1, Column: 1, Err: err}
+		return
+	}
+	d.r.reset(&d.opts, d.opts.schema.index())
+	if d.opts.workers > 1 && d.r.check == nil {
+		d.ahead = &readAhead{source: source, main: &d.r}
+		source = d.ahead
+	}
+	d.r.s.Reset(source, d.r.config)
+}
+
+func (d *Decoder) openBytes(data []byte) {
+	c, err := charset.Detect(data, d.opts.encoding)
+	if err == nil {
+		data, err = c.Convert(data)
+	}
+	if d.charset = c.Name; err != nil {
+		d.err = &Error{Line: 1, Column: 1, Err: err}
+		return
+	}
+	d.r.reset(&d.opts, d.opts.schema.index())
+	d.r.s.ResetBytes(data, d.r.config)
+}
+
+// peek returns the next item without taking it, after delivering the warnings before it.
+func (d *Decoder) peek() *event {
+	if d.input != nil {
+		d.open()
+	}
+	for {
+		for ; d.next < len(d.queue); d.next++ {
+			e := &d.queue[d.next]
+			if d.seen |= e.seen; e.warning == nil {
+				return e
+			}
+			if errors.Is(e.warning, ErrSkipped) {
+				d.members++
+			}
+			d.opts.notify(e.warning)
+		}
+		if d.err != nil {
+			return nil
+		}
+		d.refill()
+	}
+}
+
+func (d *Decoder) refill() {
+	clear(d.queue)
+	d.next, d.source = 0, nil
+	if d.ahead != nil {
+		d.source = d.ahead.take()
+	}
+	if d.source == nil {
+		d.source = &d.r
+		d.r.queue = d.r.queue[:0]
+		if !d.r.step() {
+			d.finish()
+		}
+	}
+	d.queue = d.source.queue
+}
+
+func (d *Decoder) finish() {
+	d.seen |= d.r.seen
+	if d.err = d.r.failure(); d.err != nil {
+		return
+	}
+	d.err = io.EOF
+	if len(d.opts.featureNames) == 0 && d.r.check == nil {
+		if cause := d.Response().shortfall(d.members); cause != nil {
+			d.r.queue = append(d.r.queue, event{warning: errorAt(d.r.rootAt, "", cause)})
+		}
+	}
+}
+
+// take returns the next item, or nil at the end or after an error.
+func (d *Decoder) take() *event {
+	e := d.peek()
+	if e == nil {
+		return nil
+	}
+	d.next++
+	switch c := e.Collection; {
+	case e.End:
+		if len(e.late) > 0 {
+			c.Properties = slices.Concat(c.allProperties(), e.late)
+			lift(&c.Feature)
+		}
+		if c == d.root {
+			c.Prefixes = d.r.knownPrefixes()
+		}
+	case c != nil && d.filter.roots == 0:
+		d.root = c
+	default:
+		d.members++
+	}
+	e.pick = d.filter.feature(&e.Item)
+	return e
+}
+
+// takeFeature returns the next item that Features yields something for.
+func (d *Decoder) takeFeature() *event {
+	for {
+		e := d.take()
+		if e == nil || e.pick != nil {
+			return e
+		} else if e.Href != "" && d.opts.warn != nil {
+			d.opts.warn(errorAt(d.source.s.Position(e.at.offset), "", fmt.Errorf("a member is a link to %q, and so is not among the features", e.Href)))
+		}
+	}
+}
+
+// failure returns the error that ended the stream, if it was not the end of the document.
+func (d *Decoder) failure() error {
+	if d.err == io.EOF { //nolint:errorlint // set bare, and a wrapped EOF is a real fault
+		return nil
+	}
+	return d.err
+}
+
+// rest waits for any workers, so that none outlives a call.
+func (d *Decoder) rest() {
+	if d.ahead != nil {
+		d.ahead.wait()
+	}
+}
+
+// Features yields the features in document order, descending into nested collections. A nested
+// collection with properties beyond name, description and bounds comes too, after its members.
+// A member given by link is a warning; [Decoder.Items] has it. The caller may keep each feature.
+//
+// An error ends the sequence. After a break, a new call goes on where the last one stopped.
+func (d *Decoder) Features() iter.Seq2[*Feature, error] {
+	return func(yield func(*Feature, error) bool) {
+		defer d.rest()
+		for e := d.takeFeature(); e != nil; e = d.takeFeature() {
+			if !yield(e.pick, nil) {
+				return
+			}
+		}
+		if err := d.failure(); err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+// Items yields all of the document, with the structure that [Decoder.Features] leaves out.
+// [Encoder.EncodeItem] writes it back.
+func (d *Decoder) Items() iter.Seq2[Item, error] {
+	return func(yield func(Item, error) bool) {
+		defer d.rest()
+		for e := d.take(); e != nil; e = d.take() {
+			if !yield(e.Item, nil) {
+				return
+			}
+		}
+		if err := d.failure(); err != nil {
+			yield(Item{}, err)
+		}
+	}
+}
+
+// Collection returns the root collection without its members, or nil if the root is a feature or a geometry.
+// It reads as far as the first member, and takes no item from the stream. Properties that follow the members
+// are added when the stream ends.
+func (d *Decoder) Collection() (*FeatureCollection, error) {
+	defer d.rest()
+	if d.filter.roots > 0 {
+		return d.root, nil
+	}
+	if e := d.peek(); e != nil {
+		return e.Collection, nil
+	}
+	return nil, d.failure()
+}
+
+// Decode reads the rest of the document into v, as [Unmarshal] does.
+func (d *Decoder) Decode(v any) error {
+	defer d.rest()
+	return d.decode(v)
+}
+
+// Dialect returns the dialect, going by what has been read so far. GML 2 and 3.1 share a namespace,
+// so a document counts as GML 2 until it uses something of GML 3.
+func (d *Decoder) Dialect() Dialect { return dialectShown(d.seen) }
+
+// Encoding returns the name of the input's character encoding, once reading has begun.
+func (d *Decoder) Encoding() string { return d.charset }
+
+func dialectShown(seen uint32) Dialect {
+	switch {
+	case seen&showsRDF != 0:
+		return Profile3
+	case seen&showsProfile1 != 0:
+		return Profile1
+	case seen&showsGML32 != 0:
+		return GML32
+	case seen&showsGML3 != 0:
+		return GML31
+	case seen&(showsNet|showsGML2) != 0:
+		return GML2
+	}
+	return Profile2
+}
+
+// roots reads the rest of the document as a tree. It calls note for each item while its place is known.
+func (d *Decoder) roots(roots []Member, note func(*event)) ([]Member, error) {
+	var open []*FeatureCollection
+	for e := d.take(); e != nil; e = d.take() {
+		if note != nil {
+			note(e)
+		}
+		switch last := len(open) - 1; {
+		case e.End:
+			open = open[:max(last, 0)]
+			continue
+		case last < 0:
+			roots = append(roots, e.Member)
+		default:
+			open[last].Members = append(open[last].Members, e.Member)
+		}
+		if e.Collection != nil {
+			open = append(open, e.Collection)
+		}
+	}
+	return roots, d.failure()
+}
+
+// scanFailure turns what stopped a scanner into one of our errors.
+func scanFailure(err error, featureID string) error {
+	fault, ok := err.(*xmlscan.Error) //nolint:errorlint // the scanner returns its own faults bare
+	if !ok {
+		return err
+	}
+	cause := fault.Err
+	if errors.Is(cause, xmlscan.ErrEmpty) || errors.Is(cause, xmlscan.ErrNotXML) || errors.Is(cause, xmlscan.ErrHTML) {
+		cause = &NotGMLError{fmt.Sprint(cause)}
+	}
+	e := errorAt(fault.Position, fault.Path, cause)
+	e.FeatureID = featureID
+	return e
+}

@@ -1,0 +1,254 @@
+// Package gml reads and writes the Geography Markup Language: GML 1.0 in its three profiles, GML 2,
+// and GML 3.1 and 3.2.
+//
+// # The model
+//
+// Every dialect encodes one model, so any converts to any other. A [Feature] has named properties,
+// and each holds a [Value]: text, a [Geometry], other objects or a link. A [FeatureCollection] is a
+// feature with members. What the package has no type for, such as topology or a coverage, survives
+// as objects with properties.
+//
+// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected.
+//
+// # Reading and writing
+//
+// [Unmarshal] and [Marshal] handle a whole document, in the model's types or in tagged structs.
+// [Decoder], [Each] and [Encoder] do the same as a stream, in constant memory. One [Option] type
+// serves them all.
+//
+// The result is the right value, or an [*Error] that names the cause and the place. What real
+// producers get wrong in a way whose meaning is clear is repaired; see [OnWarning] and [Strict].
+//
+// # Other formats
+//
+// Geometries and features work with encoding/json, and geometries with encoding/xml and database/sql;
+// see [AnyGeometry]. [GeoJSONEncoder] and [GeoJSONDecoder] stream. [MarshalWKB] and [MarshalWKT] have
+// their counterparts.
+//
+// # Schemas, links and validation
+//
+// A [Schema] is read from a DTD, an RDF Schema or an XSD, or inferred, and written as any of them.
+// A [Resolver] follows links, and [Validate] lists the faults of a document.
+//
+// # Security
+//
+// The package opens no file and no connection. External DTDs are skipped, and a reference to an external
+// entity is an error. [Limits] are on by default, and below them time and memory are linear in the input.
+package gml
+
+import (
+	"fmt"
+	"strconv"
+	"sync"
+)
+
+// Dialect is an encoding of the model. As an [Option] it chooses what is written; the decoder finds the dialect itself.
+type Dialect uint8
+
+// The dialects.
+const (
+	GML2     Dialect = iota // the default; writes 2.1.2, reads 2.0 to 2.1.2
+	Profile1                // GML 1.0 with the fixed feature DTD
+	Profile2                // GML 1.0 with the application's own elements
+	Profile3                // GML 1.0 as RDF/XML
+	GML31                   // writes 3.1.1, reads 3.0 too
+	GML32                   // writes 3.2.1
+)
+
+// String returns a name such as "GML 2" or "GML 1.0 Profile 3".
+func (d Dialect) String() string {
+	names := [...]string{"GML 2", "GML 1.0 Profile 1", "GML 1.0 Profile 2", "GML 1.0 Profile 3", "GML 3.1", "GML 3.2"}
+	if int(d) < len(names) {
+		return names[d]
+	}
+	return "Dialect(" + strconv.Itoa(int(d)) + ")"
+}
+
+func (d Dialect) apply(o *options) { o.dialect = d }
+func (d Dialect) gml1() bool       { return inGML1.has(d) }
+func (d Dialect) gml3() bool       { return inGML3.has(d) }
+
+// space returns the namespace that GML's elements are written in.
+func (d Dialect) space() string {
+	switch d {
+	case Profile1, Profile2:
+		return ""
+	case Profile3:
+		return gml1Space
+	case GML32:
+		return gml32Space
+	}
+	return Namespace
+}
+
+// decoders keeps the name tables of finished calls, which cost more to build than a small document does to read.
+var decoders = sync.Pool{New: func() any { return new(Decoder) }}
+
+// Unmarshal reads a whole document into v, which is one of:
+//   - a [*Document], which holds anything;
+//   - a [*FeatureCollection], which also takes a lone feature as its one member;
+//   - a [*Feature], for a document of one feature;
+//   - a pointer to a [Geometry] or a geometry struct, for a document that is one;
+//   - a pointer to a tagged struct, for the root, or to a slice of them, for what [Each] would yield.
+//
+// # Struct tags
+//
+// A field's tag gives the property's local name, after a namespace and a blank if that matters:
+//
+//	type Road struct {
+//		XMLName xml.Name        `gml:"http://example.com/city Road"` // optional; default: the Go type's name
+//		ID      string          `gml:",id"`
+//		Bounds  *gml.Box        `gml:",bounds"`
+//		Name    string          `gml:"name"`
+//		Number  *int            `gml:"number"`        // optional
+//		Lanes   []Lane          `gml:"lane"`          // repeated, nested
+//		Opened  time.Time       `gml:"opened,date"`   // written without its time
+//		Note    string          `gml:"note,omitempty"`
+//		Joins   []string        `gml:"joins,href"`    // links
+//		Line    *gml.LineString `gml:"centerLineOf"`
+//		Shape   gml.Geometry    `gml:",geometry"`     // the first geometry, whatever its name
+//		Signs   []Sign          `gml:"signMember,member"`
+//		Secret  string          `gml:"-"`
+//	}
+//
+// A field may be a string, a number, a bool, a time.Time, a text marshaler, a geometry, a [Value] or
+// a struct, or a pointer to or slice of one. In a nested struct, "uom,attr" binds an attribute, ",chardata" the
+// text and ",href" the link. A nested struct with an XMLName or id is written as an object. The fields of an
+// embedded struct count as the outer struct's. A field with no tag matches its name in any letter case.
+// Each member goes to the member field whose struct is named like its type.
+//
+// Properties with no field are passed over. A value that does not fit its field, or a second value for
+// a field that is no slice, is an [*Error].
+func Unmarshal(data []byte, v any, opts ...Option) error {
+	d := decoders.Get().(*Decoder) //nolint:errcheck // the pool holds nothing else
+	d.opts = options{}
+	d.opts.set(opts)
+	d.openBytes(data)
+	err := d.decode(v)
+	if len(data) < 1<<16 { // larger documents leave larger buffers
+		d.release()
+		decoders.Put(d)
+	}
+	return err
+}
+
+// release lets go of the caller's data.
+func (d *Decoder) release() {
+	d.r.s.ResetBytes(nil, d.r.config)
+	clear(d.r.queue)
+	clear(d.r.visits)
+	clear(d.r.frames[:cap(d.r.frames)])
+	d.r.track, d.opts = false, options{}
+	d.queue, d.next, d.source, d.seen, d.filter, d.members, d.root, d.err = nil, 0, nil, 0, featureFilter{}, 0, nil, nil
+}
+
+func (d *Decoder) decode(v any) error {
+	if isNilPointer(v) {
+		return fmt.Errorf("gml: cannot decode into a nil %T", v)
+	}
+	switch v.(type) {
+	case *Document, *FeatureCollection, *Feature, *Geometry, *AnyGeometry:
+	default:
+		if !isOwnGeometry(v) {
+			return d.decodeReflected(v)
+		}
+	}
+	var room [1]Member
+	roots, err := d.roots(room[:0], nil)
+	if err != nil {
+		return err
+	}
+	root := oneRoot(roots)
+	switch v := v.(type) {
+	case *Document:
+		*v = Document{Dialect: d.Dialect(), Encoding: d.charset, Roots: append([]Member(nil), roots...)}
+	case *FeatureCollection:
+		if root.Collection == nil {
+			root.Collection = &FeatureCollection{Members: []Member{root}}
+		}
+		*v = *root.Collection
+	case *Feature:
+		var f *Feature
+		if f, err = onlyFeature(root); err == nil {
+			*v = *f
+		}
+	case *Geometry:
+		*v, err = onlyGeometry(root)
+	case *AnyGeometry:
+		v.Dialect = d.Dialect()
+		v.Geometry, err = onlyGeometry(root)
+	case Geometry:
+		var g Geometry
+		if g, err = onlyGeometry(root); err == nil {
+			err = assign(v, g)
+		}
+	}
+	if err != nil {
+		return errorAt(d.r.rootAt, "", err)
+	}
+	return nil
+}
+
+// oneRoot returns the root, or a collection of them if there is not just one.
+func oneRoot(roots []Member) Member {
+	if len(roots) == 1 {
+		return roots[0]
+	}
+	return Member{Collection: &FeatureCollection{Members: append([]Member(nil), roots...)}}
+}
+
+func onlyFeature(root Member) (*Feature, error) {
+	c := root.Collection
+	switch {
+	case root.Feature != nil:
+		return root.Feature, nil
+	case c == nil:
+		return nil, fmt.Errorf("the document is a link to %q", root.Href)
+	case len(c.Members) == 0:
+		return &c.Feature, nil
+	case len(c.Members) == 1:
+		return onlyFeature(c.Members[0])
+	}
+	return nil, fmt.Errorf("the document is a collection of %d members, not one feature", len(c.Members))
+}
+
+func onlyGeometry(root Member) (Geometry, error) {
+	f, err := onlyFeature(root)
+	if err != nil {
+		return nil, err
+	}
+	if g := f.Geometry(); g != nil {
+		return g, nil
+	}
+	return nil, fmt.Errorf("the document is a %s with no geometry", f.Type.Local)
+}
+
+// Marshal writes v as a document: a [Document], a [FeatureCollection], a [Feature], a [Geometry], a tagged
+// struct (see [Unmarshal]), or a slice of features or structs. It computes the bounds that the dialect
+// requires, and makes ids unique. It does not change v.
+func Marshal(v any, opts ...Option) ([]byte, error) {
+	roots, err := membersOf(v)
+	if err != nil {
+		return nil, err
+	}
+	e := NewEncoder(nil, opts...)
+	e.whole = true
+	if e.opts.dialect != Profile3 && len(roots) > 1 {
+		roots = []Member{oneRoot(roots)}
+	}
+	e.ids.Unbounded()
+	for _, root := range roots {
+		if err := e.reserve(root, 0); err != nil {
+			return nil, err
+		}
+	}
+	for _, root := range roots {
+		if err := e.tree(root); err != nil {
+			return nil, err
+		}
+	}
+	if err := e.finish(); err != nil {
+		return nil, err
+	}
+	return e.x.Bytes(), nil
+}

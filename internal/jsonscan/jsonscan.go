@@ -1,0 +1,302 @@
+// Package jsonscan reads JSON a value at a time, keeping the order of keys, the spelling of numbers and
+// the position of each value, none of which encoding/json's values have.
+package jsonscan
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/gml/gml/internal/limit"
+	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// Kind is the type of a JSON value.
+type Kind uint8
+
+// The kinds.
+const (
+	Null Kind = iota
+	Bool
+	Number
+	String
+	Array
+	Object
+)
+
+// Value is a JSON value. The members of an object are its Items, each with a Key.
+type Value struct {
+	Kind      Kind
+	Key, Text string
+	Items     []Value
+	At        xmlscan.Position
+}
+
+// Get returns the first member with the given key, or nil.
+func (v *Value) Get(key string) *Value {
+	for i := 0; v != nil && v.Kind == Object && i < len(v.Items); i++ {
+		if v.Items[i].Key == key {
+			return &v.Items[i]
+		}
+	}
+	return nil
+}
+
+// Str returns the text of a string, and "" for nil or any other kind.
+func (v *Value) Str() string {
+	if v == nil || v.Kind != String {
+		return ""
+	}
+	return v.Text
+}
+
+// Scanner reads a sequence of values. After a fault, all that it returns is empty.
+type Scanner struct {
+	r        *bufio.Reader
+	at       xmlscan.Position
+	released int64
+	depth    int
+	size     int64
+	text     []byte
+	stack    []Value
+	err      error
+}
+
+// New returns a scanner with limits on nesting, and on the bytes between two calls of Release.
+func New(r io.Reader, depth int, size int64) *Scanner {
+	return &Scanner{r: bufio.NewReader(r), at: xmlscan.Position{Line: 1, Column: 1}, depth: depth, size: size}
+}
+
+// Err returns the first fault, as an *xmlscan.Error.
+func (s *Scanner) Err() error { return s.err }
+
+// Release starts counting toward the size limit anew.
+func (s *Scanner) Release() { s.released = s.at.Offset }
+
+// At returns the position of the next byte.
+func (s *Scanner) At() xmlscan.Position { return s.at }
+
+func (s *Scanner) fail(err error) {
+	if s.err == nil {
+		s.err = &xmlscan.Error{Position: s.at, Err: err}
+	}
+}
+
+// Expected reports that something else should come next.
+func (s *Scanner) Expected(what string) {
+	if next, _ := s.r.Peek(12); len(next) > 0 {
+		s.fail(fmt.Errorf("JSON: expected %s, found %q", what, next))
+	}
+	s.fail(fmt.Errorf("the document is truncated: %w", io.ErrUnexpectedEOF))
+}
+
+// peek returns the next byte, or -1.
+func (s *Scanner) peek() int {
+	if s.at.Offset-s.released > s.size {
+		s.fail(&limit.Error{Kind: limit.Size, Max: s.size})
+	}
+	if s.err != nil {
+		return -1
+	}
+	c, err := s.r.ReadByte()
+	if err != nil {
+		if !errors.Is(err, io.EOF) {
+			s.fail(fmt.Errorf("reading the input: %w", err))
+		}
+		return -1
+	}
+	_ = s.r.UnreadByte() // it cannot fail after ReadByte
+	return int(c)
+}
+
+func (s *Scanner) skip() {
+	c, _ := s.r.ReadByte()
+	if s.at.Offset++; c == '\n' {
+		s.at.Line, s.at.Column = s.at.Line+1, 1
+	} else if c&0xC0 != 0x80 {
+		s.at.Column++
+	}
+}
+
+// More passes over white space, and over the record separator of a JSON text sequence. It reports whether anything follows.
+func (s *Scanner) More() bool {
+	c := s.peek()
+	for ; c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == 0x1E; c = s.peek() {
+		s.skip()
+	}
+	return c >= 0
+}
+
+// Take reads the punctuation c if it is next.
+func (s *Scanner) Take(c byte) bool {
+	ok := s.More() && s.peek() == int(c)
+	if ok {
+		s.skip()
+	}
+	return ok
+}
+
+// Next reports whether another item follows in an array or object that ends with the given bracket.
+func (s *Scanner) Next(first bool, end byte) bool {
+	if s.Take(end) {
+		return false
+	}
+	if !first && !s.Take(',') {
+		s.Expected(`"," or "` + string(end) + `"`)
+	}
+	return s.err == nil
+}
+
+// Key reads the key of a member and its colon.
+func (s *Scanner) Key() string {
+	if !s.Take('"') {
+		s.Expected("a key")
+	}
+	key := s.string()
+	if !s.Take(':') {
+		s.Expected(`":"`)
+	}
+	return key
+}
+
+// Value reads one value.
+func (s *Scanner) Value() Value { return s.value(0) }
+
+func (s *Scanner) value(depth int) (v Value) {
+	if s.More(); depth >= s.depth {
+		s.fail(&limit.Error{Kind: limit.Depth, Max: int64(s.depth)})
+	}
+	end := byte(']')
+	switch v.At = s.at; {
+	case s.Take('"'):
+		v.Kind, v.Text = String, s.string()
+		return v
+	case s.Take('['):
+		v.Kind = Array
+	case s.Take('{'):
+		v.Kind, end = Object, '}'
+	default:
+		return s.word()
+	}
+	base := len(s.stack)
+	for first := true; s.Next(first, end); first = false {
+		key := ""
+		if v.Kind == Object {
+			key = s.Key()
+		}
+		item := s.value(depth + 1)
+		item.Key = key
+		s.stack = append(s.stack, item)
+	}
+	v.Items = append(v.Items, s.stack[base:]...)
+	clear(s.stack[base:])
+	s.stack = s.stack[:base]
+	return v
+}
+
+func (s *Scanner) word() Value {
+	v := Value{At: s.at}
+	s.text = s.text[:0]
+	for c := s.peek(); c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z' || c == '.' || c == '-' || c == '+'; c = s.peek() {
+		s.text = append(s.text, byte(c))
+		s.skip()
+	}
+	switch v.Text = string(s.text); {
+	case v.Text == "null":
+	case v.Text == "true" || v.Text == "false":
+		v.Kind = Bool
+	case number.JSON(v.Text) != number.None:
+		v.Kind = Number
+	case v.Text == "" || s.peek() < 0:
+		s.Expected("a value")
+	default:
+		s.at = v.At
+		s.fail(fmt.Errorf("JSON: %.40q is not a value", v.Text))
+	}
+	return v
+}
+
+// string reads the rest of a string.
+func (s *Scanner) string() string {
+	s.text = s.text[:0]
+	for c := s.peek(); c != '"'; c = s.peek() {
+		if c < ' ' {
+			s.Expected("the end of the string")
+			return ""
+		}
+		if s.skip(); c == '\\' {
+			s.escape()
+		} else {
+			s.text = append(s.text, byte(c))
+		}
+	}
+	if !utf8.Valid(s.text) {
+		s.fail(xmlscan.ErrEncoding)
+	}
+	s.skip()
+	return string(s.text)
+}
+
+func (s *Scanner) escape() {
+	const escapes, meanings = `"\/bfnrt`, "\"\\/\b\f\n\r\t"
+	c := s.peek()
+	for i := range len(escapes) {
+		if c == int(escapes[i]) {
+			s.skip()
+			s.text = append(s.text, meanings[i])
+			return
+		}
+	}
+	r := s.unit("u")
+	if utf16.IsSurrogate(r) {
+		if r = utf16.DecodeRune(r, s.unit(`\u`)); r == utf8.RuneError {
+			s.fail(errors.New("JSON: a string holds half of a surrogate pair"))
+		}
+	}
+	s.text = utf8.AppendRune(s.text, r)
+}
+
+// unit reads four hexadecimal digits after the given prefix.
+func (s *Scanner) unit(prefix string) rune {
+	text, _ := s.r.Peek(len(prefix) + 4)
+	if len(text) == len(prefix)+4 && string(text[:len(prefix)]) == prefix {
+		if n, err := strconv.ParseUint(string(text[len(prefix):]), 16, 16); err == nil {
+			for range len(text) {
+				s.skip()
+			}
+			return rune(n)
+		}
+	}
+	s.Expected("an escape")
+	return 0
+}
+
+// AppendString writes text as a JSON string, and reports whether it is valid UTF-8.
+func AppendString(dst []byte, text string) (_ []byte, valid bool) {
+	dst = append(dst, '"')
+	done, ascii := 0, true
+	for i := range len(text) {
+		c := text[i]
+		if c >= ' ' && c != '"' && c != '\\' {
+			ascii = ascii && c < utf8.RuneSelf
+			continue
+		}
+		dst, done = append(append(dst, text[done:i]...), '\\'), i+1
+		switch c {
+		case '"', '\\':
+			dst = append(dst, c)
+		case '\n':
+			dst = append(dst, 'n')
+		case '\t':
+			dst = append(dst, 't')
+		default:
+			dst = fmt.Appendf(dst, "u%04x", c)
+		}
+	}
+	return append(append(dst, text[done:]...), '"'), ascii || utf8.ValidString(text)
+}

@@ -1,0 +1,228 @@
+// Package xsd gathers the components of an XML Schema from its documents, and flattens content models.
+// It validates nothing.
+package xsd
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"io/fs"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// Space is the namespace of XML Schema.
+const Space = "http://www.w3.org/2001/XMLSchema"
+
+// IsSchemaSpace reports whether a namespace is that of XML Schema, or of the drafts that GML 2.0 was written for.
+func IsSchemaSpace(space string) bool {
+	return strings.HasPrefix(space, "http://www.w3.org/") && strings.HasSuffix(space, "/XMLSchema")
+}
+
+// Component is a declaration or definition, or a part of one, with the settings of its document.
+type Component struct {
+	*xmlscan.Node
+	doc *document
+}
+
+type document struct {
+	space     string
+	qualified bool
+	chameleon bool // it has no namespace of its own, and takes that of the document that includes it
+}
+
+// Set is the global components of a schema.
+type Set struct {
+	Elements, Types map[xml.Name]Component
+	Order           []xml.Name // of the elements
+	Missing         []string
+
+	groups, attributeGroups map[xml.Name]Component
+	loaded                  map[[2]string]bool
+	config                  Config
+}
+
+// Config says how to reach further documents.
+type Config struct {
+	// Read returns the root of the document at a path. An error that matches fs.ErrNotExist or fs.ErrInvalid means that it is missing.
+	Read func(path string) (*xmlscan.Node, error)
+	// BuiltIn reports whether a namespace needs no document.
+	BuiltIn func(space string) bool
+}
+
+// Load gathers the schema whose first document is root, at the given path.
+func Load(root *xmlscan.Node, name string, config Config) (*Set, error) {
+	s := &Set{
+		Elements: map[xml.Name]Component{}, Types: map[xml.Name]Component{}, groups: map[xml.Name]Component{},
+		attributeGroups: map[xml.Name]Component{}, loaded: map[[2]string]bool{{name, root.Attr("targetNamespace")}: true}, config: config,
+	}
+	return s, s.add(root, name, "")
+}
+
+func (s *Set) add(root *xmlscan.Node, name, outer string) error {
+	own := root.Attr("targetNamespace")
+	doc := &document{cmp.Or(own, outer), root.Attr("elementFormDefault") == "qualified", own == ""}
+	tables := map[string]map[xml.Name]Component{
+		"element": s.Elements, "complexType": s.Types, "simpleType": s.Types, "group": s.groups, "attributeGroup": s.attributeGroups,
+	}
+	for _, n := range root.Children {
+		key, table := xml.Name{Space: doc.space, Local: n.Attr("name")}, tables[n.Name.Local]
+		if _, known := table[key]; table != nil && !known && key.Local != "" {
+			if table[key] = (Component{n, doc}); n.Name.Local == "element" {
+				s.Order = append(s.Order, key)
+			}
+		}
+	}
+	for _, n := range root.Children {
+		var err error
+		switch n.Name.Local {
+		case "include", "redefine":
+			err = s.follow(name, n.Attr("schemaLocation"), doc.space, doc.space)
+		case "import":
+			err = s.follow(name, n.Attr("schemaLocation"), n.Attr("namespace"), "")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Locate returns the path of a document that the one at from refers to. For a URL, that is its last segment beside from.
+func Locate(from, location string) string {
+	if strings.Contains(location, ":") {
+		location = path.Base(location)
+	}
+	return path.Join(path.Dir(from), strings.ReplaceAll(location, "%20", " "))
+}
+
+func (s *Set) follow(from, location, space, outer string) error {
+	name := Locate(from, location)
+	key := [2]string{name, space}
+	if s.config.BuiltIn(space) || s.loaded[key] || location == "" {
+		return nil
+	}
+	s.loaded[key] = true
+	root, err := s.config.Read(name)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid) || err == nil && cmp.Or(root.Attr("targetNamespace"), outer) != space {
+		if !slices.Contains(s.Missing, location) {
+			s.Missing = append(s.Missing, location)
+		}
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return s.add(root, name, outer)
+}
+
+// Ref returns the name in an attribute of c.
+func (c Component) Ref(attribute string) xml.Name {
+	name := c.QName(attribute)
+	if name.Space == "" && name.Local != "" && c.doc.chameleon {
+		name.Space = c.doc.space
+	}
+	return name
+}
+
+// Part returns the first child with one of the names. Its Node is nil if there is none.
+func (c Component) Part(locals ...string) Component { return Component{c.Child(locals...), c.doc} }
+
+// Derivation returns the extension or restriction in a type, or the type itself.
+func (c Component) Derivation() Component {
+	if content := c.Part("complexContent", "simpleContent"); content.Node != nil {
+		c = content
+	}
+	if d := c.Part("extension", "restriction"); d.Node != nil {
+		return d
+	}
+	return c
+}
+
+// Particle is an element in a content model, with the cardinality of the groups around it worked in.
+type Particle struct {
+	Component
+	Name     xml.Name
+	IsRef    bool
+	Min, Max int // Max is -1 for unbounded
+	Choice   int // neighbours with the same number, other than 0, come in any order
+}
+
+// Content is what a type or a derivation declares itself.
+type Content struct {
+	Particles []Particle
+	Attrs     []xml.Name
+	Groups    []xml.Name // attribute groups that the set does not have
+	Open      bool       // it has a wildcard, or a group that is missing
+
+	choices int
+}
+
+// Content flattens the model and the attributes of c. It spends one unit of budget on each part.
+func (s *Set) Content(c Component, budget *int) *Content {
+	content := &Content{}
+	s.flatten(content, c, Particle{Min: 1, Max: 1}, budget, 0)
+	return content
+}
+
+func occurs(c Component, attribute string) int {
+	text := c.Attr(attribute)
+	if n, err := strconv.ParseUint(cmp.Or(text, "1"), 10, 15); err == nil {
+		return int(n)
+	}
+	return -1
+}
+
+func (s *Set) flatten(content *Content, parent Component, around Particle, budget *int, depth int) {
+	for _, n := range parent.Children {
+		if *budget--; *budget < 0 || depth > 64 {
+			content.Open = true
+			return
+		}
+		c := Component{n, parent.doc}
+		p := Particle{Component: c, Min: around.Min * max(occurs(c, "minOccurs"), 0), Max: around.Max * occurs(c, "maxOccurs"), Choice: around.Choice}
+		if around.Max < 0 || p.Max < 0 || p.Max > 1<<15 {
+			p.Max = -1
+		}
+		if p.Min = min(p.Min, 1<<15); occurs(c, "maxOccurs") == 0 {
+			continue
+		}
+		switch kind := n.Name.Local; kind {
+		case "element":
+			if p.Name = c.Ref("ref"); p.Name.Local != "" {
+				p.IsRef = true
+			} else if p.Name.Local = c.Attr("name"); c.Attr("form") == "qualified" || c.Attr("form") == "" && c.doc.qualified {
+				p.Name.Space = c.doc.space
+			}
+			content.Particles = append(content.Particles, p)
+		case "sequence", "choice", "all":
+			if kind == "choice" && len(n.Children) > 1 {
+				p.Min = 0
+			}
+			if p.Choice == 0 && (kind != "sequence" || p.Max != 1) {
+				content.choices++
+				p.Choice = content.choices
+			}
+			s.flatten(content, c, p, budget, depth+1)
+		case "group":
+			if group, ok := s.groups[c.Ref("ref")]; ok {
+				s.flatten(content, group, p, budget, depth+1)
+			} else {
+				content.Open = true
+			}
+		case "attributeGroup":
+			if group, ok := s.attributeGroups[c.Ref("ref")]; ok {
+				s.flatten(content, group, p, budget, depth+1)
+			} else {
+				content.Groups = append(content.Groups, c.Ref("ref"))
+			}
+		case "attribute":
+			content.Attrs = append(content.Attrs, cmp.Or(c.Ref("ref"), xml.Name{Local: c.Attr("name")}))
+		case "any":
+			content.Open = true
+		}
+	}
+}

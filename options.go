@@ -1,0 +1,150 @@
+package gml
+
+import (
+	"cmp"
+	"io"
+)
+
+// Option changes how a document is read or written. One that does not apply is ignored, and of two
+// that set the same thing the later holds.
+//
+// Besides what the functions here return, a [Dialect], an [AxisOrder], [Limits], a [CoordFormat] and a
+// [*Schema] are options.
+type Option interface{ apply(o *options) }
+
+type options struct {
+	dialect Dialect
+	axis    AxisOrder
+	limits  Limits
+	format  CoordFormat
+	schema  *Schema
+	warn    func(*Error)
+
+	srs, encoding, indent, geometryName string
+	appSpace, schemaLocation            string
+	featureNames                        []string
+	prefixes                            [][2]string
+	workers                             int
+	tolerance                           float64
+	record                              *Schema
+	spool                               io.ReadWriteSeeker
+
+	strict, skipInvalid, skipCoordinates           bool
+	flatten, linearize, coordElements, srid, lines bool
+}
+
+type option func(*options)
+
+func (f option) apply(o *options) { f(o) }
+
+func (o *options) set(opts []Option) {
+	for _, opt := range opts {
+		if opt != nil {
+			opt.apply(o)
+		}
+	}
+	o.limits = Limits{
+		Depth: cmp.Or(o.limits.Depth, 256), Attributes: cmp.Or(o.limits.Attributes, 10_000),
+		Size: cmp.Or(o.limits.Size, 256<<20), Expansion: cmp.Or(o.limits.Expansion, 16<<20),
+	}
+}
+
+func newOptions(opts []Option) *options {
+	o := new(options)
+	o.set(opts)
+	return o
+}
+
+// repair reports that something was changed to make it fit, or under Strict returns that as an error.
+func (o *options) repair(e *Error) error {
+	if o.strict {
+		return e
+	}
+	o.notify(e)
+	return nil
+}
+
+func (o *options) notify(e *Error) {
+	if o.warn != nil {
+		o.warn(e)
+	}
+}
+
+// Limits is an [Option] that bounds what input may cost. A zero field keeps its default.
+// Input beyond a limit is refused with a [*LimitError].
+type Limits struct {
+	Depth      int   // levels of nesting; 256
+	Attributes int   // on one element, namespace declarations too; 10,000
+	Size       int64 // bytes of input for one feature or token; 256 MiB
+	Expansion  int64 // bytes that entities or links add beyond the size of the input; 16 MiB
+}
+
+func (l Limits) apply(o *options) { o.limits = l }
+
+// Strict makes an error of every repair that would be a warning, in reading and in writing.
+func Strict() Option { return option(func(o *options) { o.strict = true }) }
+
+// OnWarning has warn called for each repair, in document order and on the caller's goroutine.
+// Without it, repairs are silent.
+func OnWarning(warn func(*Error)) Option { return option(func(o *options) { o.warn = warn }) }
+
+// SkipInvalid makes the decoder pass over a feature with a bad geometry or value, and report it as a
+// warning that matches [ErrSkipped]. Malformed XML still ends the stream.
+func SkipInvalid() Option { return option(func(o *options) { o.skipInvalid = true }) }
+
+// SkipCoordinates makes the decoder leave geometries empty, for a quick pass over the other properties.
+func SkipCoordinates() Option { return option(func(o *options) { o.skipCoordinates = true }) }
+
+// DefaultSRS sets the srsName of geometries that have none and inherit none.
+func DefaultSRS(name string) Option { return option(func(o *options) { o.srs = name }) }
+
+// Encoding reads the input in the named character encoding, whatever it declares. A byte-order mark still wins.
+func Encoding(name string) Option { return option(func(o *options) { o.encoding = name }) }
+
+// FeatureNames makes the decoder take the elements with these names for the features, at any depth,
+// and nothing else. A name is local, or has the document's prefix.
+func FeatureNames(names ...string) Option { return option(func(o *options) { o.featureNames = names }) }
+
+// Workers lets the decoder use n goroutines. The results are the same as with one, which is the default.
+// It reads ahead by some hundred kilobytes for each.
+func Workers(n int) Option { return option(func(o *options) { o.workers = n }) }
+
+// Indent puts each element on a line of its own, indented by one copy of indent for each level.
+func Indent(indent string) Option { return option(func(o *options) { o.indent = indent }) }
+
+// CoordElements writes GML 2 positions as coord elements with X, Y and Z.
+func CoordElements() Option { return option(func(o *options) { o.coordElements = true }) }
+
+// Flatten writes each feature as [Feature.Flatten] returns it, and simplifies any geometry that the
+// dialect has no class for: a Box becomes a Polygon, and a LinearRing a LineString.
+func Flatten() Option { return option(func(o *options) { o.flatten = true }) }
+
+// LinearizeCurves applies [Linearize], with a warning, wherever the target has no curves.
+func LinearizeCurves(tolerance float64) Option {
+	return option(func(o *options) { o.linearize, o.tolerance = true, tolerance })
+}
+
+// Prefix chooses the prefix that a namespace is written with.
+func Prefix(prefix, namespace string) Option {
+	return option(func(o *options) { o.prefixes = append(o.prefixes, [2]string{prefix, namespace}) })
+}
+
+// AppNamespace sets the namespace for feature types that have none, where the dialect needs one.
+// The default, "urn:x-gml:app#", reads back as no namespace.
+func AppNamespace(namespace string) Option {
+	return option(func(o *options) { o.appSpace = namespace })
+}
+
+// SchemaLocation makes the document refer to its application schema: a DTD in Profiles 1 and 2, an XSD in GML 2 and 3.
+func SchemaLocation(url string) Option { return option(func(o *options) { o.schemaLocation = url }) }
+
+// RecordSchema adds all that the encoder writes to s, so that [Schema.Files] gives the schema that the document is valid against.
+func RecordSchema(s *Schema) Option { return option(func(o *options) { o.record = s }) }
+
+// Spool makes an [Encoder] keep the document in temp, an empty file, until Close. It can then do in constant
+// memory what [Marshal] does: compute bounds, put a collection's late properties where the dialect wants
+// them, and declare every namespace on the root. Nothing reaches the writer before Close.
+func Spool(temp io.ReadWriteSeeker) Option { return option(func(o *options) { o.spool = temp }) }
+
+// GeometryName makes the geometry in the property of that local name the geometry of a GeoJSON feature.
+func GeometryName(name string) Option { return option(func(o *options) { o.geometryName = name }) }

@@ -1,0 +1,69 @@
+package gml
+
+import (
+	"encoding/xml"
+	"fmt"
+)
+
+// Profile 1 has one element for every feature, member and property, and gives the name in an attribute.
+
+const officialSchemas = "http://schemas.opengis.net/"
+
+func (r *reader) profile1Object(o *object) {
+	f := o.feature
+	o.profile1, o.named = true, f.Type.Local == "FeatureCollection"
+	f.Type = xml.Name{Local: takeAttr(&f.Attrs, "typeName")}
+	if id := takeAttr(&f.Attrs, "identifier"); id != "" {
+		if f.ID = id; r.check != nil {
+			r.check.id(r, id)
+		}
+	}
+	r.seen |= showsProfile1 | showsGML
+}
+
+// profile1Name replaces a name with the typeName attribute. It is GML's if it is the given one.
+func profile1Name(name *xml.Name, attrs *[]xml.Attr, own string) {
+	if local := takeAttr(attrs, "typeName"); local == own {
+		*name = gmlName(local)
+	} else if local != "" {
+		*name = xml.Name{Local: local}
+	}
+}
+
+func (r *reader) profile1Property(p *Property, m *marks, t tag) {
+	name := attr(m.rest, "typeName")
+	if name == "" {
+		r.fail(r.here(), fmt.Errorf("%s has no typeName", r.s.Name.Raw))
+	}
+	own := ""
+	if _, in := geometryProperty(name); in != 0 && t == tagGeometricProperty {
+		own = name
+	}
+	if profile1Name(&p.Name, &m.rest, own); t == tagGeometricProperty {
+		return
+	}
+	switch m.datatype = takeAttr(&m.rest, "type"); m.datatype {
+	case "":
+		m.datatype = "string" // the DTD's default
+	case "boolean", "integer", "real", "string":
+	default:
+		r.repair(r.here(), fmt.Errorf("type=%q is not boolean, integer, real or string", m.datatype))
+	}
+}
+
+// startProfile1 starts the element of a property.
+func (e *Encoder) startProfile1(p *Property) {
+	kind := p.Value.Kind()
+	switch {
+	case isLeading(p.Name):
+		e.x.Start(e.gml(p.Name.Local))
+		return
+	case kind == KindGeometry:
+		e.x.Start(e.gml("geometricProperty"))
+	default:
+		e.x.Start(e.gml("property"))
+	}
+	if e.x.Plain("typeName", p.Name.Local); kind.simple() && kind != KindText {
+		e.x.Plain("type", kind.String())
+	}
+}

@@ -1,0 +1,132 @@
+package gml
+
+import (
+	"encoding/xml"
+	"slices"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlchar"
+)
+
+// Profile 3 is RDF/XML. It is read as the 1999 syntax has it, with or without prefixes on ID, about and
+// resource, and written as current parsers want it.
+
+func rdfName(local string) xml.Name { return xml.Name{Space: rdfSpace, Local: local} }
+
+// rdfMeaning returns the tag of an attribute in RDF's namespace or in none.
+func rdfMeaning(name xml.Name) uint32 {
+	var t tag
+	switch name.Local {
+	case "ID", "nodeID":
+		t = attrID
+	case "about":
+		t = attrAbout
+	case "resource":
+		t = attrResource
+	case "parseType":
+		t = attrParseType
+	case "datatype":
+		if name.Space != "" {
+			t = attrDatatype
+		}
+	}
+	if name.Space == "" && t != tagNone {
+		return uint32(t) | isBare
+	}
+	return uint32(t)
+}
+
+// rdfObject makes properties of a node's qualified attributes, which is RDF's short form for them.
+func rdfObject(f *Feature) {
+	var short []Property
+	f.Attrs = slices.DeleteFunc(f.Attrs, func(a xml.Attr) bool {
+		if a.Name.Space == "" || a.Name.Space == xmlSpace {
+			return false
+		}
+		short = append(short, Property{Name: a.Name, Value: Text(a.Value)})
+		return true
+	})
+	if len(f.Attrs) == 0 {
+		f.Attrs = nil
+	}
+	if short != nil {
+		f.Properties = append(short, f.Properties...)
+		lift(f)
+	}
+}
+
+// rdfType gives an rdf:Description the type that its rdf:type names.
+func rdfType(f *Feature) {
+	i := slices.IndexFunc(f.Properties, func(p Property) bool { return p.Name == rdfName("type") && p.Value.Kind() == KindLink })
+	if i < 0 || f.Type != rdfName("Description") {
+		return
+	}
+	if name := splitURI(f.Properties[i].Value.text); name.Local != "" {
+		f.Type, _ = classify(name, false)
+		f.Properties = slices.Delete(f.Properties, i, i+1)
+	}
+}
+
+// splitURI parts the URI of a class or property into a namespace and a name, or returns no name.
+func splitURI(uri string) xml.Name {
+	i := strings.LastIndexAny(uri, "#/:") + 1
+	if !xmlchar.IsNCName(uri[i:]) {
+		return xml.Name{}
+	}
+	return xml.Name{Space: uri[:i], Local: uri[i:]}
+}
+
+// rdfValue returns the text of an empty property that has it in rdf:value, beside other attributes.
+func rdfValue(v Value, attrs *[]xml.Attr) (_ Value, empty bool) {
+	i := slices.IndexFunc(*attrs, func(a xml.Attr) bool { return a.Name == rdfName("value") })
+	if i < 0 {
+		return v, true
+	}
+	v = Text((*attrs)[i].Value)
+	if *attrs = slices.Delete(*attrs, i, i+1); len(*attrs) == 0 {
+		*attrs = nil
+	}
+	return v, false
+}
+
+// fitsURI reports whether an id can stand in rdf:about, as it is or after "#".
+func fitsURI(id string) bool {
+	return !strings.ContainsFunc(id, func(r rune) bool { return r <= ' ' || strings.ContainsRune("\"<>\\^`{|}", r) }) &&
+		(isAbsolute(id) || !strings.Contains(id, "#"))
+}
+
+func isAbsolute(uri string) bool {
+	scheme, _, found := strings.Cut(uri, ":")
+	return found && xmlchar.IsNCName(scheme)
+}
+
+// rdfID returns the attribute that identifies a node. rdf:ID takes only an XML name.
+func rdfID(id string) (xml.Name, string) {
+	switch {
+	case xmlchar.IsNCName(id):
+		return rdfName("ID"), id
+	case isAbsolute(id):
+		return rdfName("about"), id
+	}
+	return rdfName("about"), "#" + id
+}
+
+// startRDF starts the element of a property, and returns the text that is left to write in it.
+func (e *Encoder) startRDF(p *Property) string {
+	e.x.Start(e.name(p.Name))
+	_, isLiteral := p.Value.data.(literal)
+	switch kind := p.Value.Kind(); {
+	case kind == KindNested:
+		e.attr(rdfName("parseType"), "Resource")
+	case len(p.Value.Objects()) > 1:
+		e.attr(rdfName("parseType"), "Collection")
+	case !kind.simple():
+	case slices.ContainsFunc(p.Attrs, func(a xml.Attr) bool { return a.Name.Space != xmlSpace }):
+		// A literal has no attributes in RDF, so the text goes to a node that has them.
+		e.attr(rdfName("value"), p.Value.text)
+		return ""
+	case (kind != KindText || isLiteral) && p.Name.Space != Namespace && len(p.Attrs) == 0:
+		e.attr(rdfName("datatype"), xsdSpace+"#"+xsdType(kind))
+	}
+	return p.Value.text
+}

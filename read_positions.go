@@ -1,0 +1,289 @@
+package gml
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/tuples"
+	"github.com/gml/gml/internal/xmlchar"
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// srsName acts on a geometry's own srsName. An empty one counts as none.
+func (r *reader) srsName(d *draft, name []byte) {
+	if len(name) == 0 {
+		return
+	}
+	d.ownSRS = true
+	if string(name) == r.scope.srs {
+		return
+	}
+	text := r.scopes.last.srs
+	if string(name) != text {
+		text = string(name)
+	}
+	r.scope = r.scopes.enter(r.scope, text, r.opts.axis)
+}
+
+func (r *reader) srsDimension(at place, value []byte) {
+	r.scope.dim, r.scope.dimFixed = r.count(at, "srsDimension", value), true
+	if r.scope.dim == 0 {
+		r.fail(at, errors.New("srsDimension is 0"))
+	}
+}
+
+func (r *reader) count(at place, name string, value []byte) int {
+	n, err := strconv.ParseUint(string(xmlchar.Trim(value)), 10, 31)
+	if err != nil {
+		r.fail(at, fmt.Errorf("%s=%.40q is not a count", name, value))
+	}
+	return int(n)
+}
+
+// list is one element that holds positions.
+type list struct {
+	at     place
+	tag    tag
+	format *tuples.Format
+	count  int // as the attribute claims, or 0
+}
+
+// positions reads coordinates, coord, pos, posList or a corner, and adds its positions to d.
+func (r *reader) positions(d *draft, t tag) {
+	l := list{at: r.here(), tag: t, format: &tuples.Blank}
+	if t == tagCoordinates {
+		l.format = &tuples.Default
+	}
+	if r.opts.skipCoordinates {
+		if _, size, ok := r.s.Unchecked(); ok && r.s.Plain(size) {
+			r.s.Accept(size)
+		} else {
+			r.s.Skip(l.at.depth)
+		}
+		return
+	}
+	outer, start := r.scope, len(r.numbers)
+	if len(r.s.Attrs) > 0 {
+		r.listAttrs(d, &l)
+	}
+	var dim int
+	if t == tagCoord {
+		dim = r.coord(l.at)
+	} else {
+		dim = r.tuples(d, &l)
+	}
+	r.addPositions(d, l.at, start, dim)
+	if start > d.first || d.ownSRS && r.scope.srs != outer.srs && outer.srs != "" && sameSRS(outer.srs, r.scope.srs) {
+		r.scope = outer
+	}
+}
+
+// addPositions accepts the numbers from start on as positions of d.
+func (r *reader) addPositions(d *draft, at place, start, dim int) {
+	added := Coords{Dim: dim, Flat: r.numbers[start:]}
+	if added.Len() > 0 && d.dim != 0 && dim != d.dim {
+		r.fail(at, fmt.Errorf("a position of %d ordinates among positions of %d", dim, d.dim))
+		added = Coords{}
+	}
+	if added.Len() == 0 {
+		r.numbers = r.numbers[:start]
+		return
+	}
+	if d.dim = dim; r.scope.swap {
+		added.swapAxes()
+	}
+	for i := 0; d.pointHrefs != nil && i < added.Len(); i++ {
+		d.pointHrefs = append(d.pointHrefs, "")
+	}
+}
+
+func (r *reader) listAttrs(d *draft, l *list) {
+	var decimal, cs, ts []byte
+	for _, a := range r.s.Attrs {
+		switch t := r.attrTag(a.Name); {
+		case t == attrSRS:
+			r.listSRS(d, l.at, a.Value)
+		case t == attrDim || a.Name.Raw == "dimension": // as GML 3.0 has it
+			r.srsDimension(l.at, a.Value)
+		case t == attrCount:
+			l.count = r.count(l.at, "count", a.Value)
+		case a.Name.XML.Local == "decimal":
+			decimal = a.Value
+		case a.Name.XML.Local == "cs":
+			cs = a.Value
+		case a.Name.XML.Local == "ts":
+			ts = a.Value
+		}
+	}
+	is := func(value []byte, usual string) bool { return len(value) == 0 || string(value) == usual }
+	if l.tag == tagCoordinates && !(is(decimal, ".") && is(cs, ",") && is(ts, " ")) {
+		format, err := tuples.New(string(decimal), string(cs), string(ts))
+		if l.format = &format; err != nil {
+			l.format = &tuples.Default
+			r.fail(l.at, fmt.Errorf("coordinates: %w", err))
+		}
+	}
+}
+
+// listSRS acts on an srsName that stands below the geometry, on its positions.
+func (r *reader) listSRS(d *draft, at place, name []byte) {
+	settled, before := d.ownSRS || len(r.numbers) > d.first, r.scope.srs
+	if r.srsName(d, name); settled && !sameSRS(before, r.scope.srs) {
+		r.fail(at, fmt.Errorf("the positions of one geometry are in %q and %q", before, r.scope.srs))
+	}
+}
+
+// tuples reads the text of a list, and returns the number of ordinates in a position.
+func (r *reader) tuples(d *draft, l *list) (dim int) {
+	start := len(r.numbers)
+	want := tuples.Want{Min: d.class.least}
+	if r.scope.dimFixed {
+		want.Dim = r.scope.dim
+	}
+	if d.guess {
+		want.Min = 1
+	} else if d.class.shape == shapeRing {
+		want.Min-- // an open ring can be closed
+	}
+	cs := byte(' ')
+	if l.tag == tagCoordinates {
+		cs = ','
+	}
+	ok := false
+	if l.format == &tuples.Default || l.format == &tuples.Blank {
+		var b []byte
+		var size int
+		if b, size, ok = r.s.Unchecked(); ok {
+			if r.numbers, dim, ok = tuples.Fast(r.numbers, b, size, cs); ok {
+				r.s.Accept(size)
+			}
+		}
+	}
+	if !ok {
+		r.numbers = r.numbers[:start]
+		if dim, ok = r.tuplesSlowly(l, want); !ok {
+			r.numbers = r.numbers[:start]
+		}
+	}
+	count := len(r.numbers) - start
+	switch {
+	case count == 0:
+		return 0
+	case l.tag == tagPosList:
+		return r.listDimension(l, count)
+	case l.tag != tagCoordinates:
+		dim = count
+	}
+	if want.Dim != 0 && dim != want.Dim {
+		r.repair(l.at, fmt.Errorf("a position has %d ordinates, but srsDimension is %d", dim, want.Dim))
+		if dim > want.Dim && dim%want.Dim == 0 {
+			r.fail(l.at, errors.New("several positions stand in place of one"))
+		}
+	}
+	return dim
+}
+
+func (r *reader) tuplesSlowly(l *list, want tuples.Want) (dim int, ok bool) {
+	switch {
+	case l.tag != tagCoordinates:
+		want.Dim = 1
+	case l.format.Flat():
+		want.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
+	}
+	ok = true
+	for kind := r.next(); kind == xmlscan.Text || kind == xmlscan.Start; kind = r.next() {
+		if kind == xmlscan.Start {
+			r.fail(r.here(), fmt.Errorf("%s cannot stand in %s", r.s.Name.Raw, l.at.name.Raw))
+			r.s.Skip(l.at.depth)
+			return 0, false
+		}
+		var repaired bool
+		var err error
+		r.numbers, dim, repaired, err = l.format.Parse(r.numbers, r.s.Text, want)
+		if fault, bad := errors.AsType[*tuples.Error](err); bad {
+			ok = false
+			r.fail(place{r.s.TextOffset(r.s.Offset(), r.s.Text, fault.Offset), l.at.depth, l.at.name}, err)
+		} else if repaired {
+			r.repair(l.at, errors.New("coordinates: a stray separator ends a tuple"))
+		}
+	}
+	return dim, ok
+}
+
+// listDimension returns the dimension of a posList of count numbers, or 0 if they do not fit it.
+func (r *reader) listDimension(l *list, count int) int {
+	dim := r.scope.dim
+	if dim == 0 && l.count > 0 && count%l.count == 0 {
+		dim = count / l.count
+	}
+	dim = cmp.Or(dim, r.scope.srsDim, 2)
+	if err := tuples.Divisible(count, dim, 0); err != nil {
+		r.fail(l.at, fmt.Errorf("%w; a posList in another dimension needs srsDimension", err))
+		return 0
+	}
+	if l.count > 0 && l.count != count/dim {
+		r.repair(l.at, fmt.Errorf("a posList has %d positions, but its count is %d", count/dim, l.count))
+	}
+	return dim
+}
+
+// coord reads X, Y and Z.
+func (r *reader) coord(at place) (dim int) {
+	r.seen |= showsGML2
+	var ordinates [3]float64
+	var given int // a bit for each
+	for r.child(at) {
+		child, axis := r.here(), 3
+		if local := child.name.XML.Local; len(local) == 1 && child.name.XML.Space == at.name.XML.Space {
+			axis = int(min(local[0]-'X', 3))
+		}
+		text, ok := r.s.Leaf()
+		if !ok {
+			var p Property
+			r.element(&p, owner{}, false)
+			text = []byte(p.Value.token())
+		}
+		if axis == 3 || given&(1<<axis) != 0 {
+			r.fail(child, fmt.Errorf("%s cannot stand here in a coord", child.name.Raw))
+			continue
+		}
+		if ordinates[axis], ok = number.Parse(text); !ok {
+			r.fail(child, fmt.Errorf("%.40q is not a finite decimal number", text))
+		}
+		given, dim = given|1<<axis, dim+1
+	}
+	if given != 1<<dim-1 {
+		r.fail(at, errors.New("a coord lacks its X or Y"))
+	}
+	r.numbers = append(r.numbers, ordinates[:dim]...)
+	return dim
+}
+
+// pointProperty reads a position that is given as a Point, or by reference to one.
+func (r *reader) pointProperty(d *draft) {
+	holder := draft{class: classNamed("MultiPoint"), at: r.here()}
+	r.parts(&holder)
+	for _, part := range holder.parts {
+		point, ok := part.(*Point)
+		switch {
+		case !ok:
+			r.fail(holder.at, fmt.Errorf("a %s stands in place of a point", part.class()))
+		case point.Href != "":
+			if d.pointHrefs == nil {
+				d.pointHrefs = make([]string, (len(r.numbers)-d.first)/max(d.dim, 1))
+			}
+			d.pointHrefs = append(d.pointHrefs, point.Href)
+		default:
+			r.listSRS(d, holder.at, []byte(point.SRSName))
+			start := len(r.numbers)
+			r.numbers = append(r.numbers, point.Coords.Flat...)
+			if r.scope.swap { // it was swapped when read, and is about to be again
+				Coords{Dim: point.Coords.Dim, Flat: r.numbers[start:]}.swapAxes()
+			}
+			r.addPositions(d, holder.at, start, point.Coords.Dim)
+		}
+	}
+}

@@ -1,0 +1,420 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// The prescribed order of a feature's properties. The last two ranks are Profile 1's.
+const (
+	rankDescription = 1 + iota
+	rankName
+	rankBounds
+	rankProperty
+	rankGeometric
+	rankMember
+)
+
+// owner is what a schema says about the properties of the element being read.
+type owner struct {
+	declared *declared
+	order    *order // set by Validate
+}
+
+func (r *reader) ownerOf(d *declared) owner {
+	if d != nil && r.check != nil {
+		return owner{d, &order{counts: make([]int, len(d.properties))}}
+	}
+	return owner{declared: d}
+}
+
+var errNoProperty = errors.New("a geometry has no property around it")
+
+// featureProperty reads a child of a feature or collection as a property.
+func (r *reader) featureProperty(o *object) {
+	f, n := o.feature, r.s.Name
+	if len(f.Properties) == cap(f.Properties) {
+		f.Properties = slices.Grow(f.Properties, max(4, len(f.Properties)))
+	}
+	f.Properties = f.Properties[:len(f.Properties)+1]
+	p := &f.Properties[len(f.Properties)-1]
+	if n.Class&(tagMask|isGML) == 0 && o.rank <= rankProperty {
+		o.rank = rankProperty
+		r.property(p, o.owner)
+		o.single = o.single || o.root && p.Value.Kind() == KindGeometry
+		return
+	}
+	at, t, outer := r.here(), r.tag(n), r.scope.srs
+	switch t {
+	case tagTruncated:
+		f.Properties = f.Properties[:len(f.Properties)-1]
+		r.truncatedResponse()
+		return
+	case tagGeometry:
+		if o.declared.find(gmlName("geometryProperty")) == nil {
+			r.repair(at, errNoProperty)
+		}
+		*p = Property{Name: gmlName("geometryProperty"), Value: GeometryValue(r.geometry(nil))}
+	default:
+		r.property(p, o.owner)
+	}
+	o.single = o.single || t != tagBoundedBy && p.Value.Kind() == KindGeometry
+	rank := rankProperty
+	switch {
+	case t == tagDescription || t == tagName || t == tagBoundedBy:
+		rank, o.standard = map[tag]int{tagDescription: rankDescription, tagName: rankName, tagBoundedBy: rankBounds}[t], true
+		if t == tagDescription && o.rank == rankName && n.Class&isBare != 0 && !o.profile1 {
+			rank = rankName // Profile 2 leaves their order to the application's DTD
+		}
+	case t == tagGeometricProperty && o.profile1:
+		rank = rankGeometric
+	case n.Class&isGML != 0 && leadingRank(n.XML.Local) > 0:
+		return
+	}
+	if (rank < o.rank || rank < rankProperty && o.collection != nil) && !r.rdf && f.Type.Space != Namespace {
+		r.repair(at, fmt.Errorf("%s is out of order", n.Raw))
+	}
+	if o.rank = max(o.rank, rank); t == tagBoundedBy && outer == "" && r.scope.srs != "" {
+		r.adoptSRS(f.Properties)
+	}
+}
+
+// adoptSRS gives the SRS of an envelope that came late to the geometries before it that have none.
+func (r *reader) adoptSRS(properties []Property) {
+	swap := r.scope.swap != (r.opts.axis == AxisYX)
+	eachProperty(properties, func(p *Property) bool {
+		walk(p.Value.Geometry(), func(g Geometry) {
+			h := g.head()
+			if h.srs != "" {
+				return
+			}
+			h.srs = r.scope.srs
+			g.setHead(h)
+			if c := coordsOf(g); c != nil && swap {
+				c.swapAxes()
+			} else if curve, ok := g.(*Curve); ok && swap {
+				for i := range curve.Segments {
+					curve.Segments[i].Coords.swapAxes()
+					curve.Segments[i].NorthFirst = curve.Segments[i].Parameters != nil
+				}
+			}
+		})
+		return true
+	})
+}
+
+// looseText keeps text that stands directly in an object.
+func (r *reader) looseText(o *object) {
+	o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
+}
+
+// property reads the current element into p.
+func (r *reader) property(p *Property, o owner) {
+	n := r.s.Name
+	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && o.declared == nil {
+		offset := r.s.Offset()
+		if text, ok := r.s.Leaf(); ok {
+			p.Name, p.Value = n.XML, Value{r.keep(text), KindText}
+			if r.track {
+				r.visits = append(r.visits, visit{offset: offset, name: n, text: p.Value.text})
+			}
+			return
+		}
+	}
+	r.element(p, o, false)
+}
+
+// form is what an element turned out to be.
+type form uint8
+
+const (
+	formProperty form = iota
+	formObject        // it looks like an object, and holds properties
+	formGeometry      // it is a geometry of the application's own type
+)
+
+// element reads the current element as a property. If it stands where an object may, the result says
+// whether it looks like one, and has its id as the first attribute.
+func (r *reader) element(p *Property, o owner, inProperty bool) form {
+	n, at, t := r.s.Name, r.here(), r.tag(r.s.Name)
+	p.Name = n.XML
+	if t == tagBoundedBy {
+		r.boundedBy(p)
+		return formProperty
+	}
+	declared := o.declared.find(n.XML)
+	inner := declared.inner()
+	candidate := inProperty && declared == nil && (r.rdf || n.Class&isUpper != 0 || r.hasID() || r.schema.find(n.XML) != nil)
+	if candidate {
+		inner = r.schema.find(n.XML)
+	}
+	var m marks
+	if len(r.s.Attrs) > 0 {
+		r.marks(&m, candidate)
+	}
+	if (t == tagProperty || t == tagGeometricProperty) && r.seen&showsProfile1 != 0 {
+		r.profile1Property(p, &m, t)
+		declared = o.declared.find(p.Name)
+	}
+	result := r.content(p, &m, at, r.ownerOf(inner), candidate)
+	if result == formGeometry {
+		if r.warnDerived(at, inner, p.Value.Geometry(), candidate); !candidate {
+			p.Value, result = GeometryValue(plainElement(p.Value.Geometry(), detailOf(p.Value.Geometry()), p.Value.Geometry().head().id)), formProperty
+		}
+	} else {
+		r.settle(p, &m, at, declared)
+	}
+	if n.Class&(isBare|isDefaultApp) != 0 && p.Name == n.XML {
+		r.claim(p, n, t)
+	}
+	if r.track {
+		r.visits = append(r.visits, visit{offset: at.offset, name: n, text: p.Value.text})
+	}
+	if r.check != nil {
+		r.check.property(r, at, p, o, candidate)
+	}
+	return result
+}
+
+// claim gives GML's namespace to a property that has it in other dialects.
+func (r *reader) claim(p *Property, n *xmlscan.Name, t tag) {
+	class, in := geometryProperty(p.Name.Local)
+	g := p.Value.Geometry()
+	switch {
+	case t == tagName || t == tagDescription:
+	case t == tagGeometryProperty && (g != nil || p.Value.Kind() == KindLink):
+	case n.Class&isDefaultApp != 0 && in != 0 && g != nil && !in.has(dialectShown(r.seen)) && allows(class, g, GML2):
+	default:
+		return
+	}
+	p.Name.Space = Namespace
+}
+
+// settle applies the attributes and the declared type to a property's content.
+func (r *reader) settle(p *Property, m *marks, at place, declared *declaredProperty) {
+	empty := p.Value.Kind() == KindText && p.Value.token() == ""
+	if empty && r.rdf {
+		p.Value, empty = rdfValue(p.Value, &m.rest)
+	}
+	switch {
+	case m.href.Name.Local != "" && empty:
+		p.Value = Link(m.href.Value)
+	case m.href.Name.Local != "":
+		m.rest = append(m.rest, xml.Attr{Name: xml.Name{Space: xlinkSpace, Local: "href"}, Value: m.href.Value})
+	case m.nil && empty:
+		p.Value = Nil()
+	case m.nil:
+		r.repair(at, errors.New("a property is nil but has content, which is kept"))
+	}
+	if p.Attrs = m.rest; m.id.Name.Local != "" {
+		p.Attrs = slices.Insert(p.Attrs, 0, m.id)
+	}
+	if p.Value.Kind() != KindText {
+		return
+	}
+	kind, name := KindAbsent, m.datatype[strings.LastIndexAny(m.datatype, "#:")+1:]
+	if name != "" {
+		kind = xsdKind(name)
+	}
+	if declared != nil && declared.Kind.simple() && (declared.Kind != KindText || declared.Type != "") && (kind == KindAbsent || kind == KindText) {
+		kind, name = declared.Kind, declared.Type
+	}
+	if kind == KindAbsent {
+		return
+	}
+	var err error
+	if p.Value, err = typed(p.Value.text, kind); err == nil && (name == "date" || name == "dateTime" || name == "time") && !empty {
+		_, err = p.Value.Time()
+	}
+	if err != nil {
+		r.fail(at, fmt.Errorf("property %s: %w", p.Name.Local, err))
+	}
+}
+
+// content reads what an element holds into p.Value.
+func (r *reader) content(p *Property, m *marks, at place, o owner, candidate bool) form {
+	if text, ok := r.s.Leaf(); ok {
+		p.Value = Text(r.keep(text))
+		return formProperty
+	}
+	if m.parseType == "Literal" {
+		candidate = false
+	}
+	outer, base, firstVisit := r.scope, len(r.stack), len(r.visits)
+	defer func() {
+		clear(r.stack[base:])
+		r.scope, r.stack = outer, r.stack[:base]
+	}()
+	holdsObjects := !candidate && (m.parseType == "" || m.parseType == "Collection")
+	var objects, texts int
+	var firsts []int
+	for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
+		var child Property
+		if kind == xmlscan.Text {
+			texts++
+			r.stack = append(r.stack, Property{Value: Text(r.keep(r.s.Unpadded()))})
+			continue
+		}
+		if texts > 0 && r.s.Spaced {
+			r.stack = append(r.stack, Property{Value: Text(" ")})
+		}
+		switch {
+		case r.tag(r.s.Name) == tagGeometry:
+			child.Value = GeometryValue(r.geometry(nil))
+		case at.name.Class&isGML == 0 && r.derives(o.declared):
+			properties := append([]Property(nil), r.stack[base:]...)
+			p.Value = GeometryValue(r.derived(at, o.declared, cmp.Or(m.id.Value, r.takeID(&m.rest)), m.rest, properties))
+			return formGeometry
+		default:
+			switch r.element(&child, o, holdsObjects) {
+			case formObject:
+				if objects++; r.track {
+					firsts, firstVisit = append(firsts, firstVisit, len(r.visits)), len(r.visits)
+				}
+			case formGeometry:
+				child.Name = xml.Name{}
+			}
+		}
+		r.stack = append(r.stack, child)
+	}
+	if o.order != nil {
+		r.check.complete(r, o, func(cause error) *Error { return r.errorAt(at, cause) })
+	}
+	children := r.stack[base:]
+	switch {
+	case len(children) == 0:
+		p.Value = Text("")
+	case len(children) == 1 && children[0].Name.Local == "":
+		p.Value = children[0].Value
+	case len(children) == 1 && children[0].Value.Kind() == KindLink && children[0].Name.Local == "Feature":
+		p.Value = children[0].Value // GML 1.0's <Feature resource="..."/>
+	case objects == len(children):
+		p.Value = r.objects(children, firsts, at)
+	default:
+		p.Value = Nested(slices.Clone(children)...)
+	}
+	// With nothing in it or only a geometry, it is an object only if something more than its name says so.
+	sure := m.id.Name.Local != "" || r.rdf || o.declared != nil
+	if k := p.Value.Kind(); candidate && texts == 0 && m.href.Name.Local == "" && !m.nil && (k == KindNested || sure) {
+		return formObject
+	}
+	return formProperty
+}
+
+func (r *reader) takeID(attrs *[]xml.Attr) string {
+	for _, name := range [...]string{"id", "gid", "ID"} {
+		if id := takeAttr(attrs, name); id != "" {
+			return id
+		}
+	}
+	return ""
+}
+
+// objects turns elements that were read as properties into the objects that they are.
+func (r *reader) objects(children []Property, visits []int, at place) Value {
+	features := make([]*Feature, len(children))
+	for i, c := range children {
+		f := &Feature{Type: c.Name, Properties: c.Value.Properties(), Attrs: c.Attrs}
+		if len(c.Attrs) > 0 && isIDAttr(c.Attrs[0].Name) {
+			if f.ID, f.Attrs = c.Attrs[0].Value, c.Attrs[1:]; len(f.Attrs) == 0 {
+				f.Attrs = nil
+			}
+		}
+		if c.Value.Kind() == KindGeometry {
+			f.Properties = []Property{{Value: c.Value}}
+		}
+		for j := range f.Properties {
+			if p := &f.Properties[j]; p.Name.Local == "" && p.Value.Kind() == KindGeometry && f.Type.Space != Namespace {
+				p.Name = gmlName("geometryProperty")
+				r.repair(at, errNoProperty)
+			}
+		}
+		if r.rdf {
+			rdfObject(f)
+			rdfType(f)
+		}
+		lift(f)
+		if features[i] = f; r.track {
+			r.visits = append(r.visits, visit{offset: r.visits[visits[2*i+1]-1].offset, object: f, first: visits[2*i]})
+		}
+	}
+	return Objects(features...)
+}
+
+func isIDAttr(name xml.Name) bool {
+	if name.Space == appSpace {
+		return false
+	}
+	t := tag(attributeMeaning(name) & tagMask)
+	return t == attrID || t == attrAbout || t == attrLooseID
+}
+
+// boundedBy reads bounds, whose SRS holds for what follows. Null bounds are a nil value with the reason as its text.
+func (r *reader) boundedBy(p *Property) {
+	at := r.here()
+	var m marks
+	r.marks(&m, false)
+	p.Name, p.Value = gmlName("boundedBy"), Value{cmp.Or(attr(m.rest, "nilReason"), "unknown"), KindNil}
+	r.seen |= showsGML
+	if m.href.Value != "" {
+		p.Value = Link(m.href.Value)
+	}
+	for r.child(at) {
+		switch t := tag(r.s.Name.Class & tagMask); {
+		case t == tagGeometry && p.Value.Kind() != KindGeometry:
+			var inside scope
+			p.Value = GeometryValue(r.geometry(&inside))
+			r.scope, r.scope.dimFixed = inside, false
+		case t == tagNull:
+			var reason Property
+			r.element(&reason, owner{}, false)
+			p.Value.text = cmp.Or(reason.Value.token(), "unknown")
+		default:
+			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
+			r.s.Skip(r.s.Depth())
+		}
+	}
+}
+
+// lift moves the name, description and bounds from a feature's properties to its fields.
+func lift(f *Feature) {
+	count := map[string]int{}
+	for _, p := range f.Properties {
+		if p.Name.Space == Namespace && (p.Name.Local == "name" || p.Name.Local == "description") {
+			count[p.Name.Local]++
+		}
+	}
+	named := map[string]bool{}
+	f.Properties = slices.DeleteFunc(f.Properties, func(p Property) bool {
+		if p.Name.Space != Namespace {
+			return false
+		}
+		switch local := p.Name.Local; {
+		case local == "boundedBy" && f.Bounds == nil:
+			box, ok := p.Value.Geometry().(*Box)
+			if ok && box.Coords.Len() > 0 {
+				f.Bounds, f.NullBounds = box, ""
+			} else if p.Value.Kind() == KindNil {
+				f.NullBounds = p.Value.text
+			}
+			return ok || p.Value.Kind() == KindNil
+		case count[local] == 0 || named[local] || !p.Value.Kind().simple():
+			return false
+		case local == "name":
+			f.Name = p.Value.text
+		default:
+			f.Description = p.Value.text
+		}
+		named[p.Name.Local] = true
+		return count[p.Name.Local] == 1 && p.Attrs == nil && p.Value.text != ""
+	})
+	if len(f.Properties) == 0 {
+		f.Properties = nil
+	}
+}

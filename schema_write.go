@@ -1,0 +1,404 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"iter"
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/xmlwrite"
+)
+
+// SchemaFile is one file of a written schema.
+type SchemaFile struct {
+	Name string
+	Data []byte
+}
+
+// Files writes the schema in the language of a dialect: a DTD for Profile 2, an RDF Schema for Profile 3,
+// and an XSD for GML 2 and 3. The first file has the given name. An XSD needs one more for each further
+// namespace; these are named after the first, which imports them.
+func (s *Schema) Files(name string, d Dialect) ([]SchemaFile, error) {
+	switch d {
+	case Profile2:
+		return []SchemaFile{{name, s.dtd()}}, nil
+	case Profile3:
+		return []SchemaFile{{name, s.rdfs()}}, nil
+	case GML2, GML31, GML32:
+		return s.xsd(name, d), nil
+	}
+	return nil, fmt.Errorf("gml: %v has no application schema", d)
+}
+
+// prefixWriter returns a writer that gives namespaces the prefixes that an encoder would.
+func (s *Schema) prefixWriter(d Dialect) *xmlwrite.Writer {
+	x := &xmlwrite.Writer{Indent: "  ", Buf: []byte(xmlwrite.Declaration)}
+	preferUsual(x, d)
+	for _, space := range slices.Sorted(maps.Keys(s.Prefixes)) {
+		x.Prefer(s.Prefixes[space], space)
+	}
+	return x
+}
+
+// groups yields properties one by one, or together where they may come in any order.
+func groups(properties []*PropertyType) iter.Seq[[]*PropertyType] {
+	return func(yield func([]*PropertyType) bool) {
+		for len(properties) > 0 {
+			n := 1
+			for n < len(properties) && properties[0].Choice != 0 && properties[n].Choice == properties[0].Choice {
+				n++
+			}
+			if !yield(properties[:n]) {
+				return
+			}
+			properties = properties[n:]
+		}
+	}
+}
+
+// oldClass returns the class that holds a family of geometry in GML 1.0 and 2.
+func oldClass(family string) string {
+	if c := classNamed(simpleFamily(family)); family != "Surface" && c != nil && c.old {
+		return c.family()
+	}
+	return anyClass
+}
+
+// holdable returns the types that a property may hold: its targets and what derives from them.
+func (s *Schema) holdable(p *PropertyType) (types []*FeatureType) {
+	for _, t := range s.Types {
+		if !t.Abstract && t.Geometry == "" && (len(p.Targets) == 0 || slices.Contains(p.Targets, t.Name) ||
+			t.Base.Local != "" && slices.ContainsFunc(s.lineage(t), func(t *FeatureType) bool { return slices.Contains(p.Targets, t.Name) })) {
+			types = append(types, t)
+		}
+	}
+	return types
+}
+
+// xsdWriter writes the file of one namespace. It follows the practice that GML recommends: objects are global
+// elements in the substitution group of their base, and properties are local unless they cannot be.
+type xsdWriter struct {
+	*xsdPlan
+	x     *xmlwrite.Writer
+	space string
+}
+
+// xsdPlan is what the files share.
+type xsdPlan struct {
+	schema  *Schema
+	dialect Dialect
+	spaces  []string
+	wfs     bool
+	types   map[xml.Name]*FeatureType
+	globals []xml.Name // members, and properties used from another namespace
+	members map[xml.Name]bool
+	global  map[xml.Name]bool
+}
+
+func typeName(name xml.Name) xml.Name {
+	return xml.Name{Space: cmp.Or(name.Space, appSpace), Local: ident.Valid(name.Local)}
+}
+
+// propertyName returns the name that a property of the given type is written with.
+func (p *xsdPlan) propertyName(property *PropertyType, owner xml.Name) xml.Name {
+	name := xml.Name{Space: property.Name.Space, Local: ident.Valid(property.Name.Local)}
+	meaning, _ := gmlMeaning(name.Local)
+	_, in := geometryProperty(name.Local)
+	foreign := name.Space == Namespace && (in != 0 && !in.has(p.dialect) || in == 0 && !p.dialect.gml3() && tag(meaning&tagMask) != tagMember)
+	if foreign || name.Space == "" && (owner.Space == "" || property.Member) {
+		name.Space = cmp.Or(owner.Space, appSpace)
+		if builtIn(name.Space) {
+			name.Space = appSpace
+		}
+	}
+	return name
+}
+
+func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
+	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}, global: map[xml.Name]bool{}}
+	for _, t := range s.Types {
+		if p.wfs = p.wfs || t.Name.Space == wfsSpace || t.Name.Space == wfs2Space; !builtIn(t.Name.Space) && (t.Geometry == "" || d.gml3()) {
+			p.types[typeName(t.Name)] = t
+			p.need(typeName(t.Name).Space)
+		}
+	}
+	for _, t := range s.Types {
+		p.gather(t.Properties, t.Name)
+	}
+	if p.spaces == nil {
+		p.spaces = []string{appSpace}
+	}
+	prefixes := s.prefixWriter(d)
+	files := make([]SchemaFile, len(p.spaces))
+	for i, space := range p.spaces {
+		if files[i].Name = name; i > 0 {
+			files[i].Name = strings.TrimSuffix(name, path.Ext(name)) + "_" + prefixes.PrefixOf(space) + path.Ext(name)
+		}
+	}
+	for i, space := range p.spaces {
+		w := xsdWriter{p, s.prefixWriter(d), space}
+		files[i].Data = w.file(files)
+	}
+	return files
+}
+
+func (p *xsdPlan) need(space string) {
+	if !slices.Contains(p.spaces, space) {
+		p.spaces = append(p.spaces, space)
+	}
+}
+
+func (p *xsdPlan) gather(properties []*PropertyType, owner xml.Name) {
+	for _, property := range properties {
+		name := p.propertyName(property, owner)
+		if name.Space != "" && !builtIn(name.Space) && (property.Member || name.Space != typeName(owner).Space) {
+			if !p.global[name] && p.types[name] == nil {
+				p.globals, p.global[name] = append(p.globals, name), true
+			}
+			p.members[name] = p.members[name] || property.Member
+			p.need(name.Space)
+		} else {
+			p.gather(property.Properties, owner)
+		}
+	}
+}
+
+// start opens an element of XML Schema. Of the names and values that follow, it leaves out the empty ones.
+func (w *xsdWriter) start(element string, attrs ...string) {
+	w.x.Start(w.x.Name(xml.Name{Space: xsdSpace, Local: element}))
+	for i := 0; i < len(attrs); i += 2 {
+		if attrs[i+1] != "" {
+			w.x.Plain(attrs[i], attrs[i+1])
+		}
+	}
+}
+
+func (w *xsdWriter) empty(element string, attrs ...string) {
+	w.start(element, attrs...)
+	w.x.End()
+}
+
+func (w *xsdWriter) endTo(depth int) {
+	for w.x.Depth() > depth {
+		w.x.End()
+	}
+}
+
+func (w *xsdWriter) ref(name xml.Name) string {
+	if name.Space == Namespace {
+		name.Space = w.dialect.space()
+	}
+	return w.x.Use(name.Space) + ":" + name.Local
+}
+
+func (w *xsdWriter) gml(local string) string { return w.ref(gmlName(local)) }
+
+// abstract returns one of GML's abstract elements, which 3.2 renamed.
+func (w *xsdWriter) abstract(local string) string {
+	if w.dialect == GML32 {
+		return w.gml("Abstract" + local)
+	}
+	return w.gml("_" + local)
+}
+
+func flag(set bool, text string) string {
+	if set {
+		return text
+	}
+	return ""
+}
+
+func (w *xsdWriter) file(files []SchemaFile) []byte {
+	w.start("schema", "targetNamespace", w.space, "elementFormDefault", "qualified")
+	official := map[Dialect][3]string{
+		GML2:  {"gml/2.1.2/feature.xsd", wfsSpace, "wfs/1.0.0/WFS-basic.xsd"},
+		GML31: {"gml/3.1.1/base/gml.xsd", wfsSpace, "wfs/1.1.0/wfs.xsd"},
+		GML32: {"gml/3.2.1/gml.xsd", wfs2Space, "wfs/2.0/wfs.xsd"},
+	}[w.dialect]
+	w.empty("import", "namespace", w.dialect.space(), "schemaLocation", officialSchemas+official[0])
+	if w.wfs && w.space == w.spaces[0] {
+		w.empty("import", "namespace", official[1], "schemaLocation", officialSchemas+official[2])
+	}
+	for i, space := range w.spaces {
+		if space != w.space {
+			w.empty("import", "namespace", space, "schemaLocation", strings.ReplaceAll(path.Base(files[i].Name), " ", "%20"))
+		}
+	}
+	for _, t := range w.schema.Types {
+		if name := typeName(t.Name); name.Space == w.space && w.types[name] == t {
+			w.featureType(t, name)
+		}
+	}
+	for _, name := range w.globals {
+		switch {
+		case name.Space != w.space:
+		case w.members[name]:
+			w.empty("element", "name", name.Local, "substitutionGroup", w.gml("featureMember"))
+		default:
+			w.empty("element", "name", name.Local, "nillable", "true")
+		}
+	}
+	w.x.End()
+	return append(w.x.Bytes(), '\n')
+}
+
+func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
+	var base, head string
+	properties, parent := w.schema.PropertiesOf(t), w.types[typeName(t.Base)]
+	switch {
+	case parent != nil && !t.Restricts && !slices.Contains(w.schema.lineage(parent), t):
+		head, properties = w.ref(typeName(t.Base)), t.Properties
+		base = head + "Type"
+	case t.Geometry != "":
+		head, base = w.gml(t.Geometry), w.gml(strings.Replace(t.Geometry, "TriangulatedSurface", "Surface", 1)+"Type")
+	case t.Collection:
+		head, base = w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
+	case !t.Data:
+		head, base = w.abstract("Feature"), w.gml("AbstractFeatureType")
+	}
+	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type", "abstract", flag(t.Abstract, "true"), "substitutionGroup", head)
+	defer w.endTo(w.x.Depth())
+	w.start("complexType", "name", name.Local+"Type")
+	if base != "" {
+		w.start("complexContent")
+		w.start("extension", "base", base)
+	}
+	w.start("sequence")
+	attrs := t.Attrs
+	if base == "" {
+		// It has no base, so that GML 3.2 asks no id of it. It may still have what a feature has.
+		standard := []string{"description", "name", "boundedBy"}
+		if w.dialect.gml3() {
+			standard = slices.Insert(standard, 0, "metaDataProperty")
+		}
+		if w.dialect == GML32 {
+			standard = slices.Insert(standard, 2, "descriptionReference", "identifier")
+		}
+		for _, local := range standard {
+			w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", flag(w.dialect.gml3() && (local == "name" || local == "metaDataProperty"), "unbounded"))
+		}
+		if attrs = append(slices.Clip(attrs), gmlName("id")); w.dialect == GML2 {
+			attrs[len(attrs)-1] = xml.Name{Local: "fid"}
+		}
+	}
+	properties = slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member })
+	if i := slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == gmlName("location") }); i >= 0 && w.dialect.gml3() && base != "" && t.Geometry == "" {
+		// The base has gml:location, first. The encoder moves one that stands later to the application's namespace.
+		moved := *properties[i]
+		moved.Name.Space, moved.Min = t.Name.Space, 0
+		if properties[i] = &moved; i == 0 || slices.ContainsFunc(t.Properties, func(p *PropertyType) bool { return p.Name == moved.Name }) {
+			properties = slices.Delete(properties, i, i+1)
+		}
+	}
+	w.properties(properties, t.Name)
+	w.x.End()
+	if t.Geometry != "" {
+		attrs = slices.DeleteFunc(slices.Clone(attrs), func(a xml.Name) bool { return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType" })
+	}
+	w.attributes(attrs, false)
+}
+
+func (w *xsdWriter) attributes(names []xml.Name, link bool) {
+	for _, name := range names {
+		if name.Space == "" {
+			w.empty("attribute", "name", ident.Valid(name.Local), "type", w.ref(xml.Name{Space: xsdSpace, Local: "string"}))
+		}
+		link = link || name.Space != ""
+	}
+	if link {
+		w.empty("anyAttribute", "processContents", "lax")
+	}
+}
+
+func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
+	for group := range groups(properties) {
+		if p := group[0]; len(group) == 1 {
+			most := flag(p.Max == Unbounded, "unbounded") + flag(p.Max > 1, strconv.Itoa(p.Max))
+			w.property(p, owner, "minOccurs", flag(p.Min != 1, strconv.Itoa(p.Min)), "maxOccurs", most)
+			continue
+		}
+		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
+		for _, p := range group {
+			w.property(p, owner)
+		}
+		w.x.End()
+	}
+}
+
+func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) {
+	name := w.propertyName(p, owner)
+	if name.Space != w.space && name.Space != "" {
+		w.empty("element", append([]string{"ref", w.ref(name)}, occurs...)...)
+		return
+	}
+	defer w.endTo(w.x.Depth())
+	named, link := w.namedType(p), p.Link || p.Kind == KindLink
+	plain := len(p.Attrs) == 0 && (!link || !p.Kind.simple()) || p.Kind == KindAbsent || p.Kind == KindNested && len(p.Properties) == 0
+	w.start("element", append([]string{"name", name.Local, "type", flag(plain, named), "form", flag(name.Space == "", "unqualified"), "nillable", flag(p.Nillable, "true")}, occurs...)...)
+	if plain && named != "" {
+		return
+	}
+	w.start("complexType")
+	switch {
+	case p.Kind.simple():
+		w.start("simpleContent")
+		w.start("extension", "base", named)
+	case p.Kind == KindNested:
+		w.start("sequence", "minOccurs", flag(link, "0"))
+		w.properties(p.Properties, owner)
+		w.x.End()
+	case p.Kind == KindGeometry:
+		w.start("sequence", "minOccurs", "0")
+		w.empty("any", "processContents", "strict")
+		w.x.End()
+	case p.Kind == KindObjects:
+		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
+		known := slices.DeleteFunc(slices.Clone(p.Targets), func(name xml.Name) bool {
+			t := w.types[typeName(name)]
+			return t == nil || slices.ContainsFunc(w.schema.lineage(t)[1:], func(base *FeatureType) bool { return slices.Contains(p.Targets, base.Name) })
+		})
+		if len(known) == 0 || slices.ContainsFunc(p.Targets, func(name xml.Name) bool { return w.types[typeName(name)] == nil }) {
+			known = nil
+			w.empty("any", "processContents", "lax")
+		}
+		for _, target := range known {
+			w.empty("element", "ref", w.ref(typeName(target)))
+		}
+		w.x.End()
+	}
+	w.attributes(p.Attrs, link)
+}
+
+// namedType returns the type of XML Schema or GML that fits a property's content, or "".
+func (w *xsdWriter) namedType(p *PropertyType) string {
+	switch {
+	case p.Kind.simple():
+		return w.ref(xml.Name{Space: xsdSpace, Local: cmp.Or(p.Type, xsdType(p.Kind))})
+	case p.Kind == KindAbsent, p.Kind == KindNested && len(p.Properties) == 0:
+		return w.ref(xml.Name{Space: xsdSpace, Local: "anyType"})
+	case p.Kind == KindLink && w.dialect.gml3():
+		return w.gml("ReferenceType")
+	case p.Kind != KindGeometry:
+		return ""
+	}
+	class := simpleFamily(p.Type)
+	if !w.dialect.gml3() {
+		class = oldClass(p.Type)
+	}
+	if c := classNamed(class); c != nil && w.dialect.gml3() {
+		class = cmp.Or(map[string]string{"LineString": "Curve", "Polygon": "Surface"}[class], c.modern, class)
+	}
+	switch class {
+	case "Box", "Envelope", "LinearRing":
+		return ""
+	case "GeometryCollection":
+		class = "MultiGeometry"
+	}
+	return w.gml(class + "PropertyType")
+}

@@ -1,0 +1,75 @@
+package gml
+
+import "github.com/gml/gml/internal/epsg"
+
+// SRS is what an srsName tells about a spatial reference system.
+type SRS struct {
+	Authority  string // "EPSG", "OGC", "AdV", "osgb" or "fguuid"
+	Code       string // for a compound system, that of the horizontal part
+	EPSG       int    // the EPSG code of the same system, or 0
+	Dim        int    // the number of axes, or 0 if unknown
+	NorthFirst bool   // a file that spells the name this way has north before east
+	Geographic bool   // the ordinates are longitude and latitude
+}
+
+// ParseSRS reads an srsName in any of the spellings in use, and reports whether it knows it.
+// The spelling matters: "EPSG:4326" is east first, and "urn:ogc:def:crs:EPSG::4326" north first.
+func ParseSRS(name string) (SRS, bool) {
+	s, ok := epsg.Parse(name)
+	return SRS{s.Authority, s.Code, s.EPSG, s.Dim, s.NorthFirst, s.Geographic}, ok
+}
+
+// sameSRS reports whether two names give positions in memory the same horizontal meaning.
+func sameSRS(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, _ := epsg.Parse(a)
+	y, _ := epsg.Parse(b)
+	return x.EPSG != 0 && x.EPSG == y.EPSG
+}
+
+// AxisOrder is an [Option] that says how the first two ordinates stand in the file.
+// In memory they are always east, then north.
+type AxisOrder uint8
+
+// The axis orders.
+const (
+	AxisAuto      AxisOrder = iota // as the spelling of srsName implies; see [ParseSRS]
+	AxisXY                         // east first, always
+	AxisYX                         // north first, always
+	AxisAuthority                  // as the authority defines the system, even for "EPSG:4326"
+)
+
+func (a AxisOrder) apply(o *options) { o.axis = a }
+
+// scope is what a geometry takes from the geometry or envelope around it.
+type scope struct {
+	srs      string
+	swap     bool // the file has north first
+	srsDim   int
+	dim      int  // the nearest srsDimension
+	dimFixed bool // it stands on a geometry, not on an envelope
+}
+
+// withSRS returns s under another srsName.
+func (s scope) withSRS(name string, axis AxisOrder) scope {
+	var system epsg.System
+	if name != "" {
+		system, _ = epsg.Parse(name)
+	}
+	s.srs, s.srsDim = name, system.Dim
+	s.swap = axis == AxisYX || axis == AxisAuto && system.NorthFirst || axis == AxisAuthority && system.Defined
+	return s
+}
+
+// scopes saves parsing the same srsName for every geometry.
+type scopes struct{ last scope }
+
+func (c *scopes) enter(s scope, name string, axis AxisOrder) scope {
+	if name != c.last.srs {
+		c.last = s.withSRS(name, axis)
+	}
+	s.srs, s.swap, s.srsDim = c.last.srs, c.last.swap, c.last.srsDim
+	return s
+}

@@ -1,0 +1,82 @@
+package gml
+
+import "encoding/xml"
+
+// TypeSurvey finds the types of properties that have none declared, in two passes over the same features:
+// [TypeSurvey.Add] in the first, and [TypeSurvey.Apply] in the second. The zero value is ready.
+//
+// A property is a number or a boolean only if all its values are, by the rule of [Value.Infer].
+// So a column that holds "007" anywhere is text throughout. Columns go by local name, across feature types.
+type TypeSurvey struct {
+	root column
+}
+
+type column struct {
+	name   string
+	kinds  uint16
+	inner  map[string]*column
+	recent []*column // by position in the last list
+}
+
+// Add notes the values of f.
+func (s *TypeSurvey) Add(f *Feature) {
+	s.root.visit(f.Properties, true, func(c *column, v *Value) { c.kinds |= 1 << v.Infer().Kind() })
+}
+
+// Apply gives the values of f, in place, the kinds that the survey found.
+func (s *TypeSurvey) Apply(f *Feature) {
+	s.root.visit(f.Properties, false, func(c *column, v *Value) {
+		if c.kinds&^(1<<KindInt|1<<KindFloat) == 0 || c.kinds == 1<<KindBool {
+			*v = v.Infer()
+		}
+	})
+}
+
+func (c *column) child(name xml.Name, position int, add bool) *column {
+	if position < len(c.recent) && c.recent[position].name == name.Local {
+		return c.recent[position]
+	}
+	child := c.inner[name.Local]
+	switch {
+	case child != nil:
+	case !add:
+		return &column{kinds: 1 << KindText}
+	case c.inner == nil:
+		c.inner = map[string]*column{}
+		fallthrough
+	default:
+		child = &column{name: name.Local}
+		c.inner[name.Local] = child
+	}
+	for len(c.recent) <= position && len(c.recent) < 1000 {
+		c.recent = append(c.recent, child)
+	}
+	if position < len(c.recent) {
+		c.recent[position] = child
+	}
+	return child
+}
+
+func (c *column) visit(properties []Property, add bool, use func(*column, *Value)) {
+	for i := range properties {
+		p := &properties[i]
+		child := c.child(p.Name, i, add)
+		switch kind := p.Value.Kind(); {
+		case kind.simple():
+			// Once a column is text, no value can change that.
+			if child.kinds&(1<<KindText) == 0 && !isLeading(p.Name) {
+				use(child, &p.Value)
+			}
+		case kind == KindGeometry:
+			if d := p.Value.Geometry().head().detail; d != nil {
+				child.visit(d.Properties, add, use)
+			}
+		case kind == KindNested:
+			child.visit(p.Value.Properties(), add, use)
+		case kind == KindObjects:
+			for _, f := range p.Value.Objects() {
+				child.child(f.Type, 0, add).visit(f.Properties, add, use)
+			}
+		}
+	}
+}

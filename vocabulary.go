@@ -1,0 +1,272 @@
+package gml
+
+import (
+	"encoding/xml"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Namespace is the Space of GML's own names in memory, whatever namespace the dialect has for them.
+const Namespace = "http://www.opengis.net/gml"
+
+const (
+	gml1Space  = "http://www.opengis.org/gml#"
+	gml32Space = "http://www.opengis.net/gml/3.2"
+	wfsSpace   = "http://www.opengis.net/wfs"
+	wfs2Space  = "http://www.opengis.net/wfs/2.0"
+	rdfSpace   = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+	xlinkSpace = "http://www.w3.org/1999/xlink"
+	xsiSpace   = "http://www.w3.org/2001/XMLSchema-instance"
+	xsdSpace   = "http://www.w3.org/2001/XMLSchema"
+	xmlSpace   = "http://www.w3.org/XML/1998/namespace"
+	appSpace   = "urn:x-gml:app#"
+)
+
+func gmlName(local string) xml.Name { return xml.Name{Space: Namespace, Local: local} }
+
+// A scanned name's Class holds a tag, an index into classes, and flags.
+const (
+	tagMask    = 0xFF
+	classShift = 8
+
+	isGML        = 1 << 16 // in a namespace of GML
+	isBare       = 1 << 17 // in no namespace, but GML 1.0 or 2 has the name
+	isMemberName = 1 << 18
+	isUpper      = 1 << 19
+	isCollection = 1 << 20 // named like one
+	isDefaultApp = 1 << 21
+
+	// What a name shows about the document.
+	showsGML      = 1 << 24
+	showsGML2     = 1 << 25
+	showsGML3     = 1 << 26
+	showsGML32    = 1 << 27
+	showsProfile1 = 1 << 28
+	showsRDF      = 1 << 29
+	showsNet      = 1 << 30 // the namespace that GML 2 and 3.1 share
+	showsAll      = 0x7F << 24
+)
+
+// tag is the meaning of an element or attribute name to the reader.
+type tag uint8
+
+const (
+	tagNone tag = iota
+	tagGeometry
+
+	// The parts of a geometry, from tagCoordinates to tagParts.
+	tagCoordinates
+	tagCoord
+	tagPos
+	tagPosList
+	tagCorner
+	tagExterior
+	tagInterior
+	tagParts
+
+	tagPatch // or a segment
+	tagName
+	tagDescription
+	tagBoundedBy
+	tagNull
+	tagGeometryProperty
+	tagMember
+	tagFeature
+	tagProperty
+	tagGeometricProperty
+	tagRDF
+	tagException
+	tagTruncated
+
+	attrID
+	attrAbout
+	attrLooseID
+	attrSRS
+	attrDim
+	attrCount
+	attrHref
+	attrResource
+	attrNil
+	attrTypeName
+	attrDatatype
+	attrParseType
+	attrXSIType
+	attrIgnored
+)
+
+func (t tag) isPart() bool { return t >= tagCoordinates && t <= tagParts }
+
+// spaceShows returns the flags of a namespace of GML, or 0.
+func spaceShows(uri string) uint32 {
+	switch uri {
+	case Namespace:
+		return isGML | showsGML | showsNet
+	case gml32Space:
+		return isGML | showsGML | showsGML32
+	case gml1Space, "http://www.opengis.org/gml/gml.rdf", "http://www.opengis.org/gml/gml.rdf#":
+		return isGML | showsGML
+	case "http://www.opengis.org/gml": // as the text of GML 2.0 has it
+		return isGML | showsGML | showsGML2
+	}
+	return 0
+}
+
+// classify gives a name its form in memory and its meaning. The scanner calls it once for each distinct name.
+func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
+	flags := spaceShows(name.Space)
+	if flags != 0 {
+		name.Space = Namespace
+	}
+	if attribute {
+		flags |= attributeMeaning(name)
+	} else {
+		flags = elementMeaning(name, flags)
+	}
+	if flags&tagMask == uint32(tagBoundedBy) && flags&isBare == 0 {
+		name.Space = Namespace
+	}
+	if name.Space == appSpace {
+		name.Space, flags = "", flags|isDefaultApp|showsGML
+	}
+	return name, flags
+}
+
+func namedLikeMember(local string) bool {
+	lower := strings.ToLower(local[max(0, len(local)-len("members")):])
+	return strings.HasSuffix(lower, "member") || lower == "members"
+}
+
+func elementMeaning(name xml.Name, flags uint32) uint32 {
+	if first, _ := utf8.DecodeRuneInString(name.Local); unicode.IsUpper(first) {
+		flags |= isUpper
+	}
+	if namedLikeMember(name.Local) {
+		flags |= isMemberName
+	}
+	if strings.HasSuffix(strings.ToLower(name.Local), "collection") || name.Local == "msGMLOutput" {
+		flags |= isCollection
+	}
+	wfs := name.Space == wfsSpace || name.Space == wfs2Space
+	switch {
+	case flags&isGML != 0:
+		meaning, old := gmlMeaning(name.Local)
+		if !old && meaning&tagMask != uint32(tagNull) && meaning != 0 || name.Local == "Dictionary" {
+			flags |= showsGML3
+		}
+		return flags | meaning
+	case name.Local == "ServiceExceptionReport" || name.Local == "ExceptionReport" || name.Local == "WFS_Exception":
+		if name.Space == "" || strings.HasPrefix(name.Space, "http://www.opengis.net/") {
+			return flags | uint32(tagException)
+		}
+	case name.Space == "":
+		if meaning, old := gmlMeaning(name.Local); old {
+			return flags | meaning | isBare
+		}
+	case name == xml.Name{Space: rdfSpace, Local: "RDF"}:
+		return flags | uint32(tagRDF) | showsRDF
+	case wfs && (name.Local == "member" || name.Local == "additionalObjects"):
+		return flags | uint32(tagMember) | isMemberName
+	case wfs && name.Local == "boundedBy":
+		return flags | uint32(tagBoundedBy)
+	case wfs && name.Local == "truncatedResponse":
+		return flags | uint32(tagTruncated)
+	case wfs && flags&isCollection != 0:
+		return flags | showsGML
+	}
+	return flags
+}
+
+// gmlMeaning returns the tag and class of one of GML's elements, and whether GML 1.0 or 2 has it.
+// The class of a part is that of the geometry that it would be found in.
+func gmlMeaning(local string) (meaning uint32, old bool) {
+	of := func(t tag, name string) uint32 {
+		return uint32(t) | uint32(max(0, classIndex(func(c *class) bool { return c.name == name })))<<classShift
+	}
+	if c := classNamed(local); c != nil {
+		if c.shape == shapePatch || c.shape == shapeSegment {
+			return of(tagPatch, local), false
+		}
+		return of(tagGeometry, local), c.old
+	}
+	if i := classIndex(func(c *class) bool { return c.member == local || c.member+"s" == local && c.member != "" }); i >= 0 {
+		return of(tagParts, classes[i].name), classes[i].old && classes[i].member == local
+	}
+	switch local {
+	case "coordinates":
+		return of(tagCoordinates, "LineString"), true
+	case "coord":
+		return of(tagCoord, "LineString"), true
+	case "pos":
+		return of(tagPos, "LineString"), false
+	case "posList":
+		return of(tagPosList, "LineString"), false
+	case "lowerCorner", "upperCorner":
+		return of(tagCorner, "Envelope"), false
+	case "outerBoundaryIs", "exterior":
+		return of(tagExterior, "Polygon"), local != "exterior"
+	case "innerBoundaryIs", "interior":
+		return of(tagInterior, "Polygon"), local != "interior"
+	case "name":
+		return uint32(tagName), true
+	case "description":
+		return uint32(tagDescription), true
+	case "boundedBy":
+		return uint32(tagBoundedBy), true
+	case "null", "Null":
+		return uint32(tagNull), local == "null"
+	case "featureMember", "featureMembers":
+		return uint32(tagMember), local == "featureMember"
+	case "Feature", "FeatureCollection":
+		return uint32(tagFeature), true
+	case "property":
+		return uint32(tagProperty), true
+	case "geometricProperty":
+		return uint32(tagGeometricProperty), true
+	}
+	if _, in := geometryProperty(local); in != 0 {
+		return uint32(tagGeometryProperty), in&^inGML3 != 0
+	}
+	return 0, false
+}
+
+func attributeMeaning(name xml.Name) uint32 {
+	switch name.Space {
+	case "", Namespace:
+		switch name.Local {
+		case "id":
+			if name.Space == "" {
+				return uint32(attrLooseID)
+			}
+			return uint32(attrID) | showsGML3
+		case "fid", "gid":
+			return uint32(attrID) | showsGML | showsGML2
+		case "srsName":
+			return uint32(attrSRS)
+		case "srsDimension":
+			return uint32(attrDim)
+		case "count":
+			return uint32(attrCount)
+		case "typeName":
+			return uint32(attrTypeName)
+		}
+	case xlinkSpace:
+		if name.Local == "href" {
+			return uint32(attrHref)
+		} else if name.Local == "type" {
+			return uint32(attrIgnored)
+		}
+	case xsiSpace:
+		switch name.Local {
+		case "nil":
+			return uint32(attrNil)
+		case "type":
+			return uint32(attrXSIType)
+		}
+		return uint32(attrIgnored)
+	}
+	if name.Space == "" || name.Space == rdfSpace {
+		return rdfMeaning(name)
+	}
+	return 0
+}

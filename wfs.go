@@ -1,0 +1,152 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// Response is what a WFS says about its answer. Servers often get the counts wrong, and the decoder never relies on them.
+type Response struct {
+	NumberMatched  int // -1 if not given or unknown
+	NumberReturned int // or WFS 1.1's numberOfFeatures; -1 if not given
+	Next, Previous string
+	TimeStamp      string
+}
+
+// Response returns what the root element says, once reading has begun.
+func (d *Decoder) Response() Response { return responseIn(d.r.rootAttrs) }
+
+func responseIn(attrs []xml.Attr) Response {
+	count := func(text string) int {
+		if n, err := strconv.ParseUint(strings.TrimSpace(text), 10, strconv.IntSize-1); err == nil {
+			return int(n)
+		}
+		return -1
+	}
+	if attrs == nil {
+		return Response{NumberMatched: -1, NumberReturned: -1}
+	}
+	return Response{
+		NumberMatched:  count(attr(attrs, "numberMatched")),
+		NumberReturned: count(cmp.Or(attr(attrs, "numberReturned"), attr(attrs, "numberOfFeatures"))),
+		Next:           attr(attrs, "next"), Previous: attr(attrs, "previous"), TimeStamp: attr(attrs, "timeStamp"),
+	}
+}
+
+// shortfall returns a warning if the response has fewer members than there are.
+func (r Response) shortfall(members int) error {
+	if r.Next != "" {
+		return fmt.Errorf("the response is one page of %d features; the next is at %s", members, r.Next)
+	}
+	if claimed := max(r.NumberMatched, r.NumberReturned); claimed > members {
+		return fmt.Errorf("the response is truncated or paged: it has %d features of the %d that it counts", members, claimed)
+	}
+	return nil
+}
+
+func (r *reader) noteResponse() {
+	for _, a := range r.s.Attrs {
+		r.rootAttrs = append(r.rootAttrs, xml.Attr{Name: a.Name.XML, Value: string(a.Value)})
+	}
+}
+
+// exception reads an exception report, which ends the stream.
+func (r *reader) exception() {
+	at := r.here()
+	r.stop(at, exceptionIn(r.s.Tree()))
+}
+
+func (r *reader) truncatedResponse() {
+	at := r.here()
+	r.repair(at, fmt.Errorf("the server truncated the response: %s", exceptionIn(r.s.Tree()).Text))
+}
+
+func exceptionIn(report *xmlscan.Node) *ExceptionError {
+	e := &ExceptionError{}
+	var texts []string
+	var visit func(n *xmlscan.Node)
+	visit = func(n *xmlscan.Node) {
+		e.Code, e.Locator = cmp.Or(e.Code, n.Attr("exceptionCode"), n.Attr("code")), cmp.Or(e.Locator, n.Attr("locator"))
+		if n.Text != "" {
+			texts = append(texts, strings.Join(strings.Fields(n.Text), " "))
+		}
+		for _, child := range n.Children {
+			visit(child)
+		}
+	}
+	visit(report)
+	e.Text = strings.Join(texts, "; ")
+	return e
+}
+
+// container is the element that a collection is written as.
+type container struct {
+	name       xml.Name
+	attrs      []xml.Attr
+	closed     bool // its schema is official, and allows no properties of the application
+	identified bool // it may have an id
+}
+
+// unknownTime stands for the timeStamp that WFS 2.0 requires where the source had none.
+// The present time would make the same input give different output.
+const unknownTime = "1970-01-01T00:00:00Z"
+
+// containerOf moves a collection of WFS or GML to the version that goes with the dialect.
+func (e *Encoder) containerOf(f *Feature) container {
+	d := e.opts.dialect
+	wfs := f.Type.Space == wfsSpace || f.Type.Space == wfs2Space
+	if !wfs && (f.Type.Space != Namespace || !strings.EqualFold(f.Type.Local, "FeatureCollection")) {
+		return container{name: e.fitType(f.Type, "FeatureCollection"), attrs: f.Attrs, identified: true}
+	}
+	plain := !slices.ContainsFunc(f.Properties, func(p Property) bool { return !isLeading(p.Name) || !d.gml3() })
+	c := container{name: gmlName("FeatureCollection"), closed: true, identified: true}
+	stamp := attr(f.Attrs, "timeStamp")
+	if _, err := Text(stamp).Time(); err != nil || !strings.Contains(stamp, "T") {
+		stamp = ""
+	}
+	add := func(name, value string) {
+		if value != "" {
+			c.attrs = append(c.attrs, xml.Attr{Name: xml.Name{Local: name}, Value: value})
+		}
+	}
+	counts := responseIn(f.Attrs)
+	switch {
+	case d == Profile3:
+		c.closed = false
+	case d.gml1() || !plain || !wfs && (d == GML2 || len(f.Attrs) > 0):
+		if c.name, c.closed = e.fitType(xml.Name{}, "FeatureCollection"), false; !wfs {
+			c.attrs = f.Attrs
+		}
+	case !wfs:
+	case d == GML2:
+		c.name.Space = wfsSpace
+	case d == GML31:
+		c.name.Space = wfsSpace
+		if add("timeStamp", stamp); counts.NumberReturned >= 0 {
+			add("numberOfFeatures", strconv.Itoa(counts.NumberReturned))
+		}
+	case f.ID+f.Name+f.Description == "" && len(f.Properties) == 0: // WFS 2.0 has no place for these
+		c.name.Space, c.identified = wfs2Space, false
+		add("timeStamp", cmp.Or(stamp, unknownTime))
+		add("numberMatched", strings.Replace(strconv.Itoa(counts.NumberMatched), "-1", "unknown", 1))
+		add("numberReturned", strconv.Itoa(max(counts.NumberReturned, 0)))
+		add("next", counts.Next)
+		add("previous", counts.Previous)
+	}
+	return c
+}
+
+// recount makes a response state the number of members that were written.
+func (c *container) recount(members int) {
+	for i, a := range c.attrs {
+		if c.closed && (a.Name.Local == "numberReturned" || a.Name.Local == "numberOfFeatures") {
+			c.attrs[i].Value = strconv.Itoa(members)
+		}
+	}
+}

@@ -1,0 +1,224 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"slices"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlwrite"
+)
+
+// name returns an element's name, with GML's namespace as the dialect has it.
+func (e *Encoder) name(name xml.Name) *xmlwrite.Name {
+	if name.Space == Namespace {
+		name.Space = e.space
+	}
+	return e.x.Name(name)
+}
+
+func (e *Encoder) gml(local string) *xmlwrite.Name {
+	return e.x.Name(xml.Name{Space: e.space, Local: local})
+}
+
+func (e *Encoder) attr(name xml.Name, value string) {
+	switch name.Space {
+	case "":
+		e.x.Plain(name.Local, value)
+		return
+	case Namespace:
+		name.Space = cmp.Or(e.space, gml1Space)
+	}
+	e.x.Attr(e.x.Name(name), value)
+}
+
+func (e *Encoder) attrs(attrs []xml.Attr) {
+	for _, a := range attrs {
+		if a.Name.Space == xsiSpace && a.Name.Local == "type" {
+			prefix, local, _ := strings.Cut(a.Value, ":")
+			if uri := cmp.Or(map[string]string{"gml": cmp.Or(e.space, gml1Space), "xsd": xsdSpace}[prefix], e.prefixes[prefix]); uri != "" {
+				a.Value = e.x.Use(uri) + ":" + local
+			}
+		}
+		e.attr(a.Name, a.Value)
+	}
+}
+
+// prolog returns what goes before the root element.
+func (e *Encoder) prolog(root *xmlwrite.Name, geometry bool) string {
+	if d := e.opts.dialect; d == Profile1 || d == Profile2 {
+		return xmlwrite.Declaration + e.doctype(root, geometry)
+	}
+	return xmlwrite.Declaration
+}
+
+// objectName returns the element of a fitted feature. Profile 1 has one for all.
+func (e *Encoder) objectName(f *Feature, generic string) *xmlwrite.Name {
+	if e.opts.dialect == Profile1 {
+		return e.gml(generic)
+	}
+	return e.name(f.Type)
+}
+
+// objectAttrs writes the attributes of a fitted feature. If it is identified, GML 3.2 requires an id.
+func (e *Encoder) objectAttrs(f *Feature, identified bool) {
+	d := e.opts.dialect
+	if d == Profile1 {
+		e.x.Plain("typeName", f.Type.Local)
+	}
+	if f.ID != "" || identified && d == GML32 {
+		e.id(f.ID, true)
+	}
+	e.attrs(f.Attrs)
+	switch {
+	case d.gml1():
+		// A namespace is all that marks a document with no geometry as GML.
+		if d == Profile3 || d == Profile2 && e.x.Depth() == 1 && findGeometry(f.Properties, "") == nil {
+			e.x.Use(gml1Space)
+		}
+	case e.x.Depth() == 1 || !e.located && !e.whole:
+		if e.x.Depth() == 1 {
+			e.x.Use(e.space)
+		}
+		if e.opts.schemaLocation != "" && e.mainSpace != "" {
+			location := e.mainSpace + " " + strings.ReplaceAll(e.opts.schemaLocation, " ", "%20")
+			e.attr(xml.Name{Space: xsiSpace, Local: "schemaLocation"}, location)
+			e.located = true
+		}
+	}
+}
+
+// idAttr returns the attribute that identifies a feature or a geometry.
+func (e *Encoder) idAttr(feature bool) xml.Name {
+	switch d := e.opts.dialect; {
+	case d.gml3():
+		return gmlName("id")
+	case d == GML2 && feature:
+		return xml.Name{Local: "fid"}
+	case d == GML2:
+		return xml.Name{Local: "gid"}
+	case d == Profile1 && feature:
+		return xml.Name{Local: "identifier"}
+	}
+	return xml.Name{Local: "ID"}
+}
+
+// id writes an id that is valid and unique, or a new one in place of none.
+func (e *Encoder) id(id string, feature bool) {
+	name, to, repeated := e.idAttr(feature), id, false
+	switch {
+	case id == "":
+		to = e.ids.New()
+	case e.freeID(id):
+		to, repeated = e.ids.Unique(id)
+	default:
+		to, repeated = e.ids.Claim(id)
+	}
+	if repeated {
+		e.repair("the id %q is repeated, and is written as %q", id, to)
+	} else if id != "" && to != id {
+		e.repair("the id %q is written as %q, since XML forbids it", id, to)
+	}
+	if e.opts.dialect == Profile3 {
+		name, to = rdfID(to)
+	}
+	e.attr(name, to)
+}
+
+// freeID reports whether the dialect takes an id as it is, XML name or not.
+func (e *Encoder) freeID(id string) bool {
+	d := e.opts.dialect
+	return d == Profile1 || d == Profile2 || d == Profile3 && fitsURI(id)
+}
+
+// href writes a link, following any change to the id of its target.
+func (e *Encoder) href(href string) {
+	if id, local := strings.CutPrefix(href, "#"); local && id != "" && !e.freeID(id) && !strings.Contains(id, "(") {
+		href = "#" + e.ids.Target(id)
+	}
+	if e.opts.dialect == Profile3 {
+		e.attr(xml.Name{Space: rdfSpace, Local: "resource"}, href)
+	} else {
+		e.attr(xml.Name{Space: xlinkSpace, Local: "href"}, href)
+	}
+}
+
+// properties writes fitted properties. The SRS of bounds among them holds for the rest.
+func (e *Encoder) properties(properties []Property) {
+	outer := e.scope
+	for i := range properties {
+		p := &properties[i]
+		kind := p.Value.Kind()
+		switch {
+		case p.Name.Local == "" && kind == KindGeometry:
+			e.geometry(p.Value.Geometry(), asTop)
+		case p.Name.Local == "":
+			e.x.Inline()
+			e.x.Text(p.Value.text)
+		case kind.simple() && len(p.Attrs) == 0 && (!e.opts.dialect.gml1() || e.opts.dialect == Profile2):
+			e.x.Leaf(e.name(p.Name), p.Value.text)
+		case p.Name.Local == "boundedBy" && builtIn(p.Name.Space):
+			e.boundedBy(p)
+		default:
+			e.property(p)
+		}
+	}
+	e.scope = outer
+}
+
+func (e *Encoder) boundedBy(p *Property) {
+	e.x.Start(e.name(p.Name))
+	if g := p.Value.Geometry(); g != nil {
+		if e.geometry(g, asTop); g.head().srs != "" {
+			e.scope = e.scopes.enter(e.scope, g.head().srs, e.opts.axis)
+		}
+	} else if e.opts.dialect == GML2 {
+		e.x.Leaf(e.gml("null"), p.Value.text)
+	} else {
+		e.x.Leaf(e.gml("Null"), p.Value.text)
+	}
+	e.x.End()
+}
+
+func (e *Encoder) property(p *Property) {
+	text := p.Value.text
+	switch e.opts.dialect {
+	case Profile1:
+		e.startProfile1(p)
+	case Profile3:
+		text = e.startRDF(p)
+	default:
+		e.x.Start(e.name(p.Name))
+	}
+	e.attrs(p.Attrs)
+	switch p.Value.Kind() {
+	case KindNil:
+		e.attr(xml.Name{Space: xsiSpace, Local: "nil"}, "true")
+	case KindLink:
+		e.href(text)
+	case KindGeometry:
+		e.geometry(p.Value.Geometry(), asTop)
+	case KindNested:
+		inner := p.Value.Properties()
+		if slices.ContainsFunc(inner, func(p Property) bool { return p.Name.Local == "" && p.Value.Kind().simple() }) {
+			e.x.Inline()
+		}
+		e.properties(inner)
+	case KindObjects:
+		for _, f := range p.Value.Objects() {
+			e.x.Start(e.name(f.Type))
+			e.objectAttrs(f, f.Type.Space == Namespace && needsID(f.Type.Local))
+			e.properties(f.Properties)
+			e.x.End()
+		}
+	default:
+		e.x.Text(text)
+	}
+	e.x.End()
+}
+
+// needsID reports whether GML 3.2 requires an id on one of its objects that 3.1 allowed to have none.
+func needsID(local string) bool {
+	return strings.HasSuffix(local, "Coverage") || slices.Contains(
+		[]string{"TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid", "Node", "Edge", "Face", "TopoSolid", "Observation"}, local)
+}
