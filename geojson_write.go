@@ -517,10 +517,7 @@ func (j *jsonWriter) simple(v Value) {
 		return
 	}
 	switch text := v.token(); {
-	case kind == KindBool:
-		b, _ := v.Bool()
-		j.buf = strconv.AppendBool(j.buf, b)
-	case number.JSON(text) != number.None:
+	case kind == KindBool || number.JSON(text) != number.None: // as spelt, so a boolean may be 0 or 1
 		j.buf = append(j.buf, text...)
 	case number.Decimal(text) != number.None:
 		j.buf = number.AppendJSON(j.buf, text)
@@ -585,7 +582,7 @@ func (j *jsonWriter) coordinates(g Geometry) {
 	}
 	eachPart(g, func(part Geometry) {
 		if j.fail(writable(part, "GeoJSON")); j.err == nil && !j.inherits(part.head().srs) {
-			j.fail(&UnsupportedError{What: "a " + g.class() + " with parts in different SRSs", Target: "GeoJSON"})
+			j.fail(mixedParts(j.srs, part.head().srs, "GeoJSON", j.repair))
 		}
 		if j.err == nil {
 			j.comma()

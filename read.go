@@ -101,6 +101,7 @@ func (r *reader) reset(opts *options, schema schemaIndex) {
 }
 
 func (r *reader) declared(prefix, uri string) {
+	uri = strings.TrimSpace(uri)
 	shows := spaceShows(uri)
 	r.seen |= shows &^ isGML
 	switch {
@@ -296,13 +297,6 @@ func (r *reader) marks(m *marks, object bool) {
 	}
 	if m.href.Value != "" && r.check != nil {
 		r.check.link(r, m.href.Value)
-	}
-	if object && m.id.Name.Local == "" && m.rest != nil {
-		if m.id.Value = takeAttr(&m.rest, "id"); m.id.Value != "" {
-			if m.id.Name.Local = "id"; r.check != nil {
-				r.check.id(r, m.id.Value)
-			}
-		}
 	}
 }
 

@@ -452,7 +452,7 @@ func (r *reader) closeRing(d *draft, line Geometry) Geometry {
 
 func (r *reader) buildLine(d *draft) Geometry {
 	for _, part := range d.parts {
-		if h := part.head(); h.href == "" && !sameSRS(h.srs, d.srs) {
+		if h := part.head(); h.href == "" && clashingSRS(h.srs, d.srs) {
 			r.fail(d.at, fmt.Errorf("the parts of a %s are in %q and %q", d.class.name, d.srs, h.srs))
 		}
 	}

@@ -359,6 +359,11 @@ func (r *reader) startObject(o *object, t tag) (href string) {
 	} else if m.href.Value != "" {
 		m.rest = append(m.rest, m.href)
 	}
+	if m.id.Name.Local == "" && m.rest != nil { // some servers leave off the prefix
+		if m.id.Value = takeAttr(&m.rest, "id"); r.check != nil {
+			r.check.id(r, m.id.Value)
+		}
+	}
 	f := &Feature{Type: n.XML, ID: m.id.Value, Attrs: m.rest, Properties: make([]Property, 0, n.Hint)}
 	o.feature, o.single = f, m.id.Name.Local == "fid"
 	if len(r.frames) == 1 && strings.HasSuffix(n.Raw, "_layer") { // MapServer's, with no member around it
@@ -396,6 +401,8 @@ func (r *reader) finishObject(o *object) bool {
 		return false
 	case o.profile1 || o.declared != nil:
 		return o.named
+	case r.rdf && len(r.frames) == 1 && len(f.Properties) == 0 && f.ID+f.Name+f.Description == "":
+		return true
 	case !o.root:
 		return o.named && (len(f.Properties) == 0 || strings.HasSuffix(strings.ToLower(f.Type.Local), "featurecollection"))
 	}

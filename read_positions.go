@@ -131,7 +131,7 @@ func (r *reader) listAttrs(d *draft, l *list) {
 // listSRS acts on an srsName that stands below the geometry, on its positions.
 func (r *reader) listSRS(d *draft, at place, name []byte) {
 	settled, before := d.ownSRS || len(r.numbers) > d.first, r.scope.srs
-	if r.srsName(d, name); settled && !sameSRS(before, r.scope.srs) {
+	if r.srsName(d, name); settled && clashingSRS(before, r.scope.srs) {
 		r.fail(at, fmt.Errorf("the positions of one geometry are in %q and %q", before, r.scope.srs))
 	}
 }

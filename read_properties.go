@@ -352,7 +352,7 @@ func isIDAttr(name xml.Name) bool {
 		return false
 	}
 	t := tag(attributeMeaning(name) & tagMask)
-	return t == attrID || t == attrAbout || t == attrLooseID
+	return t == attrID || t == attrAbout
 }
 
 // boundedBy reads bounds, whose SRS holds for what follows. Null bounds are a nil value with the reason as its text.

@@ -214,7 +214,7 @@ func (s *Schema) dtd() []byte {
 		name := w.name(t.Name, true)
 		w.declare(name, "")
 		model = append(model, w.sequence(own)...)
-		if members != nil {
+		if len(members) > 0 {
 			model = append(model, w.choice(members))
 		}
 		w.models[name] = "(" + strings.Join(model, ", ") + ")"

@@ -29,6 +29,13 @@ func sameSRS(a, b string) bool {
 	return x.EPSG != 0 && x.EPSG == y.EPSG
 }
 
+// clashingSRS reports whether two names are known to be of different systems.
+func clashingSRS(a, b string) bool {
+	x, _ := epsg.Parse(a)
+	y, _ := epsg.Parse(b)
+	return x.EPSG != 0 && y.EPSG != 0 && x.EPSG != y.EPSG
+}
+
 // AxisOrder is an [Option] that says how the first two ordinates stand in the file.
 // In memory they are always east, then north.
 type AxisOrder uint8

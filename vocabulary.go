@@ -114,6 +114,7 @@ func spaceShows(uri string) uint32 {
 
 // classify gives a name its form in memory and its meaning. The scanner calls it once for each distinct name.
 func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
+	name.Space = strings.TrimSpace(name.Space)
 	flags := spaceShows(name.Space)
 	if flags != 0 {
 		name.Space = Namespace

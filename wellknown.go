@@ -169,10 +169,20 @@ func writable(g Geometry, target string) error {
 	return c.check()
 }
 
+// mixedParts deals with two srsNames in a geometry that can have only one. Unless they clash, they may well mean the same.
+func mixedParts(a, b, target string, note func(string)) error {
+	if clashingSRS(a, b) {
+		return &UnsupportedError{What: fmt.Sprintf("a geometry with parts in %q and %q", a, b), Target: target}
+	}
+	note(fmt.Sprintf("a part in %q is taken to be in %q, as the rest of its geometry is", b, a))
+	return nil
+}
+
 func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, err error) {
 	var noted error
-	if g, err = o.simple(g, target, func(what string) { noted = cmp.Or(noted, o.repair(&Error{Err: errors.New(what)})) }); cmp.Or(err, noted) != nil {
-		return s, 0, cmp.Or(err, noted)
+	note := func(what string) { noted = cmp.Or(noted, o.repair(&Error{Err: errors.New(what)})) }
+	if g, err = o.simple(g, target, note); err != nil {
+		return s, 0, err
 	}
 	dim, srs := 0, ""
 	var convert func(g Geometry) shape.Shape
@@ -181,7 +191,7 @@ func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, er
 			return s
 		}
 		if srs = cmp.Or(srs, g.head().srs); g.head().srs != "" && !sameSRS(srs, g.head().srs) {
-			err = &UnsupportedError{What: "parts in different SRSs", Target: target}
+			err = mixedParts(srs, g.head().srs, target, note)
 		}
 		for s.Kind = shape.GeometryCollection; s.Kind > shape.LineString && shape.Names[s.Kind] != g.class(); {
 			s.Kind--
@@ -203,5 +213,5 @@ func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, er
 	if system, _ := ParseSRS(cmp.Or(srs, o.srs)); o.srid {
 		srid = system.EPSG
 	}
-	return s, srid, err
+	return s, srid, cmp.Or(err, noted)
 }

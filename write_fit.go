@@ -173,7 +173,9 @@ func (e *Encoder) fitProperties(dst, properties []Property, h *holder) []Propert
 		if !kind.simple() || len(p.Attrs) > 0 || p.Name.Local == "" {
 			hoisted = e.fitValue(q, h)
 		}
-		if q.Name.Local != "" {
+		if h.gml && e.opts.dialect == GML31 && !e.downgrade(q, dst[:len(dst)-1]) {
+			dst = dst[:len(dst)-1]
+		} else if q.Name.Local != "" {
 			known := e.knownName(q.Name, properties)
 			switch q.Name = (xml.Name{Space: known.space, Local: known.local}); {
 			case q.Name.Space == "" && (h.qualified || e.opts.dialect == Profile2 && known.reserved),
@@ -187,6 +189,21 @@ func (e *Encoder) fitProperties(dst, properties []Property, h *holder) []Propert
 	}
 	e.depth--
 	return dst
+}
+
+// downgrade gives GML 3.2's standard properties their form in 3.1, for an object that has room for no others.
+// It reports whether there is one.
+func (e *Encoder) downgrade(p *Property, before []Property) bool {
+	switch p.Name {
+	case gmlName("identifier"):
+		p.Name.Local = "name"
+	case gmlName("descriptionReference"):
+		if p.Name.Local = "description"; get(before, "description").data != nil {
+			e.repair("the descriptionReference %q is left out, since GML 3.1 has no place for it beside a description", p.Value.text)
+			return false
+		}
+	}
+	return true
 }
 
 // keepsGML reports whether the dialect has a property of GML for this name and value, in this place.

@@ -140,13 +140,16 @@ func (c *conversion) firstPass(types, links bool) {
 	}
 }
 
-// complete applies what the first pass found, or --types text.
-func (c *conversion) complete(f *gml.Feature) (*gml.Feature, error) {
+// applyTypes applies what the first pass found, or --types text.
+func (c *conversion) applyTypes(f *gml.Feature) {
 	if c.flags.types.value == "text" {
 		asText(f.Properties)
 	} else if c.types != nil {
 		c.types.Apply(f)
 	}
+}
+
+func (c *conversion) inline(f *gml.Feature) (*gml.Feature, error) {
 	if c.links == nil {
 		return f, nil
 	}
@@ -172,10 +175,11 @@ func asText(properties []gml.Property) {
 	}
 }
 
-// completed calls use for every feature, as complete leaves it.
+// completed calls use for every feature, with its types found and its geometry links replaced.
 func (c *conversion) completed(kind pass, use func(*gml.Feature) error) (*gml.FeatureCollection, error) {
 	return c.features(kind, func(f *gml.Feature) error {
-		f, err := c.complete(f)
+		c.applyTypes(f)
+		f, err := c.inline(f)
 		if err != nil {
 			return err
 		}
@@ -191,8 +195,8 @@ func (c *conversion) toGeoJSON(lines bool) (err error) {
 	if enc.Collection, err = c.completed(final, enc.Encode); err != nil {
 		return err
 	}
-	if enc.Collection != nil && c.types != nil {
-		c.types.Apply(&enc.Collection.Feature)
+	if enc.Collection != nil {
+		c.applyTypes(&enc.Collection.Feature)
 	}
 	return c.closed(enc)
 }
@@ -211,9 +215,10 @@ var errSecondRoot = errors.New("a second root")
 
 // toGML writes a document, and returns the files of its schema.
 func (c *conversion) toGML(dialect gml.Dialect) (beside []*output, err error) {
-	// Only these two say in the document itself what type a value has.
-	if typed := dialect == gml.Profile1 || dialect == gml.Profile3; typed && c.flags.types.value == "auto" {
-		c.firstPass(true, dialect == gml.Profile1)
+	// Profiles 1 and 3 say in the document what type a value has. Profiles 1 and 2 cannot refer to a part of a geometry.
+	typed, linkless := dialect == gml.Profile1 || dialect == gml.Profile3, dialect == gml.Profile1 || dialect == gml.Profile2
+	if (typed || linkless) && c.flags.types.value == "auto" {
+		c.firstPass(typed, linkless)
 	}
 	name := c.schemaName(dialect)
 	schema, err := c.writeGML(dialect, filepath.Base(name), name != "")
@@ -276,7 +281,7 @@ func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) er
 	}
 	err := c.each(repeated, func(d document) error {
 		depth, roots := 0, 0
-		return d.items(func(item gml.Item) (err error) {
+		return d.items(func(item gml.Item) error {
 			if depth == 0 {
 				if roots++; roots > 1 && !wrap && dialect != gml.Profile3 {
 					return errSecondRoot
@@ -287,13 +292,10 @@ func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) er
 			}
 			switch {
 			case item.Feature != nil:
-				if item.Feature, err = c.complete(item.Feature); err == nil {
-					err = enc.EncodeItem(item)
-				}
-				return c.tolerate(err, final)
+				return c.tolerate(c.encodeFeature(enc, item, dialect), final)
 			case item.End:
 				depth--
-				_, _ = c.complete(&item.Collection.Feature) // for the types; its links stay links
+				c.applyTypes(&item.Collection.Feature)
 			case item.Collection != nil:
 				depth++
 			}
@@ -307,4 +309,18 @@ func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) er
 		return err
 	}
 	return c.closed(enc)
+}
+
+// encodeFeature writes a feature. A link stays a link wherever the dialect can hold it.
+func (c *conversion) encodeFeature(enc *gml.Encoder, item gml.Item, dialect gml.Dialect) (err error) {
+	if c.applyTypes(item.Feature); dialect != gml.Profile1 || c.links == nil {
+		err = enc.EncodeItem(item)
+		if _, unsupported := errors.AsType[*gml.UnsupportedError](err); !unsupported || c.links == nil {
+			return err
+		}
+	}
+	if item.Feature, err = c.inline(item.Feature); err != nil {
+		return err
+	}
+	return enc.EncodeItem(item)
 }
