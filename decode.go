@@ -34,6 +34,7 @@ type Decoder struct {
 func NewDecoder(r io.Reader, opts ...Option) *Decoder {
 	d := &Decoder{input: r}
 	d.opts.set(opts)
+	d.r.reuse = d.opts.reuse
 	return d
 }
 
@@ -161,6 +162,14 @@ func (d *Decoder) failure() error {
 	return d.err
 }
 
+// restart changes how features are read from here on. What workers have read ahead is read again.
+func (d *Decoder) restart(track, reuse bool) {
+	if d.ahead != nil && (track != d.r.track || reuse != d.r.reuse) {
+		d.ahead.fork = nil
+	}
+	d.r.track, d.r.reuse = track, reuse
+}
+
 // rest waits for any workers, so that none outlives a call.
 func (d *Decoder) rest() {
 	if d.ahead != nil {
@@ -220,6 +229,7 @@ func (d *Decoder) Collection() (*FeatureCollection, error) {
 // Decode reads the rest of the document into v, as [Unmarshal] does.
 func (d *Decoder) Decode(v any) error {
 	defer d.rest()
+	d.restart(false, false)
 	return d.decode(v)
 }
 

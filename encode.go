@@ -20,13 +20,14 @@ import (
 // A feature that cannot be written is an [*Error], and leaves the document as it was, so the caller may go on.
 // A failed write is returned by that call and by every later one.
 type Encoder struct {
-	w      io.Writer
-	x      xmlwrite.Writer
-	opts   options
-	format tuples.Format
-	whole  bool   // a collection's start can wait for its end
-	space  string // GML's namespace in this dialect
-	app    string
+	w         io.Writer
+	x         xmlwrite.Writer
+	opts      options
+	format    tuples.Format
+	ownFormat bool
+	whole     bool   // a collection's start can wait for its end
+	space     string // GML's namespace in this dialect
+	app       string
 
 	open    []*openCollection
 	roots   int
@@ -35,6 +36,8 @@ type Encoder struct {
 	extent  extent // of the innermost collection
 	depth   int
 	scratch Feature
+	tags    []plainTag // of the type and the properties that fitsAsIs last accepted
+	own     [64]ownName
 
 	names     ident.Names
 	known     predict.Cache[knownName]
@@ -72,11 +75,11 @@ func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 	e.whole, e.app, e.x.Indent = o.spool != nil, cmp.Or(o.appSpace, appSpace), o.indent
 	e.space = o.dialect.space()
 	e.scope = scope{}.withSRS(o.srs, o.axis)
-	e.scopes.last = e.scope
+	e.scopes = scopes{e.scope, o.axis}
 	if e.format = tuples.Default; o.dialect != Profile3 { // RDF allows no attributes beside text
 		e.format, e.err = tuples.New(o.format.Decimal, o.format.CS, o.format.TS)
 	}
-	if o.dialect > GML32 {
+	if e.ownFormat = e.format != tuples.Default; o.dialect > GML32 {
 		e.err = fmt.Errorf("gml: unknown %v", o.dialect)
 	} else if !isBlank(o.indent) {
 		e.err = fmt.Errorf("gml: the indent %q is not white space", o.indent)
@@ -369,9 +372,13 @@ func (e *Encoder) feature(m Member) {
 	if m.Feature.Prefixes != nil {
 		e.adopt(m.Feature.Prefixes)
 	}
+	root := len(e.open) == 0 && e.opts.dialect != Profile3
+	if !root && e.fitsAsIs(m.Feature) {
+		e.plainFeature(&m)
+		return
+	}
 	f := &e.scratch
 	defer func() { clear(f.Properties) }()
-	root := len(e.open) == 0 && e.opts.dialect != Profile3
 	if g := m.Feature.bareGeometry(); g != nil && len(e.open) == 0 {
 		if g = e.standalone(g); g != nil {
 			e.enter(&m, xml.Name{})
@@ -428,7 +435,7 @@ func (e *Encoder) begin(m Member) {
 		e.streamHead(c)
 	}
 	if e.scope = c.outer; c.Bounds != nil && c.Bounds.SRSName != "" {
-		e.scope = e.scopes.enter(e.scope, c.Bounds.SRSName, e.opts.axis)
+		e.scope = e.scopes.enter(e.scope, c.Bounds.SRSName)
 	}
 	if e.fail(e.x.Err()); e.fault == nil {
 		e.open, e.extent = append(e.open, c), extent{}

@@ -417,8 +417,11 @@ func (j *jsonWriter) members(properties []Property) {
 		}
 		key.serial = serial
 		j.comma()
-		j.buf = append(j.buf, key.quoted...)
-		j.value(p)
+		if j.buf = append(j.buf, key.quoted...); p.Value.Kind().simple() {
+			j.simple(p.Value)
+		} else {
+			j.value(p)
+		}
 	}
 }
 

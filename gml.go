@@ -138,7 +138,7 @@ func (d *Decoder) release() {
 	clear(d.r.queue)
 	clear(d.r.visits)
 	clear(d.r.frames[:cap(d.r.frames)])
-	d.r.track, d.opts = false, options{}
+	d.r.track, d.r.reuse, d.r.spare, d.opts = false, false, nil, options{}
 	d.queue, d.next, d.source, d.seen, d.filter, d.members, d.root, d.err = nil, 0, nil, 0, featureFilter{}, 0, nil, nil
 }
 

@@ -29,7 +29,7 @@ type options struct {
 	record                              *Schema
 	spool                               io.ReadWriteSeeker
 
-	strict, skipInvalid, skipCoordinates           bool
+	strict, skipInvalid, skipCoordinates, reuse    bool
 	flatten, linearize, coordElements, srid, lines bool
 }
 
@@ -94,6 +94,10 @@ func SkipInvalid() Option { return option(func(o *options) { o.skipInvalid = tru
 
 // SkipCoordinates makes the decoder leave geometries empty, for a quick pass over the other properties.
 func SkipCoordinates() Option { return option(func(o *options) { o.skipCoordinates = true }) }
+
+// ReuseFeatures lets a [Decoder] use the memory of a feature again once the loop has moved on from it, which
+// is faster. The caller must not keep the Feature or its Properties slice, but may keep the values in them.
+func ReuseFeatures() Option { return option(func(o *options) { o.reuse = true }) }
 
 // DefaultSRS sets the srsName of geometries that have none and inherit none.
 func DefaultSRS(name string) Option { return option(func(o *options) { o.srs = name }) }

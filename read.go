@@ -22,12 +22,13 @@ type reader struct {
 	schema schemaIndex
 	check  *checker // set by Validate
 
-	frames []frame
-	queue  []event
-	scope  scope
-	scopes scopes
-	floor  int // a worker must not leave this many frames
-	serial int // counts the frames ever opened, and changes to them
+	frames  []frame
+	queue   []event
+	scope   scope
+	scopes  scopes
+	nesting int // of geometries
+	floor   int // a worker must not leave this many frames
+	serial  int // counts the frames ever opened, and changes to them
 
 	seen      uint32
 	rdf       bool
@@ -45,7 +46,12 @@ type reader struct {
 	track  bool // note in visits where each property stands
 	visits []visit
 
+	reuse bool // the features of one queue are not kept
+	spare []*Feature
+	used  int // of spare
+
 	stack   []Property
+	rings   []Geometry
 	numbers []float64
 	text    strings.Builder
 	floats  []float64
@@ -93,9 +99,11 @@ func (r *reader) reset(opts *options, schema schemaIndex) {
 	r.config.Depth, r.config.Attributes = opts.limits.Depth, opts.limits.Attributes
 	r.config.Size, r.config.Expansion = opts.limits.Size, opts.limits.Expansion
 	r.opts, r.schema = opts, schema
-	r.frames, r.queue, r.visits = r.frames[:0], r.queue[:0], r.visits[:0]
+	r.frames, r.queue, r.visits, r.used = r.frames[:0], r.queue[:0], r.visits[:0], 0
 	r.scope = scope{}.withSRS(opts.srs, opts.axis)
-	r.scopes.last = r.scopes.last.withSRS(r.scopes.last.srs, opts.axis)
+	if r.scopes.axis != opts.axis || r.scopes.last.srs == "" {
+		r.scopes = scopes{r.scope, opts.axis}
+	}
 	r.seen, r.rdf, r.started, r.found, r.passed = 0, false, false, false, false
 	r.rootAttrs, r.prefixes, r.featureID, r.bad = nil, nil, "", nil
 }
@@ -222,6 +230,20 @@ func (r *reader) stop(at place, cause error) {
 
 // failure returns the error that stopped the reader, or nil.
 func (r *reader) failure() error { return scanFailure(r.s.Err(), r.featureID) }
+
+// newFeature returns an empty feature with room for the given number of properties.
+func (r *reader) newFeature(properties int) *Feature {
+	if !r.reuse {
+		return &Feature{Properties: make([]Property, 0, properties)}
+	}
+	if r.used == len(r.spare) {
+		r.spare = append(r.spare, &Feature{})
+	}
+	f := r.spare[r.used]
+	r.used++
+	*f = Feature{Properties: f.Properties[:0]}
+	return f
+}
 
 // keep returns text as a string.
 func (r *reader) keep(text []byte) string {

@@ -27,9 +27,8 @@ type draft struct {
 	dim        int
 	pointHrefs []string
 
-	parts       []Geometry // an exterior comes first
-	hasExterior bool
-	room        [1]Geometry
+	exterior Geometry
+	parts    []Geometry // members, or inner boundaries
 }
 
 func classOfName(n *xmlscan.Name) *class { return &classes[n.Class>>classShift&0xFF] }
@@ -113,7 +112,7 @@ func (r *reader) refineGuess(d *draft) {
 	switch count := (len(r.numbers) - d.first) / max(d.dim, 1); {
 	case strings.HasPrefix(name.Space, "http://www.opengis.net/gml/3.3/"):
 		r.fail(d.at, fmt.Errorf("GML 3.3's %s is not supported", name.Local))
-	case d.class.shape == shapePolygon && len(d.parts) > 0 && !isNil(d.parts[0]) && classNamed("Solid").holds(d.parts[0]):
+	case d.class.shape == shapePolygon && d.exterior != nil && classNamed("Solid").holds(d.exterior):
 		d.class = classNamed("Solid")
 	case d.class.shape != shapeLine:
 	case count == 1 || count == 0 && has("point"):
@@ -164,7 +163,9 @@ func (r *reader) geometryChild(d *draft, open bool) {
 	case own && (n.XML.Local == "pointProperty" || n.XML.Local == "pointRep") && shape <= shapeSegment:
 		r.pointProperty(d)
 	case (t == tagExterior || t == tagInterior) && shape >= shapePolygon && shape <= shapeSolid:
-		if shape == shapePatches {
+		if shape == shapePatches && d.parts != nil {
+			r.fail(r.here(), fmt.Errorf("a %s has both patches and boundaries", d.class.name))
+		} else if shape == shapePatches {
 			r.repair(r.here(), fmt.Errorf("a %s holds boundaries with no patch around them", d.class.name))
 			d.class = classNamed("Polygon")
 		}
@@ -173,11 +174,11 @@ func (r *reader) geometryChild(d *draft, open bool) {
 		if want := classOfName(n); want.shape != shape && want.member != d.class.member {
 			r.repair(r.here(), fmt.Errorf("%s is not the member of a %s", n.Raw, d.class.name))
 		}
-		r.parts(d)
+		d.parts = r.parts(d.parts, d.class)
 	case (t == tagGeometry || t == tagPatch) && d.class.member != "":
 		r.repair(r.here(), fmt.Errorf("a part of a %s has no %s around it", d.class.name, d.class.member))
 		d.parts = append(d.parts, r.geometry(nil))
-	case n.XML.Local == "srsName" && r.rdf && len(r.numbers) == d.first && d.parts == nil:
+	case n.XML.Local == "srsName" && r.rdf && len(r.numbers) == d.first && d.parts == nil && d.exterior == nil:
 		var p Property
 		r.element(&p, owner{}, false)
 		r.srsName(d, []byte(p.Value.token()))
@@ -195,62 +196,58 @@ func (r *reader) geometryChild(d *draft, open bool) {
 // boundary reads an exterior or interior.
 func (r *reader) boundary(d *draft, t tag) {
 	at := r.here()
-	if d.parts == nil {
-		d.parts = d.room[:1]
+	rings := r.rings
+	r.rings = nil // a boundary within this one needs its own
+	rings = r.parts(rings, d.class)
+	switch {
+	case t == tagInterior:
+		if d.parts = append(d.parts, rings...); len(rings) > 1 {
+			r.repair(at, errors.New("an inner boundary holds more than one ring"))
+		}
+	case len(rings) > 1 || len(rings) == 1 && d.exterior != nil:
+		r.fail(at, fmt.Errorf("a %s has more than one outer boundary", d.class.name))
+	case len(rings) == 1:
+		if d.exterior = rings[0]; d.parts != nil {
+			r.repair(at, errors.New("the outer boundary follows an inner one"))
+		}
 	}
-	before := len(d.parts)
-	if t == tagExterior && !d.hasExterior && before == 1 {
-		d.parts, before = d.parts[:0], 0
-		defer func() { d.parts = d.parts[:max(len(d.parts), 1)] }()
-	} else if t == tagExterior && d.hasExterior {
-		r.fail(at, fmt.Errorf("a %s has a second outer boundary", d.class.name))
-	} else if t == tagExterior {
-		r.repair(at, errors.New("the outer boundary follows an inner one"))
-		defer func() {
-			if len(d.parts) > before {
-				d.parts[0], d.parts = d.parts[before], d.parts[:before]
-			}
-		}()
-	}
-	d.hasExterior = d.hasExterior || t == tagExterior
-	if r.parts(d); len(d.parts) > before+1 && t == tagExterior {
-		r.fail(at, errors.New("an outer boundary holds more than one ring"))
-	} else if len(d.parts) > before+1 {
-		r.repair(at, errors.New("an inner boundary holds more than one ring"))
-	}
+	clear(rings)
+	r.rings = rings[:0]
 }
 
-// parts reads a property of a geometry that holds other geometries, or refers to one.
-func (r *reader) parts(d *draft) {
-	if r.check != nil {
-		r.check.nesting++
-		defer func() { r.check.nesting-- }()
-	}
-	at, before := r.here(), len(d.parts)
+// parts reads a property that holds parts of a geometry of class c, or refers to one, and appends them.
+func (r *reader) parts(parts []Geometry, c *class) []Geometry {
+	at, before := r.here(), len(parts)
 	var m marks
 	if len(r.s.Attrs) > 0 {
 		r.marks(&m, false)
 	}
-	for r.child(at) {
+	for r.nesting++; r.child(at); {
 		if t := tag(r.s.Name.Class & tagMask); t == tagGeometry || t == tagPatch {
-			d.parts = append(d.parts, r.geometry(nil))
-			continue
+			parts = append(parts, r.geometry(nil))
+		} else if g := r.derivedPart(); g != nil {
+			parts = append(parts, g)
 		}
-		var p Property
-		child := r.here()
-		if child.name.Class&isGML != 0 {
-			r.s.Skip(child.depth)
-		} else if r.element(&p, owner{}, true) == formGeometry {
-			d.parts = append(d.parts, p.Value.Geometry())
-			continue
-		}
-		r.fail(child, fmt.Errorf("%s is not a geometry that can be read", child.name.Raw))
 	}
-	if m.href.Value != "" && len(d.parts) == before {
-		g := standIn(d.class)
+	if r.nesting--; m.href.Value != "" && len(parts) == before {
+		g := standIn(c)
 		g.setHead(header{srs: r.scope.srs, href: m.href.Value, detail: (&Detail{Attrs: m.rest}).orNil()})
-		d.parts = append(d.parts, g)
+		parts = append(parts, g)
 	}
+	return parts
+}
+
+// derivedPart reads a part of a geometry that is none of GML's classes.
+func (r *reader) derivedPart() Geometry {
+	var p Property
+	at := r.here()
+	if at.name.Class&isGML != 0 {
+		r.s.Skip(at.depth)
+	} else if r.element(&p, owner{}, true) == formGeometry {
+		return p.Value.Geometry()
+	}
+	r.fail(at, fmt.Errorf("%s is not a geometry that can be read", at.name.Raw))
+	return nil
 }
 
 // standIn returns the type that holds a reference to a part of class c.
@@ -292,9 +289,15 @@ func (r *reader) build(d *draft) Geometry {
 			d.detail.Class = d.class.name
 		}
 	}
-	if d.class.shape <= shapeSegment {
+	switch ring, _ := d.exterior.(*LinearRing); {
+	case d.class.shape <= shapeSegment:
 		g = r.buildPositions(d)
-	} else {
+	case d.class.shape == shapePolygon && d.parts == nil && ring != nil && len(ring.Coords.Flat) > 0 && ring.SRSName == d.srs: // the usual polygon
+		g = &Polygon{ID: d.id, SRSName: d.srs, Exterior: ring, Detail: d.detail}
+	default:
+		if d.exterior != nil || d.parts != nil && d.class.member == "" {
+			d.parts = slices.Insert(d.parts, 0, d.exterior)
+		}
 		r.inheritUpward(d)
 		g = r.buildParts(d, orientation)
 	}

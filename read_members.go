@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -52,7 +53,7 @@ type object struct {
 func (r *reader) step() bool {
 	r.s.Release()
 	if len(r.queue) == 0 {
-		r.visits = r.visits[:0]
+		r.visits, r.used = r.visits[:0], 0
 	}
 	if len(r.frames) == 0 {
 		return r.document()
@@ -71,7 +72,7 @@ func (r *reader) step() bool {
 		if top.kind == inCollection {
 			r.looseText(top.object)
 			r.changed(top)
-		} else if top.kind != inSearch && len(r.s.Unpadded()) > 0 {
+		} else if top.kind != inSearch && len(xmlchar.Trim(r.s.Text)) > 0 {
 			r.stop(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the text %.40q stands in place of a feature", r.s.Text))
 		}
 	case xmlscan.Start:
@@ -205,6 +206,7 @@ func (r *reader) begin(o *object, m Member, outer scope) {
 		o.position = r.s.Position(o.at.offset)
 	}
 	o.collection, o.feature = &FeatureCollection{Feature: *f}, &Feature{}
+	f.Properties = nil // they are the collection's now, even if f is used again
 	if len(r.frames) == 0 || r.rdf && len(r.frames) == 1 {
 		o.collection.Prefixes = r.knownPrefixes()
 	}
@@ -364,7 +366,8 @@ func (r *reader) startObject(o *object, t tag) (href string) {
 			r.check.id(r, m.id.Value)
 		}
 	}
-	f := &Feature{Type: n.XML, ID: m.id.Value, Attrs: m.rest, Properties: make([]Property, 0, n.Hint)}
+	f := r.newFeature(n.Hint)
+	f.Type, f.ID, f.Attrs = n.XML, m.id.Value, m.rest
 	o.feature, o.single = f, m.id.Name.Local == "fid"
 	if len(r.frames) == 1 && strings.HasSuffix(n.Raw, "_layer") { // MapServer's, with no member around it
 		o.named = true

@@ -25,7 +25,7 @@ func (r *reader) srsName(d *draft, name []byte) {
 	if string(name) != text {
 		text = string(name)
 	}
-	r.scope = r.scopes.enter(r.scope, text, r.opts.axis)
+	r.scope = r.scopes.enter(r.scope, text)
 }
 
 func (r *reader) srsDimension(at place, value []byte) {
@@ -264,26 +264,25 @@ func (r *reader) coord(at place) (dim int) {
 
 // pointProperty reads a position that is given as a Point, or by reference to one.
 func (r *reader) pointProperty(d *draft) {
-	holder := draft{class: classNamed("MultiPoint"), at: r.here()}
-	r.parts(&holder)
-	for _, part := range holder.parts {
+	at := r.here()
+	for _, part := range r.parts(nil, classNamed("MultiPoint")) {
 		point, ok := part.(*Point)
 		switch {
 		case !ok:
-			r.fail(holder.at, fmt.Errorf("a %s stands in place of a point", part.class()))
+			r.fail(at, fmt.Errorf("a %s stands in place of a point", part.class()))
 		case point.Href != "":
 			if d.pointHrefs == nil {
 				d.pointHrefs = make([]string, (len(r.numbers)-d.first)/max(d.dim, 1))
 			}
 			d.pointHrefs = append(d.pointHrefs, point.Href)
 		default:
-			r.listSRS(d, holder.at, []byte(point.SRSName))
+			r.listSRS(d, at, []byte(point.SRSName))
 			start := len(r.numbers)
 			r.numbers = append(r.numbers, point.Coords.Flat...)
 			if r.scope.swap { // it was swapped when read, and is about to be again
 				Coords{Dim: point.Coords.Dim, Flat: r.numbers[start:]}.swapAxes()
 			}
-			r.addPositions(d, holder.at, start, point.Coords.Dim)
+			r.addPositions(d, at, start, point.Coords.Dim)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -44,6 +45,9 @@ func (r *reader) featureProperty(o *object) {
 	}
 	f.Properties = f.Properties[:len(f.Properties)+1]
 	p := &f.Properties[len(f.Properties)-1]
+	if p.Attrs != nil { // of a reused feature; its name and value are about to be overwritten
+		p.Attrs = nil
+	}
 	if n.Class&(tagMask|isGML) == 0 && o.rank <= rankProperty {
 		o.rank = rankProperty
 		r.property(p, o.owner)
@@ -68,7 +72,7 @@ func (r *reader) featureProperty(o *object) {
 	rank := rankProperty
 	switch {
 	case t == tagDescription || t == tagName || t == tagBoundedBy:
-		rank, o.standard = map[tag]int{tagDescription: rankDescription, tagName: rankName, tagBoundedBy: rankBounds}[t], true
+		rank, o.standard = rankDescription+int(t-tagDescription), true
 		if t == tagDescription && o.rank == rankName && n.Class&isBare != 0 && !o.profile1 {
 			rank = rankName // Profile 2 leaves their order to the application's DTD
 		}
@@ -111,7 +115,9 @@ func (r *reader) adoptSRS(properties []Property) {
 
 // looseText keeps text that stands directly in an object.
 func (r *reader) looseText(o *object) {
-	o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
+	if len(xmlchar.Trim(r.s.Text)) > 0 {
+		o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
+	}
 }
 
 // property reads the current element into p.
@@ -246,7 +252,18 @@ func (r *reader) content(p *Property, m *marks, at place, o owner, candidate boo
 	if m.parseType == "Literal" {
 		candidate = false
 	}
-	outer, base, firstVisit := r.scope, len(r.stack), len(r.visits)
+	firstVisit, kind := len(r.visits), r.next()
+	var first Geometry
+	if kind == xmlscan.Start && r.tag(r.s.Name) == tagGeometry {
+		if first, kind = r.geometry(nil), r.next(); kind == xmlscan.End && !candidate && o.order == nil { // the usual case
+			p.Value = Value{data: first}
+			return formProperty
+		}
+	}
+	outer, base := r.scope, len(r.stack)
+	if first != nil {
+		r.stack = append(r.stack, Property{Value: GeometryValue(first)})
+	}
 	defer func() {
 		clear(r.stack[base:])
 		r.scope, r.stack = outer, r.stack[:base]
@@ -254,8 +271,7 @@ func (r *reader) content(p *Property, m *marks, at place, o owner, candidate boo
 	holdsObjects := !candidate && (m.parseType == "" || m.parseType == "Collection")
 	var objects, texts int
 	var firsts []int
-	for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
-		var child Property
+	for ; kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
 		if kind == xmlscan.Text {
 			texts++
 			r.stack = append(r.stack, Property{Value: Text(r.keep(r.s.Unpadded()))})
@@ -264,6 +280,7 @@ func (r *reader) content(p *Property, m *marks, at place, o owner, candidate boo
 		if texts > 0 && r.s.Spaced {
 			r.stack = append(r.stack, Property{Value: Text(" ")})
 		}
+		var child Property
 		switch {
 		case r.tag(r.s.Name) == tagGeometry:
 			child.Value = GeometryValue(r.geometry(nil))
@@ -384,37 +401,40 @@ func (r *reader) boundedBy(p *Property) {
 
 // lift moves the name, description and bounds from a feature's properties to its fields.
 func lift(f *Feature) {
-	count := map[string]int{}
-	for _, p := range f.Properties {
-		if p.Name.Space == Namespace && (p.Name.Local == "name" || p.Name.Local == "description") {
-			count[p.Name.Local]++
+	slot := func(p *Property) int {
+		if p.Name.Space != Namespace {
+			return -1
+		}
+		return slices.Index([]string{"name", "description", "boundedBy"}, p.Name.Local)
+	}
+	var count, seen [3]int
+	for i := range f.Properties {
+		if s := slot(&f.Properties[i]); s >= 0 {
+			count[s]++
 		}
 	}
-	named := map[string]bool{}
-	f.Properties = slices.DeleteFunc(f.Properties, func(p Property) bool {
-		if p.Name.Space != Namespace {
-			return false
-		}
-		switch local := p.Name.Local; {
-		case local == "boundedBy" && f.Bounds == nil:
+	kept := 0
+	for i := range f.Properties {
+		p, lifted := &f.Properties[i], false
+		switch s := slot(p); {
+		case s == 2 && f.Bounds == nil:
 			box, ok := p.Value.Geometry().(*Box)
-			if ok && box.Coords.Len() > 0 {
+			if lifted = ok || p.Value.Kind() == KindNil; ok && box.Coords.Len() > 0 {
 				f.Bounds, f.NullBounds = box, ""
-			} else if p.Value.Kind() == KindNil {
+			} else if lifted {
 				f.NullBounds = p.Value.text
 			}
-			return ok || p.Value.Kind() == KindNil
-		case count[local] == 0 || named[local] || !p.Value.Kind().simple():
-			return false
-		case local == "name":
-			f.Name = p.Value.text
-		default:
-			f.Description = p.Value.text
+		case (s == 0 || s == 1) && seen[s] == 0 && p.Value.Kind().simple():
+			*[]*string{&f.Name, &f.Description}[s], seen[s] = p.Value.text, 1
+			lifted = count[s] == 1 && p.Attrs == nil && p.Value.text != ""
 		}
-		named[p.Name.Local] = true
-		return count[p.Name.Local] == 1 && p.Attrs == nil && p.Value.text != ""
-	})
-	if len(f.Properties) == 0 {
+		if !lifted {
+			f.Properties[kept] = *p
+			kept++
+		}
+	}
+	clear(f.Properties[kept:])
+	if f.Properties = f.Properties[:kept]; kept == 0 {
 		f.Properties = nil
 	}
 }

@@ -217,7 +217,9 @@ func (s *Schema) dtd() []byte {
 		if len(members) > 0 {
 			model = append(model, w.choice(members))
 		}
-		w.models[name] = "(" + strings.Join(model, ", ") + ")"
+		if w.models[name] == "" { // and not "ANY", as a property of the same name has made it
+			w.models[name] = "(" + strings.Join(model, ", ") + ")"
+		}
 		w.attributes(name, append([]xml.Name{{Local: "ID"}}, t.Attrs...))
 	}
 	var out strings.Builder

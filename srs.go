@@ -71,11 +71,14 @@ func (s scope) withSRS(name string, axis AxisOrder) scope {
 }
 
 // scopes saves parsing the same srsName for every geometry.
-type scopes struct{ last scope }
+type scopes struct {
+	last scope
+	axis AxisOrder
+}
 
-func (c *scopes) enter(s scope, name string, axis AxisOrder) scope {
+func (c *scopes) enter(s scope, name string) scope {
 	if name != c.last.srs {
-		c.last = s.withSRS(name, axis)
+		c.last = s.withSRS(name, c.axis)
 	}
 	s.srs, s.swap, s.srsDim = c.last.srs, c.last.swap, c.last.srsDim
 	return s

@@ -43,7 +43,8 @@ func (d *Decoder) each(v reflect.Value, yield func() bool) error {
 	if err != nil {
 		return err
 	}
-	d.r.track = true
+	d.restart(true, true)
+	defer d.restart(true, d.opts.reuse)
 	var b binder
 	var others []string
 	taken := false
@@ -107,7 +108,7 @@ func (d *Decoder) decodeReflected(target any) error {
 		return err
 	}
 	// The document is bound once it has been read, so each feature's places are worked out while they can be.
-	d.r.track = true
+	d.restart(true, false)
 	places := map[*Feature]*recorded{}
 	roots, err := d.roots(nil, func(e *event) {
 		if e.Feature != nil {

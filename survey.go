@@ -33,9 +33,6 @@ func (s *TypeSurvey) Apply(f *Feature) {
 }
 
 func (c *column) child(name xml.Name, position int, add bool) *column {
-	if position < len(c.recent) && c.recent[position].name == name.Local {
-		return c.recent[position]
-	}
 	child := c.inner[name.Local]
 	switch {
 	case child != nil:
@@ -60,7 +57,12 @@ func (c *column) child(name xml.Name, position int, add bool) *column {
 func (c *column) visit(properties []Property, add bool, use func(*column, *Value)) {
 	for i := range properties {
 		p := &properties[i]
-		child := c.child(p.Name, i, add)
+		var child *column
+		if i < len(c.recent) && c.recent[i].name == p.Name.Local {
+			child = c.recent[i]
+		} else {
+			child = c.child(p.Name, i, add)
+		}
 		switch kind := p.Value.Kind(); {
 		case kind.simple():
 			// Once a column is text, no value can change that.

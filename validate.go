@@ -44,12 +44,11 @@ func Validate(r io.Reader, opts ...Option) iter.Seq[*Error] {
 
 // checker holds what validation remembers. The reader calls it as each part is read.
 type checker struct {
-	ids     map[string]bool
-	links   map[string]*Error // the first reference to each id that had not come yet
-	linked  []string
-	open    []*checkedCollection
-	nesting int   // of geometries
-	failed  int64 // offset of the last fault that left a geometry incomplete
+	ids    map[string]bool
+	links  map[string]*Error // the first reference to each id that had not come yet
+	linked []string
+	open   []*checkedCollection
+	failed int64 // offset of the last fault that left a geometry incomplete
 }
 
 type checkedCollection struct {
@@ -264,7 +263,7 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 	dialect := dialectShown(r.seen)
 	// GML 2's schema requires srsName on every collection, so there it is no fault.
-	if d.ownSRS && c.nesting > 0 && !dialect.gml3() && (dialect != GML2 || d.class.shape < shapePoints) {
+	if d.ownSRS && r.nesting > 0 && !dialect.gml3() && (dialect != GML2 || d.class.shape < shapePoints) {
 		c.fault(r, d.at, "srsName may stand only on the outermost geometry")
 	}
 	if c.failed >= d.at.offset {
@@ -285,7 +284,7 @@ func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 			}
 		}
 	case *LinearRing:
-		if c.nesting == 0 {
+		if r.nesting == 0 {
 			c.surface(r, d, &Polygon{Exterior: g})
 		}
 	case *Polygon:

@@ -281,7 +281,11 @@ func spelt(text string) Kind {
 		}
 	case number.Real:
 		// "12E456" is a code, not a number too large for a float64.
-		if len(text) < 300 && strings.IndexByte(text, 'e') < 0 && strings.IndexByte(text, 'E') < 0 {
+		last := len(text) - 1
+		for text[last]-'0' <= 9 {
+			last--
+		}
+		if text[last] == '.' && last < 300 {
 			return KindFloat
 		}
 		if _, ok := number.Parse([]byte(text)); ok {

@@ -66,9 +66,12 @@ const (
 	tagParts
 
 	tagPatch // or a segment
-	tagName
+
+	// In the order that a feature has them.
 	tagDescription
+	tagName
 	tagBoundedBy
+
 	tagNull
 	tagGeometryProperty
 	tagMember

@@ -198,7 +198,7 @@ func (a *readAhead) dispatch() {
 	}
 	c.done = make(chan struct{})
 	c.reader.reset(a.main.opts, a.main.schema)
-	c.reader.track, c.reader.rdf = a.main.track, a.main.rdf
+	c.reader.track, c.reader.reuse, c.reader.rdf = a.main.track, a.main.reuse, a.main.rdf
 	a.running.Go(func() {
 		a.slots <- struct{}{}
 		c.ok = c.decode(start)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/xmlchar"
+	"github.com/gml/gml/internal/xmlwrite"
 )
 
 // This file makes a feature fit a dialect before it is written. What comes out has valid names in their
@@ -31,7 +32,8 @@ func builtIn(space string) bool { return space == Namespace || space == wfsSpace
 type knownName struct {
 	local    string
 	space    string
-	reserved bool // in no namespace, Profile 2 would take it for GML's
+	asIs     *xmlwrite.Name // set if it is the application's and needs no change
+	reserved bool           // in no namespace, Profile 2 would take it for GML's
 }
 
 func (e *Encoder) knownName(name xml.Name, siblings []Property) *knownName {
@@ -57,6 +59,9 @@ func (e *Encoder) knownName(name xml.Name, siblings []Property) *knownName {
 		e.repair("the name %q is written as %q, since XML forbids it or another has taken it", name.Local, known.local)
 	}
 	_, known.reserved = gmlMeaning(known.local)
+	if known.local == name.Local && known.space == name.Space && name.Space != "" && name.Space != Namespace {
+		known.asIs = e.x.Name(name)
+	}
 	if e.fault != nil { // so that the next feature is refused too
 		defer func() { *known = knownName{} }()
 		return new(*known)
@@ -148,7 +153,7 @@ func (e *Encoder) fitBounds(f *Feature) Value {
 	switch {
 	case f.Bounds != nil && (f.Bounds.Coords.Len() > 0 || d.gml1()):
 		if f.Bounds.SRSName != "" {
-			e.scope = e.scopes.enter(e.scope, f.Bounds.SRSName, e.opts.axis)
+			e.scope = e.scopes.enter(e.scope, f.Bounds.SRSName)
 		}
 		return GeometryValue(f.Bounds)
 	case f.NullBounds == "" || d.gml1():
@@ -370,7 +375,7 @@ func (e *Encoder) standalone(g Geometry) Geometry {
 // fitGeometry returns g in the classes that the dialect has, and the properties that it cannot carry there.
 func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoisted []Property) {
 	d := e.opts.dialect
-	if c := g.class(); g.head().detail == nil && (c == "Point" || c == "LineString" || c == "Polygon") {
+	if isPlain(g) {
 		return g, nil
 	}
 	if !e.within(within(g, e.opts.limits.Depth)) {

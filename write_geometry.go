@@ -30,21 +30,21 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 	}
 	d, h, outer := e.opts.dialect, g.head(), e.scope
 	if h.srs != "" && h.srs != e.scope.srs {
-		e.scope = e.scopes.enter(e.scope, h.srs, e.opts.axis)
+		e.scope = e.scopes.enter(e.scope, h.srs)
 	}
-	var detail Detail
-	if h.detail != nil && d.gml3() {
-		detail = *h.detail
+	detail := h.detail
+	if !d.gml3() {
+		detail = nil
 	}
 	switch c := e.classAt(g, where); {
 	case c == nil:
 		e.unsupported("a "+g.class(), useLinearize)
-	case (detail.Reversed || detail.baseID != "") && where != asBoundary:
-		e.orientable(g, detail, where == asTop || e.scope.srs != outer.srs)
+	case detail != nil && (detail.Reversed || detail.baseID != "") && where != asBoundary:
+		e.orientable(g, *detail, where == asTop || e.scope.srs != outer.srs)
 	case h.href != "":
 		e.unsupported(fmt.Sprintf("a reference to %q in this place", h.href), useResolver)
 	default:
-		if detail.Element.Local != "" {
+		if detail != nil && detail.Element.Local != "" {
 			e.x.Start(e.name(e.fitType(detail.Element, "")))
 		} else {
 			e.x.Start(e.gml(c.name))
@@ -52,10 +52,10 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 		// GML 2 wants srsName on every collection, and GML 1.0 on every Box.
 		required := d == GML2 && c.shape >= shapePoints || d.gml1() && c.shape == shapeBox
 		e.geometryAttrs(g, c, required || e.scope.srs != "" && (where == asTop || e.scope.srs != outer.srs))
-		if h.detail == nil {
+		if detail == nil {
 			e.content(g, c)
 		} else {
-			e.detailed(g, c, &detail)
+			e.detailed(g, c, detail)
 		}
 		e.x.End()
 	}
@@ -340,7 +340,7 @@ func (e *Encoder) positions(coords Coords, c *class) {
 	switch {
 	case !d.gml3() && (!e.opts.coordElements || d != GML2 || n == 0):
 		e.x.Start(e.gml("coordinates"))
-		if e.format != tuples.Default {
+		if e.ownFormat {
 			e.separators(coords)
 		}
 		e.list(coords, &e.format)
@@ -378,7 +378,7 @@ func (e *Encoder) separators(coords Coords) {
 func (e *Encoder) list(coords Coords, format *tuples.Format) {
 	switch {
 	case coords.Len() == 0:
-	case *format == tuples.Default || format == &tuples.Blank:
+	case !e.ownFormat || format == &tuples.Blank:
 		e.x.Content()
 		e.x.Buf = format.Append(e.x.Buf, coords.Flat, coords.Dim, e.scope.swap)
 	default:

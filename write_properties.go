@@ -12,13 +12,23 @@ import (
 // name returns an element's name, with GML's namespace as the dialect has it.
 func (e *Encoder) name(name xml.Name) *xmlwrite.Name {
 	if name.Space == Namespace {
-		name.Space = e.space
+		return e.gml(name.Local)
 	}
 	return e.x.Name(name)
 }
 
+// ownName is an entry in a small table of GML's names, which the writer asks for too often to hash them properly.
+type ownName struct {
+	local string
+	name  *xmlwrite.Name
+}
+
 func (e *Encoder) gml(local string) *xmlwrite.Name {
-	return e.x.Name(xml.Name{Space: e.space, Local: local})
+	own := &e.own[(len(local)*7+int(local[0])+int(local[len(local)-1]))%len(e.own)]
+	if own.local != local {
+		*own = ownName{local, e.x.Name(xml.Name{Space: e.space, Local: local})}
+	}
+	return own.name
 }
 
 func (e *Encoder) attr(name xml.Name, value string) {
@@ -170,7 +180,7 @@ func (e *Encoder) boundedBy(p *Property) {
 	e.x.Start(e.name(p.Name))
 	if g := p.Value.Geometry(); g != nil {
 		if e.geometry(g, asTop); g.head().srs != "" {
-			e.scope = e.scopes.enter(e.scope, g.head().srs, e.opts.axis)
+			e.scope = e.scopes.enter(e.scope, g.head().srs)
 		}
 	} else if e.opts.dialect == GML2 {
 		e.x.Leaf(e.gml("null"), p.Value.text)

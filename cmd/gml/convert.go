@@ -260,7 +260,7 @@ func sameFile(a, b string) bool {
 func (c *conversion) writeGML(dialect gml.Dialect, location string, wantSchema bool) (*gml.Schema, error) {
 	for wrap := len(c.parts) > 1; ; wrap = true {
 		// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close.
-		spool := &lazyFile{temps: &c.temps, dir: c.out.scratchDir()}
+		spool := c.temps.spool(c.out.scratchDir())
 		schema := &gml.Schema{}
 		enc := gml.NewEncoder(c.out.Writer, append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(spool),
 			when(wantSchema, gml.RecordSchema(schema)), when(wantSchema, gml.SchemaLocation(location)))...)

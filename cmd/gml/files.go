@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"strings"
 	"sync"
 	"syscall"
 )
@@ -201,32 +202,18 @@ func (f fullReader) ReadAt(p []byte, offset int64) (int, error) {
 	return n, err
 }
 
-// lazyFile is a scratch file that is made at the first write, so that a small output needs none.
-type lazyFile struct {
-	temps *temps
-	dir   string
-	file  *os.File
+// spool returns a scratch file. If none can be made, that is an error only for an output large enough to need it.
+func (t *temps) spool(dir string) io.ReadWriteSeeker {
+	f, err := t.scratch(dir)
+	if err != nil {
+		return noSpool{strings.NewReader(""), fmt.Errorf("making a temporary file in %s: %w", dir, errors.Unwrap(err))}
+	}
+	return f
 }
 
-func (l *lazyFile) Write(p []byte) (_ int, err error) {
-	if l.file == nil {
-		if l.file, err = l.temps.scratch(l.dir); err != nil {
-			return 0, err
-		}
-	}
-	return l.file.Write(p)
+type noSpool struct {
+	io.ReadSeeker
+	err error
 }
 
-func (l *lazyFile) Read(p []byte) (int, error) {
-	if l.file == nil {
-		return 0, io.EOF
-	}
-	return l.file.Read(p)
-}
-
-func (l *lazyFile) Seek(offset int64, whence int) (int64, error) {
-	if l.file == nil {
-		return 0, nil
-	}
-	return l.file.Seek(offset, whence)
-}
+func (n noSpool) Write([]byte) (int, error) { return 0, n.err }

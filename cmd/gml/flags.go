@@ -95,7 +95,7 @@ func (f *readFlags) limits() gml.Limits {
 func (f *readFlags) options() []gml.Option {
 	return []gml.Option{
 		f.limits(), gml.AxisOrder(slices.Index(axisWords, f.axis.value)), gml.DefaultSRS(f.srs), gml.Encoding(f.encoding),
-		gml.FeatureNames(f.features...), gml.Workers(int(f.workers)),
+		gml.FeatureNames(f.features...), gml.Workers(int(f.workers)), gml.ReuseFeatures(),
 	}
 }
 

@@ -9,38 +9,64 @@ import (
 )
 
 // Append writes the shortest decimal that reads back as f, with no exponent. f must be finite.
-func Append(dst []byte, f float64) []byte {
-	size := math.Abs(f)
-	if !(size < 1e7) {
-		return strconv.AppendFloat(dst, f, 'f', -1, 64)
-	}
-	// No two decimals of at most 15 digits share a float64. So if this one reads back as f,
-	// it is the shortest once its zeros are gone.
-	scaled := int64(size*1e8 + 0.5)
-	if float64(scaled)/1e8 != size {
-		return strconv.AppendFloat(dst, f, 'f', -1, 64)
-	}
-	start := len(dst)
-	dst = slices.Grow(dst, Lookahead)
-	out := (*[Lookahead]byte)(dst[start : start+Lookahead])
-	out[0] = '-'
-	n := uint(math.Float64bits(f) >> 63)
+func Append(dst []byte, f float64) []byte { return AppendList(dst, []float64{f}, 1, false, "", "") }
 
-	whole := spread(uint64(scaled) / 1e8)
-	leading := uint(bits.TrailingZeros64(whole|1<<56)) >> 3 & 7
-	binary.LittleEndian.PutUint64(out[n:], (whole|zeros)>>(8*leading))
-	n += 8 - leading
-	if fraction := spread(uint64(scaled) % 1e8); fraction != 0 {
-		out[n] = '.'
-		binary.LittleEndian.PutUint64(out[n+1:], fraction|zeros)
-		n += 9 - uint(bits.LeadingZeros64(fraction))>>3
+// AppendList writes numbers as Append does, in tuples of dim, with cs within a tuple and ts between two.
+// If swap is set, the first two of each tuple change places.
+func AppendList(dst []byte, flat []float64, dim int, swap bool, cs, ts string) []byte {
+	// Separators of up to eight bytes are stored in one move.
+	var separators [2]uint64
+	for i := range min(max(len(cs), len(ts)), 8) {
+		if i < len(cs) {
+			separators[0] |= uint64(cs[i]) << (8 * i)
+		}
+		if i < len(ts) {
+			separators[1] |= uint64(ts[i]) << (8 * i)
+		}
 	}
-	return dst[:start+int(n)]
+	short, axis := len(cs) <= 8 && len(ts) <= 8, 0
+	for i, f := range flat {
+		if swap && axis < 2 && dim > 1 {
+			f = flat[i+1-2*axis]
+		}
+		separator, word := cs, separators[0]
+		if axis++; axis == dim {
+			separator, word, axis = ts, separators[1], 0
+		}
+		// No two decimals of at most 15 digits share a float64. So if this one reads back as f,
+		// it is the shortest once its zeros are gone.
+		size := math.Abs(f)
+		scaled := uint64(int64(size*1e8 + 0.5))
+		if !(size < 1e7) || float64(int64(scaled))/1e8 != size || !short {
+			dst = append(strconv.AppendFloat(dst, f, 'f', -1, 64), separator...)
+			continue
+		}
+		start := len(dst)
+		if cap(dst)-start < 64 {
+			dst = slices.Grow(dst, 64)
+		}
+		out := (*[64]byte)(dst[start : start+64])
+		out[0] = '-'
+		n, whole := uint(math.Float64bits(f)>>63), scaled/1e8
+		digits := spread(whole)
+		leading := uint(bits.TrailingZeros64(digits|1<<56)) >> 3 & 7
+		binary.LittleEndian.PutUint64(out[n:], (digits|zeros)>>(8*leading))
+		n += 8 - leading
+		if digits = spread(scaled - whole*1e8); digits != 0 {
+			out[n&15] = '.'
+			binary.LittleEndian.PutUint64(out[n&15+1:], digits|zeros)
+			n += 9 - uint(bits.LeadingZeros64(digits))>>3
+		}
+		binary.LittleEndian.PutUint64(out[n&31:], word)
+		dst = dst[:start+int(n)+len(separator)]
+	}
+	return dst[:len(dst)-len(ts)*min(len(flat), 1)]
 }
 
 // spread is the reverse of eightDigits.
 func spread(n uint64) uint64 {
-	w := n/10000 | n%10000<<32
+	high := n * 109951163 >> 40 // n / 10000, for eight digits
+	w := high | (n-high*10000)<<32
 	hundreds := w * 10486 >> 20 & 0x0000007F0000007F
 	w = hundreds | (w-100*hundreds)<<16
 	tens := w * 103 >> 10 & 0x000F000F000F000F

@@ -179,30 +179,9 @@ func (f *Format) notANumber(b []byte, start int) error {
 
 // Append writes tuples of dim ordinates, with the first two of each exchanged if swap is set.
 func (f *Format) Append(dst []byte, flat []float64, dim int, swap bool) []byte {
-	swap = swap && dim > 1
-	simple := len(f.cs) == 1 && len(f.ts) == 1
-	for ; len(flat) >= dim; flat = flat[dim:] {
-		for i, value := range flat[:dim] {
-			if swap && i < 2 {
-				value = flat[1-i]
-			}
-			start := len(dst)
-			dst = number.Append(dst, value)
-			if f.decimal != "." {
-				dst = append(dst[:start], bytes.Replace(dst[start:], []byte("."), []byte(f.decimal), 1)...)
-			}
-			separator := f.cs
-			if i == dim-1 {
-				if separator = f.ts; len(flat) == dim {
-					break
-				}
-			}
-			if simple {
-				dst = append(dst, separator[0])
-			} else {
-				dst = append(dst, separator...)
-			}
-		}
+	if f.decimal == "." {
+		return number.AppendList(dst, flat, dim, swap, f.cs, f.ts)
 	}
-	return dst
+	text := number.AppendList(nil, flat, dim, swap, ",", " ")
+	return append(dst, strings.NewReplacer(".", f.decimal, ",", f.cs, " ", f.ts).Replace(string(text))...)
 }

@@ -84,38 +84,53 @@ func Divisible(count, dim, offset int) error {
 // Fast reads the lists that nearly all documents hold: a point as the decimal mark, white space
 // between tuples and cs, a comma or a blank, within them. For a blank, dim is 1. It gives up on all else,
 // faults too, and what it accepts holds no character that XML would treat specially.
-// The list is b[:size]. Bytes after it are looked at but not used, and the first must not continue a number.
+// The list is b[:size]. Bytes after it are looked at but not used, and the first must be "<".
 func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, ok bool) {
-	run := 0
+	var layouts [4]number.Layout
+	// A blank does not show where a tuple ends, so there the layouts are guessed to come in pairs.
+	run, turn, period, learnt, long := 0, 0, 2, 0, false
 	for i := skipSpace(b[:size], 0); i < size; {
 		value, n := 0.0, 0
-		if len(b)-i >= number.Lookahead {
+		if len(b)-i >= number.Lookahead && !long {
 			window := (*[number.Lookahead]byte)(b[i:])
 			if value, n = number.Short(window); window[n]-'0' <= 9 || window[n]|0x20 == 'e' {
 				n = 0
+			} else if n > 0 && size-i > 64 && layouts[turn].Learn(window, n) {
+				learnt++
+			} else {
+				learnt = 0
 			}
 		}
 		if n == 0 {
 			if value, n = number.Prefix(b[i:]); n == 0 {
 				return dst, 0, false
 			}
+			learnt, long = 0, n > 14
 		}
 		dst = append(dst, value)
 		run++
-		if i += n; i < size {
-			if b[i] == ',' && cs == ',' {
-				i++
-				continue
-			}
-			if !xmlchar.IsSpace(b[i]) {
-				return dst, 0, false
-			}
-			i = skipSpace(b[:size], i+1)
-		}
-		if run != dim && dim != 0 {
+		if i += n; i < size && b[i] == ',' && cs == ',' {
+			i++
+		} else if i < size && !xmlchar.IsSpace(b[i]) || run != dim && dim != 0 {
 			return dst, 0, false
+		} else {
+			if dim == 0 && cs == ',' {
+				period, turn, learnt = min(run, len(layouts)), -1, min(learnt, run)*min(len(layouts)/run, 1)
+			}
+			dim, run, i = run, 0, skipSpace(b[:size], i)
 		}
-		dim, run = run, 0
+		if turn++; turn >= period && dim > 0 || turn == len(layouts) {
+			turn = 0
+		}
+		if dim > 0 && learnt >= period && dim <= len(layouts) && (cs != ',' || turn == run) {
+			// It cannot run past the list, since no layout has the byte that ends it.
+			if dst, i, turn = number.Repeat(dst, b, i, layouts[:period], turn); cs == ',' {
+				run = turn
+			}
+			if run == 0 {
+				i = skipSpace(b[:size], i)
+			}
+		}
 	}
 	return dst, dim, run == 0
 }

@@ -52,6 +52,15 @@ func IsNameChar(r rune) bool {
 
 // IsNCName reports whether s is a name without a colon, as local names, prefixes and ids must be.
 func IsNCName(s string) bool {
+	plain := 0
+	for ; plain < len(s); plain++ {
+		if c := s[plain]; (c|0x20)-'a' >= 26 && c != '_' && (plain == 0 || c-'0' > 9 && c-'-' > 1) {
+			break
+		}
+	}
+	if plain == len(s) {
+		return s != ""
+	}
 	for i, r := range s {
 		if i == 0 && !IsNameStart(r) || !IsNameChar(r) || r == utf8.RuneError && !utf8.ValidString(s[i:min(i+3, len(s))]) {
 			return false

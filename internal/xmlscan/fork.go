@@ -51,6 +51,7 @@ func (s *Scanner) Resume(state *State, piece []byte, at Position, config Config)
 	for _, e := range state.stack {
 		s.stack = append(s.stack, element{&Name{Raw: e.name.Raw}, e.bindings})
 	}
+	s.Name = &Name{}
 	for _, b := range state.implied {
 		s.imply(s.prefixOf(b[0]), b[1])
 	}

@@ -1,6 +1,7 @@
 package xmlscan
 
 import (
+	"encoding/binary"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -27,12 +28,34 @@ type Name struct {
 	Hint  int      // the caller's to use
 
 	local    string
+	word     word
 	prefix   *prefix
 	space    *namespace // what prefix meant when XML was set; nil before
 	declares bool       // xmlns or xmlns:*
 
 	// Documents repeat themselves, so the name that came after this one last time is tried before the table.
 	child, sibling, attr *Name
+}
+
+// word is a name of up to 16 bytes in a form that is compared without a call.
+type word struct {
+	text, mask [2]uint64
+}
+
+func newWord(raw string) (w word) {
+	for i := 0; i < len(raw) && len(raw) <= 16; i++ {
+		w.text[i/8] |= uint64(raw[i]) << (i % 8 * 8)
+		w.mask[i/8] |= 0xFF << (i % 8 * 8)
+	}
+	return w
+}
+
+// at reports whether raw, which w was made from, stands at b[i:]. b must be long enough to hold it.
+func (w *word) at(b []byte, i int, raw string) bool {
+	if b = b[i:]; len(b) < 16 || w.mask[0] == 0 {
+		return string(b[:len(raw)]) == raw
+	}
+	return binary.LittleEndian.Uint64(b)&w.mask[0] == w.text[0] && binary.LittleEndian.Uint64(b[8:])&w.mask[1] == w.text[1]
 }
 
 type prefix struct {
@@ -116,6 +139,7 @@ func (s *Scanner) intern(raw []byte, attribute bool) *Name {
 		return n
 	}
 	n := &Name{Raw: string(raw)}
+	n.word = newWord(n.Raw)
 	front, local, qualified := strings.Cut(n.Raw, ":")
 	if !qualified {
 		front, local = "", n.Raw
@@ -155,7 +179,7 @@ func (s *Scanner) resolve(n *Name, attribute bool) (*Name, error) {
 	if n.space != nil {
 		// An open element may hold the entry, so the new meaning gets a new one.
 		n.child, n.sibling, n.attr = nil, nil, nil
-		n = &Name{Raw: n.Raw, local: n.local, prefix: n.prefix}
+		n = &Name{Raw: n.Raw, word: n.word, local: n.local, prefix: n.prefix}
 		if s.size += entryCost; attribute {
 			s.attributes[n.Raw] = n
 		} else {

@@ -9,9 +9,11 @@
 package xmlscan
 
 import (
+	"encoding/binary"
 	"encoding/xml"
 	"fmt"
 	"io"
+	"math/bits"
 	"strings"
 
 	"github.com/gml/gml/internal/dtd"
@@ -171,6 +173,10 @@ func (s *Scanner) Next() Kind {
 		return s.outside()
 	}
 	buf, i := s.buf, s.pos
+	if len(buf)-i > 16 && buf[i] == '\n' { // and then, most often, blanks
+		i++
+		i += bits.TrailingZeros64(binary.LittleEndian.Uint64(buf[i:])^(lowBits*' ')) >> 3
+	}
 	for i < len(buf) && xmlchar.IsSpace(buf[i]) {
 		i++
 	}
@@ -178,11 +184,28 @@ func (s *Scanner) Next() Kind {
 		switch c := buf[i+1]; {
 		case c == '/':
 			if i == s.pos || s.last == End {
+				if end := s.closes(i); end > 0 {
+					s.start, s.pos = s.base.Offset+int64(i), end
+					return s.pop()
+				}
 				s.pos = i
 				return s.endTag()
 			}
 		case c != '!' && c != '?':
 			s.Spaced, s.pos = i > s.pos, i
+			n := s.Name.child
+			if s.last == End {
+				n = s.Name.sibling
+			}
+			// The expected name with no attributes needs no more checks than these.
+			if n != nil && n.space == n.prefix.space && n.space != nil && len(s.stack) < s.config.Depth && s.Doctype == nil {
+				if end := i + 1 + len(n.Raw); end < len(buf) && buf[end] == '>' && n.word.at(buf, i+1, n.Raw) {
+					s.start, s.pos, s.Attrs = s.base.Offset+int64(i), end+1, s.Attrs[:0]
+					s.stack = append(s.stack, element{n, len(s.bindings)})
+					s.Name, s.last = n, Start
+					return Start
+				}
+			}
 			return s.startTag()
 		}
 	}

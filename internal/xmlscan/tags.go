@@ -16,7 +16,7 @@ func endsName(c byte) bool { return c <= ' ' || c == '>' || c == '/' || c == '='
 func (s *Scanner) name(i int, guess **Name, attribute bool) (*Name, int) {
 	buf := s.buf
 	if n := *guess; n != nil {
-		if end := i + len(n.Raw); end < len(buf) && endsName(buf[end]) && string(buf[i:end]) == n.Raw && (n.declares || n.space == n.prefix.space) {
+		if end := i + len(n.Raw); end < len(buf) && endsName(buf[end]) && n.word.at(buf, i, n.Raw) && (n.declares || n.space == n.prefix.space) {
 			return n, end
 		}
 	}
@@ -165,6 +165,9 @@ func (s *Scanner) attribute(i int, guess **Name) int {
 
 // resolveAttrs acts on the namespace declarations, removes them, and resolves the other attributes.
 func (s *Scanner) resolveAttrs() error {
+	if n := s.Attrs[0].Name; len(s.Attrs) == 1 && !n.declares && n.space == n.prefix.space && n.space != nil {
+		return nil
+	}
 	if n := repeated(s.Attrs, func(n *Name) [2]string { return [2]string{n.Raw} }); n != nil {
 		return fmt.Errorf("attribute %s is repeated", n.Raw)
 	}
@@ -220,9 +223,9 @@ func repeated(attrs []Attr, key func(*Name) [2]string) *Name {
 
 // closes returns the end of the innermost element's end tag, if it stands in its plain form at buf[i:], or 0.
 func (s *Scanner) closes(i int) int {
-	buf, raw := s.buf, s.stack[len(s.stack)-1].name.Raw
-	end := i + 2 + len(raw)
-	if end < len(buf) && buf[end] == '>' && buf[i] == '<' && buf[i+1] == '/' && string(buf[i+2:end]) == raw && len(s.open) == 0 {
+	buf, n := s.buf, s.stack[len(s.stack)-1].name
+	end := i + 2 + len(n.Raw)
+	if end < len(buf) && buf[end] == '>' && buf[i] == '<' && buf[i+1] == '/' && n.word.at(buf, i+2, n.Raw) && len(s.open) == 0 {
 		return end + 1
 	}
 	return 0
@@ -255,6 +258,8 @@ func (s *Scanner) pop() Kind {
 	if len(s.bindings) > top.bindings {
 		s.unbind(top.bindings)
 	}
-	s.Name, s.last = top.name, End
+	if s.last = End; s.Name != top.name { // a pointer that is not written needs no write barrier
+		s.Name = top.name
+	}
 	return End
 }

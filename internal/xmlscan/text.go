@@ -94,7 +94,10 @@ func (s *Scanner) Leaf() ([]byte, bool) {
 	if start == len(buf) || buf[start] <= ' ' {
 		return nil, false
 	}
-	i := literal(buf, start)
+	i := special(buf, start)
+	if i < len(buf) && buf[i] != '<' {
+		i = literal(buf, i)
+	}
 	end := s.closes(i)
 	if end == 0 || buf[i-1] <= ' ' {
 		return nil, false

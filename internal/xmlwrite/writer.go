@@ -8,6 +8,7 @@ package xmlwrite
 import (
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/gml/gml/internal/predict"
@@ -21,7 +22,10 @@ const Declaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 type Name struct {
 	start, end string // "<p:name" and "</p:name>"
 	space      *namespace
+	tags       [2][tagRoom]byte // both tags, if they fit
 }
+
+const tagRoom = 32
 
 // String returns the name as it is written.
 func (n *Name) String() string { return n.start[1:] }
@@ -57,6 +61,8 @@ func (w *Writer) Name(name xml.Name) *Name {
 			raw = n.space.prefix + ":" + raw
 		}
 		n.start, n.end = "<"+raw, "</"+raw+">"
+		copy(n.tags[0][:], n.start+">")
+		copy(n.tags[1][:], n.end)
 	}
 	return n
 }
@@ -69,7 +75,8 @@ func (w *Writer) Depth() int { return len(w.stack) }
 
 func (w *Writer) closeTag() {
 	if w.inTag {
-		w.Buf, w.inTag = append(w.Buf, '>'), false
+		w.Buf = append(w.Buf, '>')
+		w.inTag = false
 	}
 }
 
@@ -103,7 +110,8 @@ func (w *Writer) Start(n *Name) { w.start(n, w.child()) }
 
 func (w *Writer) start(n *Name, inline bool) {
 	w.stack = append(w.stack, element{name: n, declared: len(w.local), inline: inline})
-	w.Buf, w.inTag = append(w.Buf, n.start...), true
+	w.Buf = append(w.Buf, n.start...)
+	w.inTag = true
 	if len(w.stack) == 1 {
 		w.rootAt = w.offset()
 	}
@@ -122,7 +130,9 @@ func (w *Writer) Attr(n *Name, value string) {
 
 // Plain adds an attribute that has no namespace.
 func (w *Writer) Plain(name, value string) {
-	w.Buf = append(append(append(w.Buf, ' '), name...), '=', '"')
+	w.Buf = append(w.Buf, ' ')
+	w.Buf = append(w.Buf, name...)
+	w.Buf = append(w.Buf, '=', '"')
 	w.escape(value, true)
 	w.Buf = append(w.Buf, '"')
 }
@@ -182,25 +192,57 @@ func (w *Writer) End() {
 
 // Leaf writes an element that holds text.
 func (w *Writer) Leaf(n *Name, text string) {
+	if w.shortLeaf(n, text) {
+		return
+	}
 	w.Start(n)
 	w.Text(text)
 	w.End()
 }
 
-// plain marks the ASCII bytes that never need escaping, one bit each.
-const (
-	plainLow  uint64 = (1<<64 - 1<<' ') &^ (1<<'"' | 1<<'&' | 1<<'<' | 1<<'>')
-	plainHigh        = '@'
-)
+// shortLeaf writes the usual leaf, with a short name, in a few moves of fixed size.
+func (w *Writer) shortLeaf(n *Name, text string) bool {
+	if len(text) == 0 || len(n.end) > tagRoom || len(w.stack) == 0 || n.space != nil && !n.space.inScope {
+		return false
+	}
+	w.child()
+	start, size := len(w.Buf), len(n.end)
+	if cap(w.Buf)-start < len(text)+2*tagRoom {
+		w.Buf = slices.Grow(w.Buf, len(text)+2*tagRoom)
+	}
+	buf := w.Buf[start:cap(w.Buf)]
+	*(*[tagRoom]byte)(buf) = n.tags[0]
+	out, clean := buf[size-1:][:len(text)], byte('1')
+	for i := range out {
+		out[i] = text[i]
+		clean &= plain[text[i]]
+	}
+	if clean != '1' {
+		w.Buf = w.Buf[:start+size-1]
+		w.Text(text)
+		w.Buf = append(w.Buf, n.end...)
+		return true
+	}
+	*(*[tagRoom]byte)(buf[size-1+len(text):]) = n.tags[1]
+	w.Buf = w.Buf[:start+2*size-1+len(text)]
+	return true
+}
+
+// plain has "1" for the ASCII bytes that never need escaping.
+const plain = "00000000000000000000000000000000" + "11011101111111111111111111110101" + "11111111111111111111111111111111" + "11111111111111111111111111111111" +
+	"00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000"
 
 // escape appends text. In an attribute value, white space and quotes are escaped too.
 func (w *Writer) escape(text string, attribute bool) {
 	done := 0
 	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if c < utf8.RuneSelf && (c >= plainHigh || plainLow>>c&1 != 0) {
-			continue
+		for i < len(text) && plain[text[i]] == '1' {
+			i++
 		}
+		if i == len(text) {
+			break
+		}
+		c := text[i]
 		var reference string
 		switch {
 		case c == '&':

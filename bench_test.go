@@ -1,0 +1,78 @@
+package gml_test
+
+import (
+	"bytes"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/gml/gml"
+	"github.com/gml/gml/internal/workload"
+)
+
+// These are for profiling. "go run ./bench" gives the comparisons.
+
+func eachShape(b *testing.B, run func(b *testing.B, data []byte)) {
+	b.Helper()
+	for _, shape := range []workload.Shape{workload.Points, workload.Parcels, workload.Coast} {
+		b.Run(shape.Name, func(b *testing.B) {
+			var data bytes.Buffer
+			require.NoError(b, shape.Write(&data, 4e6))
+			b.SetBytes(int64(data.Len()))
+			b.ReportAllocs()
+			run(b, data.Bytes())
+		})
+	}
+}
+
+func BenchmarkFeatures(b *testing.B) {
+	eachShape(b, func(b *testing.B, data []byte) {
+		for b.Loop() {
+			for _, err := range gml.NewDecoder(bytes.NewReader(data)).Features() {
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		}
+	})
+}
+
+func BenchmarkEncoder(b *testing.B) {
+	eachShape(b, func(b *testing.B, data []byte) {
+		var c gml.FeatureCollection
+		require.NoError(b, gml.Unmarshal(data, &c))
+		for b.Loop() {
+			enc := gml.NewEncoder(io.Discard)
+			require.NoError(b, enc.Encode(&c))
+			require.NoError(b, enc.Close())
+		}
+	})
+}
+
+func BenchmarkGeoJSON(b *testing.B) {
+	eachShape(b, func(b *testing.B, data []byte) {
+		var c gml.FeatureCollection
+		require.NoError(b, gml.Unmarshal(data, &c))
+		for b.Loop() {
+			enc := gml.NewGeoJSONEncoder(io.Discard)
+			for f := range c.Features() {
+				if err := enc.Encode(f); err != nil {
+					b.Fatal(err)
+				}
+			}
+			require.NoError(b, enc.Close())
+		}
+	})
+}
+
+func BenchmarkUnmarshalPoint(b *testing.B) {
+	data := []byte(`<gml:Point xmlns:gml="http://www.opengis.net/gml" srsName="EPSG:4326"><gml:coordinates>56.1,0.45</gml:coordinates></gml:Point>`)
+	b.ReportAllocs()
+	for b.Loop() {
+		var p gml.Point
+		if err := gml.Unmarshal(data, &p); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
