@@ -280,7 +280,7 @@ func (in *input) reader(p *part, kind pass) (io.Reader, []gml.Option, error) {
 		return nil, nil, err
 	}
 	if in.showBar {
-		r = &progress{Reader: r, report: &in.report, label: map[bool]string{true: "scanning", false: "reading"}[kind < final], size: p.size}
+		r = in.report.progress(r, map[bool]string{true: "scanning", false: "reading"}[kind < final], p.size)
 	}
 	r, err = gunzip(r)
 	return r, append(in.flags.options(), p.schema, when(kind == survey, gml.SkipCoordinates()),

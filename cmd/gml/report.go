@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/cheggaaa/pb/v3"
 	"golang.org/x/term"
 
 	"github.com/gml/gml"
@@ -28,8 +28,8 @@ type reporter struct {
 	first  []string // of each kind, in order
 	kinds  []string
 
-	bar   *progressbar.ProgressBar
-	began time.Time
+	began, drawn time.Time
+	showing      bool // the last line is a progress bar
 }
 
 // located puts the file's name before an error.
@@ -88,8 +88,9 @@ func (r *reporter) finish() {
 }
 
 func (r *reporter) clear() {
-	if r.bar != nil {
-		_ = r.bar.Clear() // a terminal that fails has nothing to show
+	if r.showing {
+		fmt.Fprint(r.w, "\r\x1b[K")
+		r.showing = false
 	}
 }
 
@@ -98,26 +99,28 @@ func isTerminal(stream any) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
-// progress counts what one pass reads, and shows a bar once the work has lasted a while.
+// progress counts what one pass reads, and draws a bar once the work has lasted a while. It draws on the
+// reading goroutine, so a bar and a warning never mix.
 type progress struct {
 	io.Reader
-	report     *reporter
-	label      string
-	done, size int64 // size is -1 if unknown
-	bar        *progressbar.ProgressBar
+	report *reporter
+	bar    *pb.ProgressBar
+}
+
+func (r *reporter) progress(source io.Reader, label string, size int64) io.Reader {
+	bar := pb.New64(max(size, 0)).Set(pb.Static, true).Set(pb.Bytes, true).Set("prefix", label).SetWidth(72)
+	if size < 0 {
+		bar.SetTemplateString(`{{string . "prefix"}} {{counters .}} {{speed .}}`)
+	}
+	return &progress{source, r, bar.Start()}
 }
 
 func (p *progress) Read(b []byte) (int, error) {
 	n, err := p.Reader.Read(b)
-	if p.done += int64(n); p.bar == nil && time.Since(p.report.began) > time.Second/2 {
-		p.report.clear()
-		p.bar = progressbar.NewOptions64(p.size, progressbar.OptionSetWriter(p.report.w), progressbar.OptionSetDescription(p.label),
-			progressbar.OptionShowBytes(true), progressbar.OptionThrottle(time.Second/10), progressbar.OptionClearOnFinish(),
-			progressbar.OptionSetSpinnerChangeInterval(0))
-		p.report.bar = p.bar
-	}
-	if p.bar != nil {
-		_ = p.bar.Set64(p.done) // as above
+	p.bar.Add(n)
+	if r, now := p.report, time.Now(); now.Sub(r.began) > time.Second/2 && now.Sub(r.drawn) > time.Second/10 {
+		fmt.Fprintf(r.w, "\r%s\x1b[K", p.bar.String())
+		r.drawn, r.showing = now, true
 	}
 	return n, err
 }
