@@ -81,6 +81,9 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 
 // chooseSRS makes the SRS of the first geometry the collection's, and says so before the features if it still can.
 func (e *GeoJSONEncoder) chooseSRS(f *Feature) {
+	if !e.j.start(f) {
+		return
+	}
 	g := f.Geometry()
 	if p := findGeometry(f.Properties, e.j.opts.geometryName); p != nil {
 		g = p.Value.Geometry()
@@ -181,7 +184,6 @@ type jsonWriter struct {
 	found   bool // some feature had a geometry to be its own
 	keys    predict.Cache[jsonKey]
 	serial  int
-	depth   int
 	err     error
 
 	lastSRS  string // the last that was compared with srs,
@@ -262,19 +264,25 @@ func (j *jsonWriter) inherits(name string) bool {
 	return j.lastSame
 }
 
+// start makes f the current feature, and reports whether it can be walked.
+func (j *jsonWriter) start(f *Feature) bool {
+	if j.current, j.err, j.primary = f, nil, nil; !nestsWithin(f.Properties, j.opts.limits.Depth) {
+		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
+	}
+	return j.err == nil
+}
+
 func (j *jsonWriter) feature(f *Feature) {
-	if j.current, j.err, j.depth = f, nil, 0; j.opts.flatten {
+	if !j.start(f) {
+		return
+	} else if j.opts.flatten {
 		f = f.Flatten()
 	}
 	j.buf = append(j.buf, `{"type":"Feature"`...)
 	if f.ID != "" {
 		j.member("id", f.ID)
 	}
-	if j.primary = nil; len(f.Properties) > 0 && j.opts.geometryName == "" && f.Properties[0].Value.Kind() == KindGeometry {
-		j.primary = &f.Properties[0]
-	} else if nestsWithin(f.Properties, j.opts.limits.Depth) {
-		j.primary = findGeometry(f.Properties, j.opts.geometryName)
-	}
+	j.primary = findGeometry(f.Properties, j.opts.geometryName)
 	var g Geometry
 	if j.primary != nil {
 		j.found = true
@@ -313,7 +321,9 @@ func nestsWithin(properties []Property, depth int) bool {
 
 // collection writes what a collection says about itself, as members beside its features.
 func (j *jsonWriter) collection(f *Feature) {
-	j.current, j.primary = f, nil
+	if !j.start(f) {
+		return
+	}
 	if f.Name != "" {
 		j.member("name", f.Name)
 	}
@@ -397,10 +407,6 @@ func (j *jsonWriter) key(p *Property) (key *jsonKey, added bool) {
 
 // members writes properties. Most objects have no repeats, so it writes them one by one until it meets one.
 func (j *jsonWriter) members(properties []Property) {
-	if j.depth++; j.depth > j.opts.limits.Depth {
-		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
-	}
-	defer func() { j.depth-- }()
 	j.serial++
 	start, serial := len(j.buf), j.serial
 	for i := 0; i < len(properties) && j.err == nil; i++ {

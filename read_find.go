@@ -136,7 +136,7 @@ func (r *reader) holdsObjects(o *object) bool {
 	case xmlscan.Start:
 		return id || upper || container || o.root || r.rdf
 	case xmlscan.End:
-		return id || container || r.rdf || o.root && upper
+		return id || upper || container || r.rdf
 	}
 	return false
 }
@@ -212,7 +212,7 @@ func (r *reader) guessRole(o *object) role {
 		g.members && (container || first || upper):
 	case !o.root:
 		return asProperty
-	case g.geometry == 2 && !g.object && (upper || container || first && o.feature.ID == ""),
+	case g.geometry == 2 && !g.object && (upper || o.direct || o.collection == nil && (o.named && first || o.rank == 0 && o.feature.ID == "")),
 		upper && (o.direct || o.named && o.collection == nil && g.geometry == 1):
 	case g.object && g.geometry == 3 && o.named && o.collection == nil && n.Class&isGML == 0:
 		o.wrapper = n.XML

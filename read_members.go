@@ -147,6 +147,11 @@ func (r *reader) document() bool {
 		r.push(frame{kind: inRDF, outer: r.scope})
 	case t == tagMember || n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart():
 		r.enter(r.beginUnnamed(), asMember)
+	case t == tagGeometryProperty: // a fragment, as the specifications' examples are
+		o := object{at: r.here(), feature: &Feature{}}
+		r.featureProperty(&o)
+		r.deliver(Member{}, o.feature, &o, 0)
+		r.checkFound(nil)
 	default:
 		r.object(Member{}, true)
 	}

@@ -73,7 +73,7 @@ func (r *reader) featureProperty(o *object) {
 	switch {
 	case t == tagDescription || t == tagName || t == tagBoundedBy:
 		rank, o.standard = rankDescription+int(t-tagDescription), true
-		if t == tagDescription && o.rank == rankName && n.Class&isBare != 0 && !o.profile1 {
+		if t == tagDescription && o.rank == rankName && dialectShown(r.seen) == Profile2 {
 			rank = rankName // Profile 2 leaves their order to the application's DTD
 		}
 	case t == tagGeometricProperty && o.profile1:

@@ -7,19 +7,20 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
-	"github.com/gml/gml/internal/xmlwrite"
 	"github.com/gml/gml/internal/xsd"
 )
 
 // rdfsReader holds the resources of an RDF Schema by name.
 type rdfsReader struct {
+	*loader
 	base                string
 	classes, properties map[xml.Name]*xmlscan.Node
 }
 
 func (l *loader) readRDFS(s *xmlscan.Scanner) error {
-	r := rdfsReader{classes: map[xml.Name]*xmlscan.Node{}, properties: map[xml.Name]*xmlscan.Node{}}
+	r := rdfsReader{loader: l, classes: map[xml.Name]*xmlscan.Node{}, properties: map[xml.Name]*xmlscan.Node{}}
 	for _, a := range s.Attrs {
 		if a.Name.Raw == "xml:base" {
 			r.base = strings.TrimSuffix(string(a.Value), "#") + "#"
@@ -64,7 +65,7 @@ func (l *loader) readRDFS(s *xmlscan.Scanner) error {
 			for _, t := range l.schema.Types {
 				general := t.Base.Local == "" && t.Geometry == "" && (domain == gmlName("Feature") || domain == gmlName("FeatureCollection") && t.Collection)
 				if l.budget--; l.budget >= 0 && (t.Name == domain || general) {
-					t.Properties = append(t.Properties, r.property(name, l.schema))
+					t.Properties = append(t.Properties, r.property(name))
 				}
 			}
 		}
@@ -77,6 +78,12 @@ func (r *rdfsReader) name(uri string) xml.Name {
 		uri = strings.TrimSuffix(r.base, "#") + uri
 	}
 	name := splitURI(uri)
+	// RDF runs a namespace and a name together. Only its declaration shows where one that ends in a letter stops.
+	for space := range r.schema.Prefixes {
+		if local, ok := strings.CutPrefix(uri, space); ok && len(space) > len(name.Space) && xmlchar.IsNCName(local) {
+			name = xml.Name{Space: space, Local: local}
+		}
+	}
 	if name.Space == "#" || name.Space == appSpace {
 		name.Space = ""
 	} else if spaceShows(name.Space) != 0 {
@@ -107,7 +114,7 @@ func (r *rdfsReader) inherited(table map[xml.Name]*xmlscan.Node, name xml.Name, 
 }
 
 // property describes a property. RDF Schema knows no order and no cardinality.
-func (r *rdfsReader) property(name xml.Name, s *Schema) *PropertyType {
+func (r *rdfsReader) property(name xml.Name) *PropertyType {
 	p := &PropertyType{Name: name, Max: Unbounded, Choice: 1}
 	for _, parent := range append(r.inherited(r.properties, name, "subPropertyOf", "subPropertyOf", true), name) {
 		if class, in := geometryProperty(parent.Local); parent.Space == Namespace && in != 0 && p.Kind == KindAbsent {
@@ -118,7 +125,7 @@ func (r *rdfsReader) property(name xml.Name, s *Schema) *PropertyType {
 	}
 	for i, target := range r.inherited(r.properties, name, "subPropertyOf", "range", false) {
 		class := ""
-		if t := s.Type(target); t != nil && t.Geometry != "" {
+		if t := r.schema.Type(target); t != nil && t.Geometry != "" {
 			class = classNamed(t.Geometry).family()
 		} else if c := classNamed(target.Local); target.Space == Namespace && c != nil {
 			class = c.family()
@@ -147,13 +154,13 @@ func (r *rdfsReader) property(name xml.Name, s *Schema) *PropertyType {
 // rdfs writes the schema by the rules of Profile 3. RDF Schema has no order, cardinality or nesting to write.
 func (s *Schema) rdfs() []byte {
 	const rdfsSpace = "http://www.w3.org/2000/01/rdf-schema#"
-	x := &xmlwrite.Writer{Indent: "  ", Buf: []byte(xmlwrite.Declaration)}
-	x.Prefer("rdf", rdfSpace)
+	x := s.prefixWriter(Profile3)
 	x.Prefer("rdfs", rdfsSpace)
 	uri := func(name xml.Name) string {
 		if builtIn(name.Space) {
 			name.Space = gml1Space
 		}
+		x.Use(cmp.Or(name.Space, appSpace))
 		return cmp.Or(name.Space, appSpace) + ident.Valid(name.Local)
 	}
 	start := func(space, element, attribute, value string) {

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<LandParcel xmlns="http://example.com/city" xmlns:gml="http://www.opengis.net/gml" xmlns:xlink="http://www.w3.org/1999/xlink" fid="Lp2034">
+  <area>2345</area>
+  <gml:extentOf>
+    <gml:Polygon srsName="http://www.opengis.net/gml/srs/epsg.xml#4326">
+      <gml:outerBoundaryIs>
+        <gml:LinearRing>
+          <gml:coordinates>0,0 2,0 1,1 0,0</gml:coordinates>
+        </gml:LinearRing>
+      </gml:outerBoundaryIs>
+    </gml:Polygon>
+  </gml:extentOf>
+  <adjacentTo>
+    <LandParcel fid="Lp2035">
+      <area>9812</area>
+      <gml:extentOf>
+        <gml:Polygon srsName="http://www.opengis.net/gml/srs/epsg.xml#4326">
+          <gml:outerBoundaryIs>
+            <gml:LinearRing>
+              <gml:coordinates>0,0 1,1 1,3 0,0</gml:coordinates>
+            </gml:LinearRing>
+          </gml:outerBoundaryIs>
+        </gml:Polygon>
+      </gml:extentOf>
+      <adjacentTo xlink:type="simple" xlink:href="#Lp2034"/>
+      <adjacentTo>
+        <LandParcel fid="Lp2036">
+          <area>8345</area>
+          <gml:extentOf>
+            <gml:Polygon srsName="http://www.opengis.net/gml/srs/epsg.xml#4326">
+              <gml:outerBoundaryIs>
+                <gml:LinearRing>
+                  <gml:coordinates>2,0 1,3 1,1 2,0</gml:coordinates>
+                </gml:LinearRing>
+              </gml:outerBoundaryIs>
+            </gml:Polygon>
+          </gml:extentOf>
+          <adjacentTo xlink:type="simple" xlink:href="#Lp2034"/>
+          <adjacentTo xlink:type="simple" xlink:href="#Lp2035"/>
+        </LandParcel>
+      </adjacentTo>
+    </LandParcel>
+  </adjacentTo>
+  <adjacentTo xlink:type="simple" xlink:href="#Lp2036"/>
+</LandParcel>
