@@ -46,11 +46,9 @@ func (s *Scanner) startTag() Kind {
 	spent := s.spent
 	n, complete := s.tag()
 	if !complete && s.err == nil {
-		if s.findUnquoted(1, '>', '>') >= 0 {
-			s.spent = spent
-			n, complete = s.tag()
-		}
-		if !complete {
+		s.findUnquoted(1, '>', '>') // brings in the whole tag, or all that there is
+		s.spent = spent
+		if n, complete = s.tag(); !complete {
 			return s.truncated()
 		}
 	}
