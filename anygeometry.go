@@ -37,7 +37,7 @@ func (a AnyGeometry) Value() (driver.Value, error) {
 	if isNil(a.Geometry) {
 		return nil, nil //nolint:nilnil // SQL's NULL
 	}
-	data, err := MarshalWKB(a.Geometry, WithSRID())
+	data, err := MarshalWKB(a.Geometry, IncludeSRID())
 	return hex.EncodeToString(data), err
 }
 

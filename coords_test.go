@@ -193,3 +193,18 @@ func TestSRSIsInheritedAndCanBeOverridden(t *testing.T) {
 		Add((&gml.Feature{}).Add("g", gml.GeometryValue(gml.NewPoint(2, 1))))
 	assert.Equal(t, swapped, first(string(marshal(t, c))))
 }
+
+func TestAShortEPSGNameInAWFSResponseOfGML3IsDoubted(t *testing.T) {
+	response := func(srsName string) string {
+		return v2(`<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs"><gml:boundedBy><gml:Envelope srsName="` + srsName +
+			`"><gml:lowerCorner>1 2</gml:lowerCorner><gml:upperCorner>3 4</gml:upperCorner></gml:Envelope></gml:boundedBy></wfs:FeatureCollection>`)
+	}
+	got := read(response("EPSG:4326"), gml.Strict())
+	require.NoError(t, got.err)
+	require.Len(t, got.warnings, 1)
+	assert.Contains(t, got.warnings[0], "--axis authority")
+	assert.Empty(t, read(response("EPSG:4326"), gml.AxisXY).warnings)
+	for _, certain := range []string{latLon, "EPSG:27700", "http://www.opengis.net/gml/srs/epsg.xml#4326"} {
+		assert.Equal(t, result{}, read(response(certain)), certain)
+	}
+}

@@ -130,7 +130,7 @@ func TestWellKnownFormats(t *testing.T) {
 	// The bytes are PostGIS's.
 	point := &gml.Point{SRSName: latLon, Coords: gml.XYZ(1, 2, 3)}
 	const xyz = "000000000000f03f00000000000000400000000000000840"
-	for want, opt := range map[string]gml.Option{"01e9030000" + xyz: nil, "01010000a0e6100000" + xyz: gml.WithSRID()} {
+	for want, opt := range map[string]gml.Option{"01e9030000" + xyz: nil, "01010000a0e6100000" + xyz: gml.IncludeSRID()} {
 		data, err := gml.MarshalWKB(point, opt)
 		require.NoError(t, err)
 		assert.Equal(t, want, hex.EncodeToString(data))

@@ -210,12 +210,12 @@ func fuzzFormat(f *testing.F, read func([]byte) (gml.Geometry, error), write fun
 
 func FuzzWKB(f *testing.F) {
 	fuzzFormat(f, func(data []byte) (gml.Geometry, error) { return gml.UnmarshalWKB(data) },
-		func(g gml.Geometry) ([]byte, error) { return gml.MarshalWKB(g, gml.WithSRID()) })
+		func(g gml.Geometry) ([]byte, error) { return gml.MarshalWKB(g, gml.IncludeSRID()) })
 }
 
 func FuzzWKT(f *testing.F) {
 	fuzzFormat(f, func(data []byte) (gml.Geometry, error) { return gml.UnmarshalWKT(string(data)) }, func(g gml.Geometry) ([]byte, error) {
-		text, err := gml.MarshalWKT(g, gml.WithSRID())
+		text, err := gml.MarshalWKT(g, gml.IncludeSRID())
 		return []byte(text), err
 	})
 }

@@ -38,6 +38,7 @@ type reader struct {
 	passed    bool // FeatureNames passed over a member or a geometry
 	rootAt    xmlscan.Position
 	rootAttrs []xml.Attr
+	wfs       bool // the root is of WFS
 	prefixes  map[string]string
 
 	featureID string
@@ -105,7 +106,7 @@ func (r *reader) reset(opts *options, schema schemaIndex) {
 		r.scopes = scopes{r.scope, opts.axis}
 	}
 	r.seen, r.rdf, r.started, r.found, r.passed = 0, false, false, false, false
-	r.rootAttrs, r.prefixes, r.featureID, r.bad = nil, nil, "", nil
+	r.rootAttrs, r.wfs, r.prefixes, r.featureID, r.bad = nil, false, nil, "", nil
 }
 
 func (r *reader) declared(prefix, uri string) {

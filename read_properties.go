@@ -388,6 +388,7 @@ func (r *reader) boundedBy(p *Property) {
 			var inside scope
 			p.Value = GeometryValue(r.geometry(&inside))
 			r.scope, r.scope.dimFixed = inside, false
+			r.doubtAxes(at)
 		case t == tagNull:
 			var reason Property
 			r.element(&reason, owner{}, false)

@@ -191,7 +191,7 @@ func TestGeneratedGeometriesSurviveTheOtherFormats(t *testing.T) {
 		g := newGenerator(t, false, false)
 		g.srs, g.dim = one(g, "EPSG:4326", "EPSG:27700"), one(g, 2, 3, 4)
 		original := g.geometry(0)
-		want, err := gml.MarshalWKT(original, gml.WithSRID())
+		want, err := gml.MarshalWKT(original, gml.IncludeSRID())
 		require.NoError(t, err)
 
 		var got [4]gml.AnyGeometry
@@ -207,7 +207,7 @@ func TestGeneratedGeometriesSurviveTheOtherFormats(t *testing.T) {
 		require.NoError(t, err)
 		require.NoError(t, xml.Unmarshal(data, &got[3]))
 		for _, a := range got {
-			text, err := gml.MarshalWKT(a.Geometry, gml.WithSRID())
+			text, err := gml.MarshalWKT(a.Geometry, gml.IncludeSRID())
 			require.NoError(t, err)
 			require.Equal(t, want, text)
 		}

@@ -235,3 +235,15 @@ func gmlProperty(local string) *PropertyType {
 	class, _ := geometryProperty(local)
 	return &PropertyType{Name: gmlName(local), Kind: KindGeometry, Type: class, Min: 1, Max: 1, Link: true}
 }
+
+// withInherited appends the geometry properties of GML that a class of an RDF Schema has without declaring them.
+func (t *FeatureType) withInherited(properties []*PropertyType) []*PropertyType {
+	for local := range strings.FieldsSeq(gml1GeometryProperties) {
+		if t.inheritsGML && !slices.ContainsFunc(properties, func(p *PropertyType) bool { return p.Name.Local == local }) {
+			p := gmlProperty(local)
+			p.Min, p.Max, p.Choice = 0, Unbounded, 1
+			properties = append(properties, p)
+		}
+	}
+	return properties
+}

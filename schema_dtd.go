@@ -199,13 +199,7 @@ func (s *Schema) dtd() []byte {
 		}
 		own := slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member })
 		members := slices.DeleteFunc(properties, func(p *PropertyType) bool { return !p.Member })
-		for _, local := range strings.Fields(gml1GeometryProperties) {
-			if t.inheritsGML && !slices.ContainsFunc(own, func(p *PropertyType) bool { return p.Name.Local == local }) {
-				p := gmlProperty(local)
-				p.Min, p.Max, p.Choice = 0, Unbounded, 1
-				own = append(own, p)
-			}
-		}
+		own = t.withInherited(own)
 		// Whether one has members shows only in the document, so bounds are required where the schema says that it must.
 		model := []string{"description?", "name?", "boundedBy?"}
 		if collection && !t.tally.plain {

@@ -203,3 +203,12 @@ func TestSRSDictionaryInBothSpellings(t *testing.T) {
 	_, err = gml.ReadSRSDictionary(strings.NewReader(`<EBCS ID="1" Dimension="2"><Geographic2D><Colour/></Geographic2D></EBCS>`))
 	requirePlaced(t, err, "Colour cannot stand")
 }
+
+func TestAnXSDTypeThatLacksItsPrefixIsFound(t *testing.T) {
+	s := readSchema(t, "a.xsd", `<schema xmlns="http://www.w3.org/2001/XMLSchema" `+ns2+` targetNamespace="`+appNS+`" elementFormDefault="qualified">
+		<complexType name="Shape"><choice><element ref="gml:Polygon"/></choice></complexType>
+		<simpleType name="int"><restriction base="string"/></simpleType>
+		<element name="Lake" substitutionGroup="gml:_Feature"><complexType><complexContent><extension base="gml:AbstractFeatureType">
+		<sequence><element name="shore" type="Shape"/><element name="depth" type="int"/></sequence></extension></complexContent></complexType></element></schema>`)
+	assert.Equal(t, "Lake shore:geometry/Polygon depth:integer/int\n", showSchema(s))
+}

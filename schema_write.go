@@ -95,6 +95,9 @@ type xsdPlan struct {
 	dialect Dialect
 	spaces  []string
 	wfs     bool
+	// grouped puts the properties of every type in a model group. GDAL silently leaves out the types and
+	// properties that it cannot read from a schema, unless it can read no type: then it scans the document.
+	grouped bool
 	types   map[xml.Name]*FeatureType
 	globals []xml.Name // members, and properties used from another namespace
 	members map[xml.Name]bool
@@ -130,6 +133,7 @@ func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
 	}
 	for _, t := range s.Types {
 		p.gather(t.Properties, t.Name)
+		p.grouped = p.grouped || !t.Collection && !builtIn(t.Name.Space) && !isFlat(t)
 	}
 	if p.spaces == nil {
 		p.spaces = []string{appSpace}
@@ -146,6 +150,19 @@ func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
 		files[i].Data = w.file(files)
 	}
 	return files
+}
+
+// isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.
+func isFlat(t *FeatureType) bool {
+	return t.Base.Local == "" && !t.inheritsGML && !slices.ContainsFunc(t.Properties, func(p *PropertyType) bool {
+		common := slices.Contains([]string{"", "string", "boolean", "integer", "int", "long", "short", "double", "float", "decimal", "date", "dateTime"}, p.Type)
+		if p.Kind == KindGeometry {
+			common = p.Type != "Box" && p.Type != "LinearRing"
+		} else if !p.Kind.simple() || p.Link || p.Name.Space != "" && p.Name.Space != t.Name.Space {
+			return true
+		}
+		return !common || p.Choice != 0 || len(p.Attrs) > 0
+	})
 }
 
 func (p *xsdPlan) need(space string) {
@@ -251,27 +268,51 @@ func (w *xsdWriter) file(files []SchemaFile) []byte {
 func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 	var base, head string
 	properties, parent := w.schema.PropertiesOf(t), w.types[typeName(t.Base)]
+	// An extension fixes an order, which RDF does not have. So its classes repeat what they inherit.
 	switch {
-	case parent != nil && !t.Restricts && !slices.Contains(w.schema.lineage(parent), t):
+	case parent != nil && !t.Restricts && !t.inheritsGML && !slices.Contains(w.schema.lineage(parent), t):
 		head, properties = w.ref(typeName(t.Base)), t.Properties
 		base = head + "Type"
 	case t.Geometry != "":
 		head, base = w.gml(t.Geometry), w.gml(strings.Replace(t.Geometry, "TriangulatedSurface", "Surface", 1)+"Type")
-	case t.Collection:
+	case slices.ContainsFunc(w.schema.lineage(t), func(t *FeatureType) bool { return t.Collection }):
 		head, base = w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
 	case !t.Data:
 		head, base = w.abstract("Feature"), w.gml("AbstractFeatureType")
 	}
 	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type", "abstract", flag(t.Abstract, "true"), "substitutionGroup", head)
 	defer w.endTo(w.x.Depth())
+	if w.grouped {
+		w.start("group", "name", name.Local+"Properties")
+		w.content(t, properties, base == "")
+		w.x.End()
+	}
 	w.start("complexType", "name", name.Local+"Type")
 	if base != "" {
 		w.start("complexContent")
 		w.start("extension", "base", base)
 	}
+	if w.grouped {
+		w.empty("group", "ref", w.ref(name)+"Properties")
+	} else {
+		w.content(t, properties, base == "")
+	}
+	attrs := slices.Clone(t.Attrs)
+	switch {
+	case t.Geometry != "":
+		attrs = slices.DeleteFunc(attrs, func(a xml.Name) bool { return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType" })
+	case base == "" && w.dialect == GML2:
+		attrs = append(attrs, xml.Name{Local: "fid"})
+	case base == "":
+		attrs = append(attrs, gmlName("id"))
+	}
+	w.attributes(attrs, false)
+}
+
+// content writes the sequence of a type's properties.
+func (w *xsdWriter) content(t *FeatureType, properties []*PropertyType, baseless bool) {
 	w.start("sequence")
-	attrs := t.Attrs
-	if base == "" {
+	if baseless {
 		// It has no base, so that GML 3.2 asks no id of it. It may still have what a feature has.
 		standard := []string{"description", "name", "boundedBy"}
 		if w.dialect.gml3() {
@@ -283,25 +324,18 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 		for _, local := range standard {
 			w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", flag(w.dialect.gml3() && (local == "name" || local == "metaDataProperty"), "unbounded"))
 		}
-		if attrs = append(slices.Clip(attrs), gmlName("id")); w.dialect == GML2 {
-			attrs[len(attrs)-1] = xml.Name{Local: "fid"}
-		}
 	}
-	properties = slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member })
-	if i := slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == gmlName("location") }); i >= 0 && w.dialect.gml3() && base != "" && t.Geometry == "" {
-		// The base has gml:location, first. The encoder moves one that stands later to the application's namespace.
+	properties = t.withInherited(slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member }))
+	if i := slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == gmlName("location") }); i >= 0 && w.dialect.gml3() && !baseless && t.Geometry == "" {
+		// The base has gml:location, first. The encoder moves one that stands later, or is a link, to the application's namespace.
 		moved := *properties[i]
 		moved.Name.Space, moved.Min = t.Name.Space, 0
-		if properties[i] = &moved; i == 0 || slices.ContainsFunc(t.Properties, func(p *PropertyType) bool { return p.Name == moved.Name }) {
+		if properties[i] = &moved; i == 0 && moved.Max == 1 && !moved.Link || slices.ContainsFunc(t.Properties, func(p *PropertyType) bool { return p.Name == moved.Name }) {
 			properties = slices.Delete(properties, i, i+1)
 		}
 	}
 	w.properties(properties, t.Name)
 	w.x.End()
-	if t.Geometry != "" {
-		attrs = slices.DeleteFunc(slices.Clone(attrs), func(a xml.Name) bool { return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType" })
-	}
-	w.attributes(attrs, false)
 }
 
 func (w *xsdWriter) attributes(names []xml.Name, link bool) {
@@ -363,7 +397,7 @@ func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) 
 			t := w.types[typeName(name)]
 			return t == nil || slices.ContainsFunc(w.schema.lineage(t)[1:], func(base *FeatureType) bool { return slices.Contains(p.Targets, base.Name) })
 		})
-		if len(known) == 0 || slices.ContainsFunc(p.Targets, func(name xml.Name) bool { return w.types[typeName(name)] == nil }) {
+		if len(known) == 0 || w.types[typeName(known[0])].inheritsGML || slices.ContainsFunc(p.Targets, func(name xml.Name) bool { return w.types[typeName(name)] == nil }) {
 			known = nil
 			w.empty("any", "processContents", "lax")
 		}

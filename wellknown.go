@@ -10,9 +10,9 @@ import (
 	"github.com/gml/gml/internal/xmlscan"
 )
 
-// WithSRID makes [MarshalWKB] and [MarshalWKT] write the extended forms of PostGIS, which carry the EPSG code of the
+// IncludeSRID makes [MarshalWKB] and [MarshalWKT] write the extended forms of PostGIS, which carry the EPSG code of the
 // geometry's SRSName. A name that has no such code gives no SRID.
-func WithSRID() Option { return option(func(o *options) { o.srid = true }) }
+func IncludeSRID() Option { return option(func(o *options) { o.srid = true }) }
 
 // MarshalWKB returns g as little-endian well-known binary. A third ordinate is Z, and a fourth M.
 // A Box becomes a polygon, a LinearRing a line string, and a solid its faces. Curves need [LinearizeCurves].

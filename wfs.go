@@ -51,8 +51,21 @@ func (r Response) shortfall(members int) error {
 }
 
 func (r *reader) noteResponse() {
+	r.wfs = true
 	for _, a := range r.s.Attrs {
 		r.rootAttrs = append(r.rootAttrs, xml.Attr{Name: a.Name.XML, Value: string(a.Value)})
+	}
+}
+
+// doubtAxes warns where the bounds of a WFS response in GML 3 have a name such as "EPSG:4326". That spelling
+// is east first, but some servers mean the authority's order by it there, and nothing in the document tells.
+func (r *reader) doubtAxes(at place) {
+	if !r.wfs || r.s.Depth() > 2 || r.opts.axis != AxisAuto || r.opts.warn == nil || r.scope.swap || !dialectShown(r.seen).gml3() {
+		return
+	}
+	if name := r.scope.srs; strings.HasPrefix(strings.ToUpper(name), "EPSG:") && r.scope.withSRS(name, AxisAuthority).swap {
+		r.warn(r.errorAt(at, fmt.Errorf("%s is read east first, but some WFS servers write it north first; "+
+			"if this one does, use gml.AxisAuthority (--axis authority)", name)))
 	}
 }
 

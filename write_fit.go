@@ -235,7 +235,8 @@ func (e *Encoder) keepsGML(p *Property, before []Property, h *holder) bool {
 		return false
 	case local == "location" && d.gml3():
 		// Every GML 3 feature has one, right after its bounds. Anywhere else it must be the application's.
-		return p.Value.Kind() != KindNil && !has(func(q Property) bool { return !isLeading(q.Name) })
+		// The official schema of 3.2 lets it be no link.
+		return p.Value.Kind() != KindNil && (p.Value.Kind() != KindLink || d == GML31) && !has(func(q Property) bool { return !isLeading(q.Name) })
 	case p.Value.Kind() == KindLink:
 		return d != Profile2
 	}

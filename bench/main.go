@@ -3,7 +3,8 @@
 //
 //	go run ./bench [-mb 20] [-runs 5] [-big 2000] [FILE...]
 //
-// Each FILE is measured too, where that is possible.
+// Each FILE is measured too, where that is possible. With -scale it shows instead how time and memory grow
+// with the input, and that the limits hold; that needs GNU time and prlimit.
 package main
 
 import (
@@ -33,6 +34,7 @@ var (
 	megabytes = flag.Int64("mb", 20, "size of each generated document")
 	runs      = flag.Int("runs", 5, "runs of each side; the fastest counts")
 	big       = flag.Int64("big", 0, "also measure the command's memory on documents of this size, in MB")
+	scaling   = flag.Bool("scale", false, "measure growth and limits instead")
 	only      = flag.String("only", "", "measure only the rows whose name has this text")
 )
 
@@ -63,6 +65,10 @@ func main() {
 	defer os.RemoveAll(dir)
 	command := filepath.Join(dir, "gml")
 	run("go", "build", "-o", command, "./cmd/gml")
+	if *scaling {
+		scale(command, dir)
+		return
+	}
 
 	shapes := []workload.Shape{workload.Points, workload.Parcels, workload.Coast, workload.Parcels, workload.Coast}
 	shapes[3].Name, shapes[3].GML3 = "parcels, GML 3.2", true

@@ -125,8 +125,27 @@ func (c Component) Ref(attribute string) xml.Name {
 	if name.Space == "" && name.Local != "" && c.doc.chameleon {
 		name.Space = c.doc.space
 	}
+	// Where XML Schema's is the default namespace, some producers forget the prefix of a type of their own.
+	if IsSchemaSpace(name.Space) && !isBuiltIn(name.Local) {
+		name.Space = c.doc.space
+	}
 	return name
 }
+
+func isBuiltIn(local string) bool {
+	for name := range strings.FieldsSeq(builtInTypes) {
+		if name == local {
+			return true
+		}
+	}
+	return false
+}
+
+const builtInTypes = `anyType anySimpleType anyAtomicType string boolean decimal float double duration dateTime dateTimeStamp time date
+	dayTimeDuration yearMonthDuration gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI QName NOTATION normalizedString
+	token language NMTOKEN NMTOKENS Name NCName ID IDREF IDREFS ENTITY ENTITIES integer nonPositiveInteger negativeInteger long int short
+	byte nonNegativeInteger unsignedLong unsignedInt unsignedShort unsignedByte positiveInteger
+	real binary uriReference timeInstant timeDuration month year CDATA` // the last line is of the drafts that GML 2.0 used
 
 // Part returns the first child with one of the names. Its Node is nil if there is none.
 func (c Component) Part(locals ...string) Component { return Component{c.Child(locals...), c.doc} }
