@@ -94,7 +94,7 @@ func (s *Schema) add(f *Feature, collection, member bool) {
 	t.tally.member = t.tally.member || member
 	t.tally.anonymous = t.tally.anonymous || f.ID == ""
 	t.Data = !t.tally.member && t.tally.anonymous
-	addAttrs(&t.Attrs, f.Attrs)
+	t.tally.addAttrs(&t.Attrs, f.Attrs)
 	s.addProperties(&t.Properties, &t.tally, f.Properties, true)
 }
 
@@ -102,15 +102,20 @@ func (s *Schema) addMember(collection xml.Name, m Member, target xml.Name) {
 	last := s.last
 	t := s.typeNamed(collection)
 	t.Collection, t.Data, t.tally.member = true, false, true
-	i := slices.IndexFunc(t.tally.members, func(p *PropertyType) bool { return p.Name == m.Name })
-	if i < 0 {
-		i = len(t.tally.members)
-		t.tally.members = append(t.tally.members, &PropertyType{Name: m.Name, Kind: KindObjects, Max: Unbounded, Member: true, Choice: -1})
-		t.Properties = slices.Insert(t.Properties, i, t.tally.members[i])
+	p := t.tally.lastMember
+	if p == nil || p.Name != m.Name {
+		p = t.tally.members[m.Name]
 	}
-	p := t.tally.members[i]
+	if p == nil {
+		p = &PropertyType{Name: m.Name, Kind: KindObjects, Max: Unbounded, Member: true, Choice: -1}
+		if t.Properties = slices.Insert(t.Properties, len(t.tally.members), p); t.tally.members == nil {
+			t.tally.members = map[xml.Name]*PropertyType{}
+		}
+		t.tally.members[m.Name] = p
+	}
+	t.tally.lastMember = p
 	p.Link = p.Link || m.Href != ""
-	addAttrs(&p.Attrs, m.Attrs)
+	p.tally.addAttrs(&p.Attrs, m.Attrs)
 	p.addTarget(target)
 	s.last = last
 }
@@ -125,10 +130,16 @@ func (p *PropertyType) addTarget(name xml.Name) {
 	p.Targets, p.usage.targets[name] = append(p.Targets, name), true
 }
 
-func addAttrs(names *[]xml.Name, attrs []xml.Attr) {
+func (t *tally) addAttrs(names *[]xml.Name, attrs []xml.Attr) {
+	if len(attrs) > 0 && t.attrs == nil {
+		t.attrs = map[xml.Name]bool{}
+		for _, name := range *names {
+			t.attrs[name] = true
+		}
+	}
 	for _, a := range attrs {
-		if !slices.Contains(*names, a.Name) {
-			*names = append(*names, a.Name)
+		if !t.attrs[a.Name] {
+			*names, t.attrs[a.Name] = append(*names, a.Name), true
 		}
 	}
 }
@@ -143,7 +154,7 @@ func (s *Schema) addGeometry(g Geometry) {
 		if d.Element.Local != "" {
 			t := s.typeNamed(d.Element)
 			t.Geometry, t.Data = d.Class, false
-			addAttrs(&t.Attrs, d.Attrs)
+			t.tally.addAttrs(&t.Attrs, d.Attrs)
 			s.addProperties(&t.Properties, &t.tally, d.Properties, true)
 		}
 		for _, p := range d.pieces {
@@ -157,7 +168,9 @@ func (s *Schema) addGeometry(g Geometry) {
 type tally struct {
 	instances, required int
 	byName              map[xml.Name]*PropertyType
-	members             []*PropertyType
+	members             map[xml.Name]*PropertyType
+	lastMember          *PropertyType
+	attrs               map[xml.Name]bool
 	first               *PropertyType // in the last instance
 	unordered           bool
 	member, anonymous   bool
@@ -306,7 +319,7 @@ func (p *PropertyType) addSimple(v Value) {
 }
 
 func (s *Schema) addValue(p *PropertyType, v *Property) {
-	addAttrs(&p.Attrs, v.Attrs)
+	p.tally.addAttrs(&p.Attrs, v.Attrs)
 	kind := v.Value.Kind()
 	if slices.ContainsFunc(v.Attrs, func(a xml.Attr) bool { return a.Name == xml.Name{Space: xsiSpace, Local: "type"} }) {
 		p.sawAnything()

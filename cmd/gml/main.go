@@ -34,10 +34,15 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // errReported ends a run whose faults have been printed.
 var errReported = errors.New("reported")
 
+var ballast []byte //nolint:unused // see main
+
 func main() {
-	// The live heap is a few megabytes, so at the default the collector would hardly ever pause between cycles.
+	// The live heap is a few megabytes as a rule, so at the default the collector would hardly pause between
+	// cycles. Ballast that is never touched costs no memory, and spaces the cycles out, while a low percentage
+	// keeps the peak near what one huge feature needs.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(300)
+		debug.SetGCPercent(50)
+		ballast = make([]byte, 28<<20)
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	a.temps.removeOnSignal()
