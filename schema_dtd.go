@@ -9,6 +9,7 @@ import (
 
 	"github.com/gml/gml/internal/dtd"
 	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/ordered"
 	"github.com/gml/gml/internal/xmlscan"
 	"github.com/gml/gml/internal/xmlwrite"
 	"github.com/gml/gml/internal/xsd"
@@ -187,7 +188,10 @@ func (d *dtdReader) describe(p *PropertyType, name string, within []string) {
 // dtd writes the schema by the rules of Profile 2. A DTD has one declaration for each name, so a property
 // that differs between types may hold anything.
 func (s *Schema) dtd() []byte {
-	w := dtdWriter{schema: s, models: map[string]string{}, attrs: map[string][]string{}, prefixes: s.prefixWriter(Profile2)}
+	w := dtdWriter{
+		holdable: s.holdables(), models: map[string]string{}, prefixes: s.prefixWriter(Profile2),
+		attrs: ordered.Groups[string, string]{}, targets: ordered.Groups[string, string]{},
+	}
 	for _, t := range s.Types {
 		if t.Abstract || t.Geometry != "" {
 			continue
@@ -220,13 +224,13 @@ func (s *Schema) dtd() []byte {
 	fmt.Fprintf(&out, "%s<!ENTITY %% GMLGEOMETRYDTD SYSTEM %q>\n%%GMLGEOMETRYDTD;\n", xmlwrite.Declaration, geometryDTD)
 	// A namespace may be declared on any element.
 	out.WriteString("<!ENTITY % namespaces '")
-	for _, space := range append(w.spaces, gml1Space) {
+	for _, space := range append(w.spaces.Values, gml1Space) {
 		fmt.Fprintf(&out, "\n  xmlns:%s CDATA #IMPLIED", w.prefixes.PrefixOf(space))
 	}
 	out.WriteString("'>\n")
 	for _, name := range w.order {
 		fmt.Fprintf(&out, "\n<!ELEMENT %s %s>\n<!ATTLIST %s", name, w.models[name], name)
-		for _, a := range w.attrs[name] {
+		for _, a := range w.attrs.Of(name).Values {
 			fmt.Fprintf(&out, " %s CDATA #IMPLIED", a)
 		}
 		out.WriteString(" %namespaces;>\n")
@@ -239,12 +243,12 @@ const gml1GeometryProperties = `geometryProperty pointProperty location position
 	multiCenterLineOf multiEdgeOf multiPolygonProperty multiExtentOf multiCoverage geometryCollectionProperty`
 
 type dtdWriter struct {
-	schema   *Schema
+	holdable holdables
 	order    []string
 	models   map[string]string
-	attrs    map[string][]string
-	targets  map[string][]string
-	spaces   []string
+	attrs    ordered.Groups[string, string]
+	targets  ordered.Groups[string, string]
+	spaces   ordered.Set[string]
 	prefixes *xmlwrite.Writer
 }
 
@@ -263,8 +267,8 @@ func (w *dtdWriter) name(name xml.Name, isType bool) string {
 }
 
 func (w *dtdWriter) qualified(space, local string) string {
-	if !slices.Contains(w.spaces, space) && space != xmlSpace && space != gml1Space {
-		w.spaces = append(w.spaces, space)
+	if space != xmlSpace && space != gml1Space {
+		w.spaces.Add(space)
 	}
 	return w.prefixes.PrefixOf(space) + ":" + local
 }
@@ -286,9 +290,7 @@ func (w *dtdWriter) attributes(element string, names []xml.Name) {
 		} else if a.Space != "" {
 			name = w.qualified(a.Space, name)
 		}
-		if !slices.Contains(w.attrs[element], name) {
-			w.attrs[element] = append(w.attrs[element], name)
-		}
+		w.attrs.Of(element).Add(name)
 		if a.Space == xsiSpace && a.Local == "type" {
 			w.qualified(xsdSpace, "")
 		}
@@ -307,16 +309,14 @@ func (w *dtdWriter) sequence(properties []*PropertyType) (model []string) {
 }
 
 func (w *dtdWriter) choice(properties []*PropertyType) string {
-	var names []string
+	var names ordered.Set[string]
 	for _, p := range properties {
-		if name := w.property(p); !slices.Contains(names, name) {
-			names = append(names, name)
-		}
+		names.Add(w.property(p))
 	}
-	if len(names) == 1 {
-		return names[0] + "*"
+	if len(names.Values) == 1 {
+		return names.Values[0] + "*"
 	}
-	return "(" + strings.Join(names, " | ") + ")*"
+	return "(" + strings.Join(names.Values, " | ") + ")*"
 }
 
 // property declares a property's element, unless GML does, and returns its name.
@@ -358,23 +358,19 @@ func (w *dtdWriter) property(p *PropertyType) string {
 
 // objects returns the model of a property that holds objects: those that it holds in any type.
 func (w *dtdWriter) objects(name string, p *PropertyType, optional string) string {
-	names, again := w.targets[name]
-	for _, t := range w.schema.holdable(p) {
-		if target := w.name(t.Name, true); !slices.Contains(names, target) {
-			names = append(names, target)
-		}
+	names := w.targets.Of(name)
+	again := len(names.Values) > 0
+	for _, t := range w.holdable.of(p) {
+		names.Add(w.name(t.Name, true))
 	}
-	if len(names) == 0 {
+	if len(names.Values) == 0 {
 		return "ANY"
-	}
-	if w.targets == nil {
-		w.targets = map[string][]string{}
 	}
 	if !p.Member || again && (optional != "" || !strings.HasSuffix(w.models[name], ")")) {
 		optional = "*"
 	}
-	model := "(" + strings.Join(names, " | ") + ")" + optional
-	if w.targets[name] = names; again && w.models[name] != "ANY" {
+	model := "(" + strings.Join(names.Values, " | ") + ")" + optional
+	if again && w.models[name] != "ANY" {
 		w.models[name] = model
 	}
 	return model

@@ -11,7 +11,7 @@ import (
 
 // GoSource returns a Go file in the given package, with a tagged struct for each type that is not abstract.
 func (s *Schema) GoSource(packageName string) ([]byte, error) {
-	w := goWriter{schema: s, names: map[*FeatureType]string{}, taken: map[string]bool{}}
+	w := goWriter{holdable: s.holdables(), names: map[*FeatureType]string{}, taken: map[string]bool{}}
 	for _, t := range s.Types {
 		if !t.Abstract && t.Geometry == "" {
 			w.names[t] = goName(t.Name.Local, w.taken)
@@ -43,7 +43,7 @@ func (s *Schema) GoSource(packageName string) ([]byte, error) {
 }
 
 type goWriter struct {
-	schema      *Schema
+	holdable    holdables
 	out, nested strings.Builder
 	names       map[*FeatureType]string
 	taken       map[string]bool
@@ -61,7 +61,7 @@ func goName(local string, taken map[string]bool) string {
 		name = "X" + name
 	}
 	unique := name
-	for i := 2; taken[unique]; i++ {
+	for i := max(2, len(taken)-100); taken[unique]; i++ { // among many, the search starts near its end
 		unique = name + strconv.Itoa(i)
 	}
 	taken[unique] = true
@@ -96,7 +96,7 @@ func (w *goWriter) fields(out *strings.Builder, owner string, properties []*Prop
 			continue
 		}
 		if p.Member {
-			for _, t := range w.schema.holdable(p) {
+			for _, t := range w.holdable.of(p) {
 				if !held[t] && !t.Data {
 					held[t] = true
 					field(w.names[t]+"Members", "[]"+w.names[t], tag+",member")
@@ -130,7 +130,7 @@ func (w *goWriter) goType(p *PropertyType, owner, space string) (typ, option str
 	case p.Kind == KindLink:
 		return "string", ",href"
 	case p.Kind == KindObjects:
-		if types := w.schema.holdable(p); len(types) == 1 && p.Targets != nil {
+		if types := w.holdable.of(p); len(types) == 1 && p.Targets != nil {
 			return w.names[types[0]], ""
 		}
 		return "gml.Value", ""

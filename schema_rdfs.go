@@ -3,10 +3,10 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
-	"slices"
 	"strings"
 
 	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/ordered"
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 	"github.com/gml/gml/internal/xsd"
@@ -173,14 +173,12 @@ func (s *Schema) rdfs() []byte {
 	}
 	x.Start(x.Name(rdfName("RDF")))
 	var order []xml.Name
-	statements := map[xml.Name][][2]string{}
+	statements := ordered.Groups[xml.Name, [2]string]{}
 	state := func(name xml.Name, element, target string) {
 		if statements[name] == nil {
 			order = append(order, name)
 		}
-		if !slices.Contains(statements[name], [2]string{element, target}) {
-			statements[name] = append(statements[name], [2]string{element, target})
-		}
+		statements.Of(name).Add([2]string{element, target})
 	}
 	for _, t := range s.Types {
 		if !builtIn(t.Name.Space) {
@@ -214,7 +212,7 @@ func (s *Schema) rdfs() []byte {
 	}
 	for _, name := range order {
 		start(rdfSpace, "Property", "about", uri(name))
-		for _, statement := range statements[name] {
+		for _, statement := range statements[name].Values {
 			refer(statement[0], statement[1])
 		}
 		x.End()

@@ -31,7 +31,7 @@ func (s *Schema) Files(name string, d Dialect) ([]SchemaFile, error) {
 	case Profile3:
 		return []SchemaFile{{name, s.rdfs()}}, nil
 	case GML2, GML31, GML32:
-		return s.xsd(name, d), nil
+		return s.xsd(name, d)
 	}
 	return nil, fmt.Errorf("gml: %v has no application schema", d)
 }
@@ -70,13 +70,35 @@ func oldClass(family string) string {
 	return anyClass
 }
 
-// holdable returns the types that a property may hold: its targets and what derives from them.
-func (s *Schema) holdable(p *PropertyType) (types []*FeatureType) {
-	for _, t := range s.Types {
-		if !t.Abstract && t.Geometry == "" && (len(p.Targets) == 0 || slices.Contains(p.Targets, t.Name) ||
-			t.Base.Local != "" && slices.ContainsFunc(s.lineage(t), func(t *FeatureType) bool { return slices.Contains(p.Targets, t.Name) })) {
-			types = append(types, t)
+// holdables finds the types that a property may hold: its targets and what derives from them.
+type holdables struct {
+	types  []*FeatureType
+	byBase map[xml.Name][]int // under no name, all
+}
+
+func (s *Schema) holdables() holdables {
+	h := holdables{s.Types, map[xml.Name][]int{}}
+	for i, t := range s.Types {
+		if !t.Abstract && t.Geometry == "" {
+			for _, base := range append(s.lineage(t), &FeatureType{}) {
+				h.byBase[base.Name] = append(h.byBase[base.Name], i)
+			}
 		}
+	}
+	return h
+}
+
+func (h holdables) of(p *PropertyType) (types []*FeatureType) {
+	var found []int
+	if len(p.Targets) == 0 {
+		found = slices.Clone(h.byBase[xml.Name{}])
+	}
+	for _, name := range p.Targets {
+		found = append(found, h.byBase[name]...)
+	}
+	slices.Sort(found)
+	for _, i := range slices.Compact(found) {
+		types = append(types, h.types[i])
 	}
 	return types
 }
@@ -123,7 +145,10 @@ func (p *xsdPlan) propertyName(property *PropertyType, owner xml.Name) xml.Name 
 	return name
 }
 
-func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
+// maxSchemaFiles bounds an XSD, whose files all import each other.
+const maxSchemaFiles = 500
+
+func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
 	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}, global: map[xml.Name]bool{}}
 	for _, t := range s.Types {
 		if p.wfs = p.wfs || t.Name.Space == wfsSpace || t.Name.Space == wfs2Space; !builtIn(t.Name.Space) && (t.Geometry == "" || d.gml3()) {
@@ -137,6 +162,8 @@ func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
 	}
 	if p.spaces == nil {
 		p.spaces = []string{appSpace}
+	} else if len(p.spaces) > maxSchemaFiles {
+		return nil, &UnsupportedError{What: fmt.Sprintf("more than %d namespaces", maxSchemaFiles), Target: "a written XSD"}
 	}
 	prefixes := s.prefixWriter(d)
 	files := make([]SchemaFile, len(p.spaces))
@@ -149,7 +176,7 @@ func (s *Schema) xsd(name string, d Dialect) []SchemaFile {
 		w := xsdWriter{p, s.prefixWriter(d), space}
 		files[i].Data = w.file(files)
 	}
-	return files
+	return files, nil
 }
 
 // isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.
@@ -166,7 +193,7 @@ func isFlat(t *FeatureType) bool {
 }
 
 func (p *xsdPlan) need(space string) {
-	if !slices.Contains(p.spaces, space) {
+	if len(p.spaces) <= maxSchemaFiles && !slices.Contains(p.spaces, space) {
 		p.spaces = append(p.spaces, space)
 	}
 }

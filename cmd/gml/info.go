@@ -116,8 +116,12 @@ func summarise(in *input) (*summary, error) {
 	for _, system := range s.Systems {
 		system.Extent = slices.Concat(system.box.Coords.At(0)[:2], system.box.Coords.At(1)[:2])
 	}
+	declared := map[xml.Name]*gml.FeatureType{}
+	for _, t := range schema.Types {
+		declared[t.Name] = t
+	}
 	for name, t := range types {
-		t.describe(schema.Type(name))
+		t.describe(declared[name])
 	}
 	return s, nil
 }

@@ -25,7 +25,8 @@ const (
 // drawing is an SVG picture being written.
 type drawing struct {
 	types        []string
-	left, top    float64 // of the extent
+	typeIndex    map[string]int // from 1
+	left, top    float64        // of the extent
 	scaleX       float64
 	scaleY       float64
 	area, stroke []byte // the path data of one feature
@@ -68,14 +69,15 @@ func typeLabel(f *gml.Feature) string { return cmp.Or(f.Type.Local, "Geometry") 
 
 func (c *conversion) toSVG() error {
 	c.firstPass(false, true)
-	var d drawing
+	d := drawing{typeIndex: map[string]int{}}
 	var extent *gml.Box
 	_, _ = c.completed(measure, func(f *gml.Feature) error { // the last pass reports any fault
 		geometries, err := c.drawn(f)
 		for _, g := range geometries {
 			if box := g.Bounds(); box != nil && box.Coords.Dim >= 2 {
-				if extent = extent.Union(box); !slices.Contains(d.types, typeLabel(f)) {
+				if extent = extent.Union(box); d.typeIndex[typeLabel(f)] == 0 {
 					d.types = append(d.types, typeLabel(f))
+					d.typeIndex[typeLabel(f)] = len(d.types)
 				}
 			}
 		}
@@ -95,7 +97,7 @@ func (c *conversion) toSVG() error {
 		if err != nil || len(d.area)+len(d.stroke)+len(d.dots) == 0 {
 			return err
 		}
-		ink, label := colour(slices.Index(d.types, typeLabel(f))), cmp.Or(f.Get("name").String(), f.Get("NAME").String(), f.Get("Name").String(), f.Description, f.ID, typeLabel(f))
+		ink, label := colour(max(0, d.typeIndex[typeLabel(f)]-1)), cmp.Or(f.Get("name").String(), f.Get("NAME").String(), f.Get("Name").String(), f.Description, f.ID, typeLabel(f))
 		_, err = fmt.Fprintf(w, "<g fill=%q stroke=%q><title>%s</title>%s%s%s</g>\n", ink, ink, escaped(label), d.area, d.stroke, d.dots)
 		return err
 	})

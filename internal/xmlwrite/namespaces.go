@@ -22,7 +22,8 @@ type namespace struct {
 type namespaces struct {
 	byURI    map[string]*namespace
 	prefixes map[string]bool
-	hoisted  []*namespace // to be declared on the root
+	numbered map[string]int // how many prefixes each word has been tried for
+	hoisted  []*namespace   // to be declared on the root
 	local    []*namespace
 	rootAt   int64 // where the root's declarations go
 	sealed   bool
@@ -32,7 +33,7 @@ type namespaces struct {
 func (w *Writer) Prefer(prefix, uri string) {
 	if w.byURI == nil {
 		w.byURI = map[string]*namespace{xmlSpace: {uri: xmlSpace, prefix: "xml", inScope: true}}
-		w.prefixes = map[string]bool{}
+		w.prefixes, w.numbered = map[string]bool{}, map[string]int{}
 	}
 	if uri != "" && w.byURI[uri] == nil && !w.prefixes[prefix] && xmlchar.IsNCName(prefix) && !strings.HasPrefix(strings.ToLower(prefix), "xml") {
 		w.byURI[uri], w.prefixes[prefix] = &namespace{uri: uri, prefix: prefix}, true
@@ -43,8 +44,9 @@ func (w *Writer) namespace(uri string) *namespace {
 	if w.byURI[uri] == nil {
 		base := Prefix(uri)
 		w.Prefer(base, uri)
-		for i := max(2, len(w.byURI)/16); w.byURI[uri] == nil; i++ {
-			w.Prefer(base+strconv.Itoa(i), uri)
+		for w.byURI[uri] == nil {
+			w.numbered[base]++
+			w.Prefer(base+strconv.Itoa(w.numbered[base]+1), uri)
 		}
 	}
 	return w.byURI[uri]
