@@ -96,7 +96,7 @@ func TestAnErrorNamesItsPlace(t *testing.T) {
 	assert.Equal(t, gml.Error{
 		Line: 4, Column: 5, Offset: int64(strings.Index(doc, "é4")), FeatureID: "t2", Err: e.Err,
 		Path: "/a:Things/gml:featureMember/a:Thing/a:g/gml:LineString/gml:coordinates",
-	}, *e)
+	}, e)
 }
 
 func TestCoordFormatByItself(t *testing.T) {

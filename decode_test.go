@@ -234,7 +234,7 @@ func TestInternalEntitiesAreExpandedAndExternalOnesNever(t *testing.T) {
 
 func TestEveryPrefixOfADocumentIsAnError(t *testing.T) {
 	for _, doc := range append(ourDocuments(t), []byte(collection("<a:n>Łódź &amp; <![CDATA[x]]><!-- c --><?p i?></a:n>"))) {
-		for n := range len(doc) {
+		for n := range []byte(doc) {
 			var got gml.Document
 			var e *gml.Error
 			require.ErrorAs(t, gml.Unmarshal(doc[:n], &got), &e, "%s", doc[:n])
@@ -292,7 +292,7 @@ func TestLimitsAreRefusedAndCanBeRaised(t *testing.T) {
 		{"Size", collection("<!--" + strings.Repeat("x", 15_000) + "-->"), gml.Limits{Size: 10_000}, gml.Limits{Size: 20_000}},
 	} {
 		var e *gml.LimitError
-		require.ErrorAs(t, requirePlaced(t, read(c.doc, c.given).err, "limit"), &e)
+		require.ErrorAs(t, requirePlaced(t, read(c.doc, c.given).err, "limit").Err, &e)
 		assert.Equal(t, c.limit, e.Limit)
 		assert.ErrorContains(t, e, "Limits."+c.limit)
 		assert.ErrorAs(t, gml.Unmarshal([]byte(c.doc), &gml.Document{}, c.given), &e)

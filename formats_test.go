@@ -24,8 +24,8 @@ func geoJSON(t *testing.T, features []*gml.Feature, opts ...gml.Option) string {
 	return out.String()
 }
 
-func fromGeoJSON(text string, opts ...gml.Option) (features []*gml.Feature, err error) {
-	for f, err := range gml.NewGeoJSONDecoder(strings.NewReader(text), opts...).Features() {
+func fromGeoJSON(text string) (features []*gml.Feature, err error) {
+	for f, err := range gml.NewGeoJSONDecoder(strings.NewReader(text)).Features() {
 		if err != nil {
 			return features, err
 		}

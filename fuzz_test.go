@@ -108,7 +108,8 @@ func FuzzConsumers(f *testing.F) {
 	addDocuments(f)
 	f.Fuzz(func(t *testing.T, data []byte, _ uint8) {
 		faults := 0
-		for range gml.Validate(bytes.NewReader(data), small) {
+		for fault := range gml.Validate(bytes.NewReader(data), small) {
+			require.Error(t, fault.Err)
 			faults++
 		}
 		got := readFrom(bytes.NewReader(data), small)

@@ -120,7 +120,7 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 // Properties with no field are passed over. A value that does not fit its field, or a second value for
 // a field that is no slice, is an [*Error].
 func Unmarshal(data []byte, v any, opts ...Option) error {
-	d := decoders.Get().(*Decoder) //nolint:errcheck // the pool holds nothing else
+	d := decoders.Get().(*Decoder)
 	d.opts = options{}
 	d.opts.set(opts)
 	d.openBytes(data)

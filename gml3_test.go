@@ -106,7 +106,9 @@ func TestGML3FeaturesAndObjectsSurvive(t *testing.T) {
 	assert.Equal(t, "2020", f.Get("when").Get("endPosition").String())
 	assert.Equal(t, "Point#q(1,2)", showGeometry(f.Geometry()))
 	out := string(marshal(t, f, gml.GML32))
-	assert.Equal(t, doc[strings.Index(doc, "<gml:identifier"):]+"\n", out[strings.Index(out, "<gml:identifier"):])
+	_, want, _ := strings.Cut(doc, "<gml:identifier")
+	_, got, _ := strings.Cut(out, "<gml:identifier")
+	assert.Equal(t, want+"\n", got)
 	for _, d := range []gml.Dialect{gml.Profile2, gml.GML2, gml.GML31} {
 		got := mustRead(t, string(marshal(t, f, d)))[0]
 		assert.Len(t, got.Properties, len(f.Properties), d)

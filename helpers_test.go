@@ -280,12 +280,12 @@ func requireRepair(t *testing.T, doc, want, warning string) {
 }
 
 // requirePlaced checks that err is an *Error with a place, and has the given text.
-func requirePlaced(t *testing.T, err error, text string) *gml.Error {
+func requirePlaced(t *testing.T, err error, text string) gml.Error {
 	t.Helper()
 	var e *gml.Error
 	require.ErrorAs(t, err, &e)
 	require.ErrorContains(t, err, text)
 	require.Positive(t, e.Line)
 	require.Positive(t, e.Column)
-	return e
+	return *e
 }

@@ -48,13 +48,14 @@ func (r *reader) namedObject(t tag) {
 		for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
 			if kind == xmlscan.Text {
 				r.looseText(&o)
-			} else if r.derives(o.declared) {
+				continue
+			}
+			if r.derives(o.declared) {
 				r.geometryObject(Member{}, &o, first)
 				o.feature = nil
 				break
-			} else {
-				r.featureProperty(&o)
 			}
+			r.featureProperty(&o)
 		}
 		if o.feature != nil {
 			r.finishObject(&o)

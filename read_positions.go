@@ -119,7 +119,7 @@ func (r *reader) listAttrs(d *draft, l *list) {
 		}
 	}
 	is := func(value []byte, usual string) bool { return len(value) == 0 || string(value) == usual }
-	if l.tag == tagCoordinates && !(is(decimal, ".") && is(cs, ",") && is(ts, " ")) {
+	if l.tag == tagCoordinates && (!is(decimal, ".") || !is(cs, ",") || !is(ts, " ")) {
 		format, err := tuples.New(string(decimal), string(cs), string(ts))
 		if l.format = &format; err != nil {
 			l.format = &tuples.Default

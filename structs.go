@@ -78,7 +78,7 @@ var plans sync.Map // reflect.Type to *plan
 
 func planOf(t reflect.Type) (*plan, error) {
 	if p, ok := plans.Load(t); ok {
-		return p.(*plan), nil //nolint:errcheck // it holds nothing else
+		return p.(*plan), nil
 	}
 	if t.Kind() != reflect.Struct {
 		return nil, fmt.Errorf("gml: %v is not a struct", t)

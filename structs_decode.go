@@ -121,7 +121,7 @@ func (d *Decoder) decodeReflected(target any) error {
 		return err
 	}
 	root := oneRoot(roots)
-	if c := root.Collection; c != nil && !p.hasMembers() && !(p.takes(c.Type) && !p.anyone) {
+	if c := root.Collection; c != nil && !p.hasMembers() && (p.anyone || !p.takes(c.Type)) {
 		fitting := slices.DeleteFunc(slices.Collect(c.Features()), func(f *Feature) bool { return !p.takes(f.Type) && len(c.Members) > 1 })
 		if len(fitting) != 1 {
 			return errorAt(d.r.rootAt, "", fmt.Errorf("the document is a collection with %d features for a %v; decode into a slice", len(fitting), p.typ))
@@ -501,7 +501,7 @@ func setSimple(v reflect.Value, c codec, value Value) error {
 		return value.notA("within the range of " + v.Type().String())
 	case codecTime:
 		t, err := value.Time()
-		*v.Addr().Interface().(*time.Time) = t //nolint:errcheck // the codec says so
+		*v.Addr().Interface().(*time.Time) = t
 		return err
 	default:
 		u, ok := v.Addr().Interface().(encoding.TextUnmarshaler)

@@ -255,9 +255,10 @@ func attributeMeaning(name xml.Name) uint32 {
 			return uint32(attrTypeName)
 		}
 	case xlinkSpace:
-		if name.Local == "href" {
+		switch name.Local {
+		case "href":
 			return uint32(attrHref)
-		} else if name.Local == "type" {
+		case "type":
 			return uint32(attrIgnored)
 		}
 	case xsiSpace:

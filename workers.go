@@ -162,7 +162,8 @@ func (a *readAhead) dispatch() {
 	if last := len(a.spare) - 1; last >= 0 {
 		c, a.spare = a.spare[last], a.spare[:last]
 	}
-	data, cut := append(c.data[:0], a.tail...), -1
+	c.data = append(c.data[:0], a.tail...)
+	data, cut := c.data, -1
 	for cut < 0 && a.readErr == nil && len(data) < 16*chunkSize {
 		searched := max(0, len(data)-len(a.fork.endTag))
 		if !a.onEdge {

@@ -98,7 +98,8 @@ func TestEachNamesTheSamePlaceWithWorkers(t *testing.T) {
 
 func TestABreakLeavesNoGoroutine(t *testing.T) {
 	dec, seen := gml.NewDecoder(strings.NewReader(long("", 1)), gml.Workers(4)), 0
-	for range dec.Features() {
+	for _, err := range dec.Features() {
+		require.NoError(t, err)
 		if seen++; seen == 1000 {
 			break
 		}
@@ -108,7 +109,8 @@ func TestABreakLeavesNoGoroutine(t *testing.T) {
 		stacks := make([]byte, 1<<20)
 		return !bytes.Contains(stacks[:runtime.Stack(stacks, true)], []byte("readAhead"))
 	}, 10*time.Second, time.Millisecond)
-	for range dec.Features() {
+	for _, err := range dec.Features() {
+		require.NoError(t, err)
 		seen++
 	}
 	assert.Equal(t, 3000, seen)

@@ -115,7 +115,8 @@ func (e *Encoder) idAttr(feature bool) xml.Name {
 
 // id writes an id that is valid and unique, or a new one in place of none.
 func (e *Encoder) id(id string, feature bool) {
-	name, to, repeated := e.idAttr(feature), id, false
+	var to string
+	name, repeated := e.idAttr(feature), false
 	switch {
 	case id == "":
 		to = e.ids.New()

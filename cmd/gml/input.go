@@ -52,7 +52,7 @@ type part struct {
 func (in *input) open(dataToStdout bool) error {
 	in.showBar, in.report.began = isTerminal(in.stderr) && (!dataToStdout || !isTerminal(in.stdout)), time.Now()
 	p := &part{name: in.name, size: -1}
-	var source io.Reader = in.stdin
+	source := in.stdin
 	var at io.ReaderAt
 	if in.name == "-" {
 		p.name = "stdin"

@@ -42,7 +42,8 @@ func TestValidityAgreesWithGEOS(t *testing.T) {
 		data, err := gml.Marshal(g)
 		require.NoError(t, err)
 		verdict := "True "
-		for range gml.Validate(bytes.NewReader(data)) {
+		for fault := range gml.Validate(bytes.NewReader(data)) {
+			require.Positive(t, fault.Line)
 			verdict = "False "
 		}
 		ours = append(ours, verdict+text)

@@ -266,7 +266,7 @@ func (s *Scanner) unit(prefix string) rune {
 	text, _ := s.r.Peek(len(prefix) + 4)
 	if len(text) == len(prefix)+4 && string(text[:len(prefix)]) == prefix {
 		if n, err := strconv.ParseUint(string(text[len(prefix):]), 16, 16); err == nil {
-			for range len(text) {
+			for range text {
 				s.skip()
 			}
 			return rune(n)

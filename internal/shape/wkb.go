@@ -151,7 +151,7 @@ func (r *wkbReader) positions(s *Shape) {
 		n = r.count(8 * s.Dim)
 	}
 	empty := true
-	for i := 0; i < n*s.Dim; i++ {
+	for i := range n * s.Dim {
 		s.Flat = append(s.Flat, math.Float64frombits(r.order.Uint64(r.take(8))))
 		empty = empty && math.IsNaN(s.Flat[i])
 	}

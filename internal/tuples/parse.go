@@ -192,7 +192,7 @@ func (w *window) next(f *Format) (value float64, g gap, ok bool, err error) {
 		n, err := io.ReadFull(w.r, w.buf[len(w.buf):cap(w.buf)])
 		w.buf, w.eof = w.buf[:len(w.buf)+n], err != nil
 		w.pos = skipSpace(w.buf, 0)
-		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull returns these two bare
+		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 			return 0, 0, false, err
 		}
 	}

@@ -45,9 +45,10 @@ func (s Shape) Write(out io.Writer, size int64) error {
 		b = append(s.geometry(b, random), "</app:geom>\n"...)
 		for i := range s.Properties {
 			value := names[random.IntN(len(names))] + " " + names[random.IntN(len(names))]
-			if i%3 == 1 {
+			switch i % 3 {
+			case 1:
 				value = strconv.Itoa(random.IntN(1e6))
-			} else if i%3 == 2 {
+			case 2:
 				value = strconv.FormatFloat(random.Float64()*1e4, 'f', 2, 64)
 			}
 			b = fmt.Appendf(b, "      <app:field%d>%s</app:field%[1]d>\n", i, value)

@@ -1,0 +1,168 @@
+package gml
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// GeoJSONLines makes a [GeoJSONEncoder] write one Feature on each line, with no collection around them.
+func GeoJSONLines() Option { return option(func(o *options) { o.lines = true }) }
+
+// GeoJSONEncoder writes features as one GeoJSON FeatureCollection, as a stream. Errors are as with [Encoder].
+//
+// A feature's geometry is its first, however deep, or the one that [GeometryName] names. Others stay among the
+// properties. Keys are local names. A repeated property is an array, a nested one an object, a link {"href": ...},
+// nil is null, and text with attributes {"value": ..., "uom": ...}. A value is a number or a boolean if its [Kind] is;
+// see [Value.Infer].
+//
+// Nothing is reprojected. An SRS other than WGS 84 is named in a crs member: the collection's is that of the first
+// geometry, and a geometry in another has its own, with a warning.
+type GeoJSONEncoder struct {
+	// Collection, if it is set before Close, gives the FeatureCollection its name, bbox and properties.
+	Collection *FeatureCollection
+
+	w        io.Writer
+	j        jsonWriter
+	count    int
+	flushed  bool
+	srsKnown bool
+	srsLate  bool
+	err      error
+}
+
+const collectionStart = `{"type":"FeatureCollection",`
+
+// NewGeoJSONEncoder returns an encoder that writes to w. It buffers, so [GeoJSONEncoder.Close] must be called.
+func NewGeoJSONEncoder(w io.Writer, opts ...Option) *GeoJSONEncoder {
+	e := &GeoJSONEncoder{w: w, j: jsonWriter{opts: newOptions(opts)}}
+	if !e.j.opts.lines {
+		e.j.buf = []byte(collectionStart + `"features":[`)
+	}
+	return e
+}
+
+// Encode writes one feature.
+func (e *GeoJSONEncoder) Encode(f *Feature) error {
+	if f == nil {
+		return cmp.Or(e.err, errors.New("gml: cannot encode a nil feature"))
+	} else if e.err != nil {
+		return e.err
+	}
+	j := &e.j
+	if !e.srsKnown && !j.opts.lines {
+		e.chooseSRS(f)
+	}
+	start := len(j.buf)
+	if !j.opts.lines {
+		j.buf = append(j.buf, ",\n"[1-min(e.count, 1):]...)
+	}
+	if j.feature(f); j.err != nil {
+		j.buf = j.buf[:start]
+		return j.err
+	}
+	if e.count++; j.opts.lines {
+		j.buf = append(j.buf, '\n')
+	}
+	if len(j.buf) >= flushSize {
+		e.flush()
+	}
+	return e.err
+}
+
+// chooseSRS makes the SRS of the first geometry the collection's, and says so before the features if it still can.
+func (e *GeoJSONEncoder) chooseSRS(f *Feature) {
+	if !e.j.start(f) {
+		return
+	}
+	g := f.Geometry()
+	if p := findGeometry(f.Properties, e.j.opts.geometryName); p != nil {
+		g = p.Value.Geometry()
+	}
+	if g == nil && f.Bounds != nil {
+		g = f.Bounds
+	} else if g == nil {
+		return
+	}
+	e.j.srs, e.srsKnown, e.srsLate = cmp.Or(g.head().srs, e.j.opts.srs), true, e.flushed
+	if crs := (&jsonWriter{}).crs(e.j.srs); !e.srsLate && crs != nil {
+		e.j.buf = slices.Insert(e.j.buf, len(collectionStart), append(crs[1:], ',')...)
+	}
+}
+
+func (e *GeoJSONEncoder) flush() {
+	n, err := e.w.Write(e.j.buf)
+	if e.err = err; err == nil && n < len(e.j.buf) {
+		e.err = io.ErrShortWrite
+	}
+	e.j.buf, e.flushed = e.j.buf[:0], true
+}
+
+// Close ends the collection and writes what is buffered. It does not close the writer.
+func (e *GeoJSONEncoder) Close() error {
+	if e.err == errClosed { //nolint:errorlint // set bare below
+		return nil
+	} else if e.err != nil {
+		return e.err
+	}
+	if name := e.j.opts.geometryName; name != "" && e.count > 0 && !e.j.found {
+		e.err = &Error{Err: fmt.Errorf("no feature has a geometry in a property named %q (the GeometryName option, --geometry)", name)}
+	} else if j := &e.j; !j.opts.lines {
+		if e.Collection != nil && !e.srsKnown {
+			e.chooseSRS(&e.Collection.Feature)
+		}
+		if j.buf = append(j.buf, "\n]"...); e.srsLate {
+			j.buf = append(j.buf, (&jsonWriter{}).crs(j.srs)...)
+		}
+		if j.err = nil; e.Collection != nil {
+			j.collection(&e.Collection.Feature)
+		}
+		j.buf, e.err = append(j.buf, "}\n"...), j.err
+	}
+	if e.err == nil {
+		e.flush()
+	}
+	err := e.err
+	e.err = cmp.Or(err, errClosed)
+	return err
+}
+
+// MarshalJSON writes the collection's features as [GeoJSONEncoder] does.
+func (c FeatureCollection) MarshalJSON() ([]byte, error) {
+	var out sliceWriter
+	e := NewGeoJSONEncoder(&out)
+	e.Collection = &c
+	for f := range c.Features() {
+		if err := e.Encode(f); err != nil {
+			return nil, err
+		}
+	}
+	err := e.Close()
+	return out, err
+}
+
+type sliceWriter []byte
+
+func (s *sliceWriter) Write(p []byte) (int, error) {
+	*s = append(*s, p...)
+	return len(p), nil
+}
+
+// MarshalJSON writes a GeoJSON Feature, as [GeoJSONEncoder] does.
+func (f Feature) MarshalJSON() ([]byte, error) {
+	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()})}
+	j.feature(&f)
+	return j.buf, j.err
+}
+
+// MarshalJSON writes a GeoJSON geometry, or null. A curve must be made straight first, with [Linearize].
+func (a AnyGeometry) MarshalJSON() ([]byte, error) {
+	if isNil(a.Geometry) {
+		return []byte("null"), nil
+	}
+	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()}), current: &Feature{}}
+	j.geometry(a.Geometry, false)
+	return j.buf, j.err
+}
