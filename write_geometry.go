@@ -100,7 +100,7 @@ func (e *Encoder) geometryAttrs(g Geometry, c *class, srs bool) {
 	case c.shape != shapeRing || !d.gml1():
 		e.x.Plain("srsName", e.scope.srs)
 	}
-	if coords := coordsOf(g); d.gml3() && coords != nil && c.shape != shapeLine && c.shape != shapeRing && coords.Len() > 0 && coords.Dim != 2 {
+	if coords := coordsOf(g); d.gml3() && coords != nil && g.class() == "Box" && coords.Len() > 0 && coords.Dim != 2 {
 		e.x.Plain("srsDimension", strconv.Itoa(coords.Dim))
 	}
 }
@@ -353,6 +353,9 @@ func (e *Encoder) positions(coords Coords, c *class) {
 		}
 	case c.most == 1:
 		e.x.Start(e.gml("pos"))
+		if n > 0 && coords.Dim != 2 { // PostGIS looks nowhere else
+			e.x.Plain("srsDimension", strconv.Itoa(coords.Dim))
+		}
 		e.list(coords, &tuples.Blank)
 	default:
 		e.x.Start(e.gml("posList"))
