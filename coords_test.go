@@ -208,3 +208,11 @@ func TestAShortEPSGNameInAWFSResponseOfGML3IsDoubted(t *testing.T) {
 		assert.Equal(t, result{}, read(response(certain)), certain)
 	}
 }
+
+func TestADerivedTypeOfCoordinatesIsDoubtedUnlessItStatesItsSeparators(t *testing.T) {
+	line := func(attrs string) string {
+		return collection("<a:g><gml:LineString>" + coordinates(`xsi:type="a:Local"`+attrs, "1,5 2,5") + "</gml:LineString></a:g>")
+	}
+	requireRepair(t, line(""), `<Thing#t1 g=LineString(1,5 2,5)>`, "may have other separators")
+	mustRead(t, line(` decimal="." cs="," ts=" "`), gml.Strict())
+}

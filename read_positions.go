@@ -1,7 +1,9 @@
 package gml
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"strconv"
@@ -101,7 +103,7 @@ func (r *reader) addPositions(d *draft, at place, start, dim int) {
 }
 
 func (r *reader) listAttrs(d *draft, l *list) {
-	var decimal, cs, ts []byte
+	var decimal, cs, ts, derived []byte
 	for _, a := range r.s.Attrs {
 		switch t := r.attrTag(a.Name); {
 		case t == attrSRS:
@@ -116,7 +118,12 @@ func (r *reader) listAttrs(d *draft, l *list) {
 			cs = a.Value
 		case a.Name.XML.Local == "ts":
 			ts = a.Value
+		case a.Name.XML == xml.Name{Space: xsiSpace, Local: "type"} && !bytes.HasSuffix(a.Value, []byte(":CoordinatesType")):
+			derived = a.Value
 		}
+	}
+	if derived != nil && l.tag == tagCoordinates && (decimal == nil || cs == nil || ts == nil) {
+		r.repair(l.at, fmt.Errorf("the type %s may have other separators than it states here; the usual ones are taken", derived))
 	}
 	is := func(value []byte, usual string) bool { return len(value) == 0 || string(value) == usual }
 	if l.tag == tagCoordinates && (!is(decimal, ".") || !is(cs, ",") || !is(ts, " ")) {

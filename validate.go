@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -24,7 +25,7 @@ import (
 func Validate(r io.Reader, opts ...Option) iter.Seq[*Error] {
 	return func(yield func(*Error) bool) {
 		d := NewDecoder(r, opts...)
-		c := &checker{ids: map[string]bool{}, links: map[string]*Error{}, failed: -1}
+		c := &checker{ids: map[string]bool{}, classes: map[string]string{}, links: map[string]*Error{}, failed: -1}
 		more := true
 		d.opts.strict, d.opts.skipInvalid, d.opts.skipCoordinates, d.r.check = false, false, false, c
 		d.opts.warn = func(fault *Error) { more = more && yield(fault) }
@@ -39,16 +40,30 @@ func Validate(r io.Reader, opts ...Option) iter.Seq[*Error] {
 				d.opts.warn(c.links[id])
 			}
 		}
+		for _, link := range c.typed {
+			if class := c.classes[link.id]; c.ids[link.id] && (class == "" || link.class != anyClass && link.class != class) {
+				link.fault.Err = fmt.Errorf("%w, but refers to a %s", link.fault.Err, cmp.Or(class, "feature"))
+				d.opts.warn(link.fault)
+			}
+		}
 	}
 }
 
 // checker holds what validation remembers. The reader calls it as each part is read.
 type checker struct {
-	ids    map[string]bool
-	links  map[string]*Error // the first reference to each id that had not come yet
-	linked []string
-	open   []*checkedCollection
-	failed int64 // offset of the last fault that left a geometry incomplete
+	ids     map[string]bool
+	links   map[string]*Error // the first reference to each id that had not come yet
+	linked  []string
+	classes map[string]string // of the geometries that have an id
+	typed   []typedLink
+	open    []*checkedCollection
+	failed  int64 // offset of the last fault that left a geometry incomplete
+}
+
+// typedLink is a link from one of GML's geometry properties, with the fault that it is if its target is of another class.
+type typedLink struct {
+	id, class string
+	fault     *Error
 }
 
 type checkedCollection struct {
@@ -201,6 +216,9 @@ func (c *checker) property(r *reader, at place, p *Property, o owner, object boo
 	if own && g != nil && g.head().href == "" && !allows(class, g, d) && (p.Name.Local != "location" || !d.gml3()) && d != Profile1 {
 		c.fault(r, at, "%s holds a %s, but allows only a %s", p.Name.Local, g.class(), class)
 	}
+	if id, local := localID(p.Value.Href()); own && local && !d.gml3() && d != Profile1 {
+		c.typed = append(c.typed, typedLink{strings.Clone(id), class, r.errorAt(at, fmt.Errorf("%s allows only a %s", p.Name.Local, class))})
+	}
 	if o.declared == nil || isLeading(p.Name) || object {
 		return
 	}
@@ -262,6 +280,12 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 	dialect := dialectShown(r.seen)
+	if id := g.head().id; id != "" {
+		c.classes[strings.Clone(id)] = family(g, dialect)
+	}
+	if g.class() == "Box" && !d.ownSRS && (dialect == Profile1 || dialect == Profile2) {
+		c.fault(r, d.at, "a Box of GML 1.0 must have an srsName")
+	}
 	// GML 2's schema requires srsName on every collection, so there it is no fault.
 	if d.ownSRS && r.nesting > 0 && !dialect.gml3() && (dialect != GML2 || d.class.shape < shapePoints) {
 		c.fault(r, d.at, "srsName may stand only on the outermost geometry")

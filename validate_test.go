@@ -59,6 +59,10 @@ func TestEachRuleOfTheSpecificationsIsChecked(t *testing.T) {
 		requireOneFault(t, collection("<a:g>"+content+"</a:g>"), want)
 	}
 	requireOneFault(t, collection("<gml:extentOf>"+aPoint+"</gml:extentOf>"), "extentOf holds a Point, but allows only a Polygon")
+	requireOneFault(t, collection(`<gml:extentOf xlink:href="#p"/><gml:location xlink:href="#p"/>`, "<a:g>"+el(`Point gid="p"/coordinates`, "1,2")+"</a:g>"),
+		"extentOf allows only a Polygon, but refers to a Point")
+	requireOneFault(t, collection(`<gml:location xlink:href="#t1"/>`), "refers to a feature")
+	requireOneFault(t, `<Box><coordinates>0,0 1,1</coordinates></Box>`, "must have an srsName")
 	small := el("boundedBy/Box/coordinates", "0,0 1,1")
 	requireOneFault(t, collection(small+"<a:g>"+aPoint+"</a:g>"), "do not cover")
 	requireOneFault(t, strings.Replace(collection("<a:g>"+aPoint+"</a:g>"), nullBound, small, 1), "outside the bounds of its collection")
