@@ -106,6 +106,7 @@ func preferUsual(x *xmlwrite.Writer, d Dialect) {
 //
 // Without [Spool], GML 2 gets null bounds if c has none, and Profiles 1 and 2 need them. c is read again
 // at End, for properties that it has gained since.
+// The counts of a WFS response are written as c.Attrs has them; Spool and Marshal count the members.
 func (e *Encoder) Begin(c *FeatureCollection) error {
 	if c == nil {
 		c = &FeatureCollection{}

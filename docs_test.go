@@ -1,0 +1,32 @@
+package gml_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// Each Go snippet is a passage of an Example, so it compiles and runs. The commands are run in cmd/gml.
+func TestTheManualQuotesRunningCode(t *testing.T) {
+	pages, err := filepath.Glob("docs/*.md")
+	require.NoError(t, err)
+	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
+	examples, snippets := squeeze(string(load("example_test.go"))), 0
+	for _, page := range append(pages, "README.md") {
+		text := string(load(page))
+		for _, m := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(text, -1) {
+			snippets++
+			assert.True(t, strings.Contains(examples, squeeze(m[1])), "%s: no Example has\n%s", page, m[1])
+		}
+		for _, m := range regexp.MustCompile(`\]\(([^:)#]+)[)#]`).FindAllStringSubmatch(text, -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
+			assert.NoError(t, err, page)
+		}
+	}
+	assert.Positive(t, snippets)
+}
