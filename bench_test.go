@@ -76,3 +76,23 @@ func BenchmarkUnmarshalPoint(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkEach(b *testing.B) {
+	type Thing struct {
+		ID                     string `gml:",id"`
+		Geom                   gml.Geometry
+		Field0, Field3, Field6 string
+		Field1, Field4, Field7 int
+		Field2, Field5, Field8 float64
+		Field9                 string
+	}
+	eachShape(b, func(b *testing.B, data []byte) {
+		for b.Loop() {
+			for _, err := range gml.Each[Thing](gml.NewDecoder(bytes.NewReader(data))) {
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		}
+	})
+}

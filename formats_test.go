@@ -52,7 +52,7 @@ func TestAColumnIsANumberOnlyIfAllItsValuesAre(t *testing.T) {
 		"<a:n>1</a:n><a:zip>10</a:zip><a:b>true</a:b><a:big>1</a:big><a:m>true</a:m><a:o><a:n>2</a:n></a:o>",
 		"<a:n>3.10</a:n><a:zip>007</a:zip><a:b>false</a:b><a:big>9007199254740993</a:big><a:m>1</a:m>"))
 	var survey gml.TypeSurvey
-	for _, pass := range []func(*gml.Feature){survey.Add, survey.Apply} {
+	for _, pass := range []func(*gml.Feature){func(f *gml.Feature) { survey.Add(f) }, survey.Apply} {
 		for _, f := range features {
 			pass(f)
 		}

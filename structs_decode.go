@@ -373,6 +373,10 @@ func (b *binder) properties(v reflect.Value, p *plan, properties []Property) *mi
 		}
 		to := &p.fields[i]
 		var fault *mismatch
+		if !b.filled[base+i] && to.setPlain(v, &property.Value) {
+			b.filled[base+i], next = true, i+1
+			continue
+		}
 		switch objects := property.Value.Objects(); {
 		case !to.slice && (b.filled[base+i] || len(objects) > 1):
 			if !isLeading(property.Name) { // of several names, the first will do
@@ -394,6 +398,27 @@ func (b *binder) properties(v reflect.Value, p *plan, properties []Property) *mi
 		b.filled[base+i], next = true, i+1
 	}
 	return nil
+}
+
+// setPlain sets the usual field, a string or a number of 64 bits, from text that fits it. For all else it reports false.
+func (f *field) setPlain(v reflect.Value, value *Value) bool {
+	if f.slice || f.pointer || f.role != roleProperty || len(f.index) > 1 || !value.Kind().simple() {
+		return false
+	}
+	switch v = v.Field(f.index[0]); f.codec {
+	case codecString:
+		v.SetString(value.text)
+		return true
+	case codecInt:
+		n, err := strconv.Atoi(value.text)
+		v.SetInt(int64(n))
+		return err == nil && v.Int() == int64(n)
+	case codecFloat:
+		n, err := value.Float()
+		v.SetFloat(n)
+		return err == nil && v.Kind() == reflect.Float64
+	}
+	return false
 }
 
 // value sets v, which is one value of the field.
@@ -523,6 +548,10 @@ func setGeometry(v reflect.Value, elem reflect.Type, value Value) error {
 		g.setHead(header{href: value.text})
 	} else if g == nil {
 		return value.notA("a geometry")
+	}
+	if to, ok := v.Addr().Interface().(*Geometry); ok { // Set would compare the methods each time
+		*to = g
+		return nil
 	}
 	if rv := reflect.ValueOf(g); rv.Type() == v.Type() || elem.Kind() == reflect.Interface {
 		v.Set(rv)

@@ -18,15 +18,25 @@ type column struct {
 	recent []*column // by position in the last list
 }
 
-// Add notes the values of f.
-func (s *TypeSurvey) Add(f *Feature) {
-	s.root.visit(f.Properties, true, func(c *column, v *Value) { c.kinds |= 1 << v.Infer().Kind() })
+// typed reports whether the values so far are all numbers or all booleans.
+func (c *column) typed() bool {
+	return c.kinds&^(1<<KindInt|1<<KindFloat) == 0 || c.kinds == 1<<KindBool
+}
+
+// Add notes the values of f. It reports whether one of them makes text of a column that had been numbers or booleans.
+func (s *TypeSurvey) Add(f *Feature) (revised bool) {
+	s.root.visit(f.Properties, true, func(c *column, v *Value) {
+		was := c.kinds != 0 && c.typed()
+		c.kinds |= 1 << v.Infer().Kind()
+		revised = revised || was && !c.typed()
+	})
+	return revised
 }
 
 // Apply gives the values of f, in place, the kinds that the survey found.
 func (s *TypeSurvey) Apply(f *Feature) {
 	s.root.visit(f.Properties, false, func(c *column, v *Value) {
-		if c.kinds&^(1<<KindInt|1<<KindFloat) == 0 || c.kinds == 1<<KindBool {
+		if c.typed() {
 			*v = v.Infer()
 		}
 	})

@@ -99,6 +99,10 @@ func (c *conversion) writeOptions() []gml.Option {
 	}
 }
 
+func (in *input) hasGML() bool {
+	return slices.ContainsFunc(in.parts, func(p *part) bool { return !p.json })
+}
+
 // firstPass finds the types of properties and the geometries that links refer to.
 // A fault in the input ends it quietly: the last pass meets it again, or an earlier one.
 func (c *conversion) firstPass(types, links bool) {
@@ -106,7 +110,7 @@ func (c *conversion) firstPass(types, links bool) {
 	if types {
 		c.types = &gml.TypeSurvey{}
 	}
-	if !slices.ContainsFunc(c.parts, func(p *part) bool { return !p.json }) {
+	if !c.hasGML() {
 		return
 	}
 	root, _ := c.features(survey, func(f *gml.Feature) error {
@@ -187,20 +191,6 @@ func (c *conversion) completed(kind pass, use func(*gml.Feature) error) (*gml.Fe
 	})
 }
 
-func (c *conversion) toGeoJSON(lines bool) (err error) {
-	if c.flags.types.value == "auto" {
-		c.firstPass(true, true)
-	}
-	enc := gml.NewGeoJSONEncoder(c.out, append(c.writeOptions(), when(lines, gml.GeoJSONLines()))...)
-	if enc.Collection, err = c.completed(final, enc.Encode); err != nil {
-		return err
-	}
-	if enc.Collection != nil {
-		c.applyTypes(&enc.Collection.Feature)
-	}
-	return c.closed(enc)
-}
-
 // closed closes an encoder, and gives an error about the data the input's name.
 func (c *conversion) closed(enc io.Closer) error {
 	err := enc.Close()
@@ -268,8 +258,7 @@ func (c *conversion) writeGML(dialect gml.Dialect, location string, wantSchema b
 		if !errors.Is(err, errSecondRoot) {
 			return schema, err
 		}
-		c.report.counts = nil // they will all come again
-		c.report.kinds, c.report.first = nil, nil
+		c.report.forget()
 	}
 }
 

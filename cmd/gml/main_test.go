@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -308,4 +309,16 @@ func TestSchemaFromADocumentOrAnotherSchema(t *testing.T) {
 	assert.Contains(t, succeed(t, "", "schema", sample("gml3/park.gml"), "--to", "xsd"), `substitutionGroup="gml:AbstractFeature"`)
 	assert.Contains(t, succeed(t, "", "schema", sample("gml2/cambridge.gml"), "--to", "rdfs"), "XMLSchema#long")
 	assert.Regexp(t, "Number +int64 +`gml:\"number\"`", succeed(t, "", "schema", sample("gml2/city.xsd"), "--to", "go"))
+}
+
+func TestOnePassToAFileGivesWhatTwoPassesDo(t *testing.T) {
+	for _, late := range []string{"", "<n>007</n>", "<new>1</new>", "<n>true</n>", `<g xmlns:x="http://www.w3.org/1999/xlink" x:href="#p"/>`, `<g xmlns:x="http://www.w3.org/1999/xlink" x:href="#gone"/>`} {
+		features := slices.Repeat([]string{"<n>1</n>" + point("1,2,")}, 5*sampleSize)
+		features[0], features[len(features)-1] = strings.Replace(point("3,4"), "Point>", `Point gid="p">`, 1), late
+		folder(t)
+		want, got := run(doc(features...), "convert", "--to", "geojson"), run(doc(features...), "convert", "-o", "out.geojson")
+		require.Zero(t, want.status, want.stderr)
+		assert.Equal(t, want.stderr, got.stderr, late)
+		assert.True(t, want.stdout == contents(t, "out.geojson"), late)
+	}
 }

@@ -27,6 +27,7 @@ type reporter struct {
 	counts map[string]int
 	first  []string // of each kind, in order
 	kinds  []string
+	held   *strings.Builder // lines of a pass that may be taken back
 
 	began, drawn time.Time
 	showing      bool // the last line is a progress bar
@@ -71,9 +72,24 @@ func (r *reporter) warn(name string, w *gml.Error) {
 }
 
 func (r *reporter) note(format string, args ...any) {
-	r.clear()
-	fmt.Fprintf(r.w, "gml: "+format+"\n", args...)
+	w := r.w
+	if r.clear(); r.held != nil {
+		w = r.held
+	}
+	fmt.Fprintf(w, "gml: "+format+"\n", args...)
 }
+
+// hold keeps lines back until release prints them, or forget drops them.
+func (r *reporter) hold() { r.held = &strings.Builder{} }
+
+func (r *reporter) release() {
+	r.clear()
+	fmt.Fprint(r.w, r.held)
+	r.held = nil
+}
+
+// forget starts again, before a pass that will give the same warnings.
+func (r *reporter) forget() { r.counts, r.kinds, r.first, r.held = nil, nil, nil, nil }
 
 // finish prints how often each warning came that was not shown every time.
 func (r *reporter) finish() {

@@ -133,6 +133,9 @@ func (s *Scanner) text() Kind {
 	s.scratch, s.lead, s.trail = s.scratch[:0], -1, 0
 	for {
 		end := literal(s.buf, s.pos)
+		if end-s.pos > cap(s.scratch)-len(s.scratch) { // append would copy a long text many times
+			s.scratch = append(make([]byte, 0, 2*len(s.scratch)+end-s.pos+64), s.scratch...)
+		}
 		s.scratch = append(s.scratch, s.buf[s.pos:end]...)
 		s.pos = end
 		if !s.need(1) {
