@@ -185,7 +185,7 @@ func rows(command, dir string) []row {
 				}
 			}
 			out := filepath.Join(dir, "out"+ext)
-			return side("ogr2ogr", append(a, "--config", "GML_DOWNLOAD_WFS_SCHEMA", "NO", "-f", driver, out, s.path)...),
+			return side("ogr2ogr", append(a, "--config", "GML_DOWNLOAD_WFS_SCHEMA", "NO", "-forceNullable", "-f", driver, out, s.path)...),
 				side(command, append([]string{"convert", s.path, "-o", out}, b...)...)
 		}
 	}

@@ -5,6 +5,7 @@
 package charset
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
 	"io"
@@ -75,7 +76,7 @@ func Open(r io.Reader, name string) (io.Reader, Charset, error) {
 	}
 	r = io.MultiReader(bytes.NewReader(head[c.Mark:]), r)
 	if c.transform != nil {
-		r = transform.NewReader(r, c.transform)
+		r = transform.NewReader(bufio.NewReaderSize(r, 32<<10), c.transform)
 	}
 	return r, c, nil
 }
@@ -112,6 +113,9 @@ func Detect(head []byte, name string) (Charset, error) {
 	e := lookup(key)
 	if e == nil {
 		return Charset{}, fmt.Errorf("unknown encoding %q; name the right one with the Encoding option (--encoding)", name)
+	}
+	if table, ok := e.(*charmap.Charmap); ok && extendsASCII(table) {
+		return Charset{Name: name, transform: singleByte{table: table}}, nil
 	}
 	return Charset{Name: name, transform: strict{e.NewDecoder()}}, nil
 }

@@ -2,9 +2,12 @@ package number_test
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"strconv"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/gml/gml/internal/number"
 )
@@ -29,6 +32,22 @@ func TestFastPathsAgreeWithStrconv(t *testing.T) {
 		}
 		if got := string(number.Append(nil, want)); got != strconv.FormatFloat(want, 'f', -1, 64) {
 			t.Fatalf("Append(%v) = %q", want, got)
+		}
+	}
+}
+
+func TestLongNumbersRoundAsStrconvDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 20_000 {
+		// The middle between two neighbours is where a few more digits decide.
+		f := random.Float64() * math.Pow10(random.IntN(24)-4)
+		middle := new(big.Float).SetPrec(200).SetFloat64(f)
+		middle.Quo(middle.Add(middle, big.NewFloat(math.Nextafter(f, 1e30))), big.NewFloat(2))
+		for _, text := range []string{middle.Text('f', 15+random.IntN(60)), strconv.FormatFloat(-f, 'f', 15+random.IntN(10), 64)} {
+			want, err := strconv.ParseFloat(text, 64)
+			require.NoError(t, err)
+			got, _ := number.Parse([]byte(text))
+			require.Equal(t, math.Float64bits(want), math.Float64bits(got), text)
 		}
 	}
 }

@@ -74,14 +74,23 @@ func Prefix(b []byte) (float64, int) {
 		return 0, 0
 	}
 	exponent := Exponent(b[end:])
-	if exponent > 0 || count+scale > maxDigits {
+	f, exact := 0.0, exponent == 0
+	if exact && count+scale <= maxDigits {
+		f = divide(mantissa, scale)
+	} else if exact = exact && count < maxDigits; exact {
+		// The number lies between its first digits and the next such value. Nearly always both round alike.
+		mantissa, _ = digits(b, start, 0)
+		mantissa, _ = digits(b[:start+maxDigits+1], start+count+1, mantissa)
+		f = divide(mantissa, maxDigits-count)
+		exact = f == divide(mantissa+1, maxDigits-count)
+	}
+	if !exact {
 		f, err := strconv.ParseFloat(string(b[:end+exponent]), 64)
 		if err != nil {
 			return 0, 0
 		}
 		return f, end + exponent
 	}
-	f := divide(mantissa, scale)
 	if b[0] == '-' {
 		f = -f
 	}

@@ -132,10 +132,15 @@ func (s *Scanner) text() Kind {
 	s.start = s.offsetOf(s.pos)
 	s.scratch, s.lead, s.trail = s.scratch[:0], -1, 0
 	for {
-		end := literal(s.buf, s.pos)
-		if end-s.pos > cap(s.scratch)-len(s.scratch) { // append would copy a long text many times
-			s.scratch = append(make([]byte, 0, 2*len(s.scratch)+end-s.pos+64), s.scratch...)
+		// The window keeps the text anyway, so a long run is copied once, when its end is in sight.
+		size := literal(s.buf, s.pos) - s.pos
+		for s.pos+size == len(s.buf) && s.more() {
+			size = literal(s.buf, s.pos+size) - s.pos
 		}
+		if s.err != nil {
+			return Done
+		}
+		end := s.pos + size
 		s.scratch = append(s.scratch, s.buf[s.pos:end]...)
 		s.pos = end
 		if !s.need(1) {

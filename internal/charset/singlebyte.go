@@ -1,0 +1,47 @@
+package charset
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/transform"
+)
+
+func extendsASCII(table *charmap.Charmap) bool {
+	for c := range byte(utf8.RuneSelf) {
+		if table.DecodeByte(c) != rune(c) {
+			return false
+		}
+	}
+	return true
+}
+
+// singleByte does what strict does with the table's decoder, but copies ASCII eight bytes at a time.
+type singleByte struct {
+	transform.NopResetter
+	table *charmap.Charmap
+}
+
+func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err error) {
+	for {
+		from, to := src[read:], dst[written:]
+		n := 0
+		for end := min(len(from), len(to)) - 8; n <= end && binary.LittleEndian.Uint64(from[n:])&0x8080808080808080 == 0; {
+			n += 8
+		}
+		copy(to, from[:n])
+		if read, written = read+n, written+n; read == len(src) {
+			return written, read, nil
+		}
+		r := s.table.DecodeByte(src[read])
+		if len(dst)-written < utf8.RuneLen(r) {
+			return written, read, transform.ErrShortDst
+		}
+		size := utf8.EncodeRune(dst[written:], r)
+		if r == utf8.RuneError {
+			dst[written] = 0xFF
+		}
+		read, written = read+1, written+size
+	}
+}
