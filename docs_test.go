@@ -23,7 +23,8 @@ func TestTheManualQuotesRunningCode(t *testing.T) {
 			snippets++
 			assert.True(t, strings.Contains(examples, squeeze(m[1])), "%s: no Example has\n%s", page, m[1])
 		}
-		for _, m := range regexp.MustCompile(`\]\(([^:)#]+)[)#]`).FindAllStringSubmatch(text, -1) {
+		prose := regexp.MustCompile("(?s)```.*?```|`.*?`").ReplaceAllString(text, "")
+		for _, m := range regexp.MustCompile(`\]\(([^:)#]+)[)#]`).FindAllStringSubmatch(prose, -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
 			assert.NoError(t, err, page)
 		}

@@ -121,7 +121,6 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 // a field that is no slice, is an [*Error].
 func Unmarshal(data []byte, v any, opts ...Option) error {
 	d := decoders.Get().(*Decoder)
-	d.opts = options{}
 	d.opts.set(opts)
 	d.openBytes(data)
 	err := d.decode(v)

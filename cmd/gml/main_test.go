@@ -322,3 +322,23 @@ func TestOnePassToAFileGivesWhatTwoPassesDo(t *testing.T) {
 		assert.True(t, want.stdout == contents(t, "out.geojson"), late)
 	}
 }
+
+func TestTheCommandsInTheManualRun(t *testing.T) {
+	pages, err := filepath.Glob(testenv.Root("docs", "*.md"))
+	require.NoError(t, err)
+	folder(t)
+	ran := 0
+	for _, page := range append(pages, testenv.Root("README.md")) {
+		for _, m := range regexp.MustCompile(`(?m)^(?:go run \./cmd/)?gml (.*)`).FindAllStringSubmatch(contents(t, page), -1) {
+			args := strings.Fields(m[1])
+			for i, arg := range args {
+				if name, ok := strings.CutPrefix(arg, "testdata/"); ok {
+					args[i] = sample(name)
+				}
+			}
+			succeed(t, "", args...)
+			ran++
+		}
+	}
+	assert.Positive(t, ran)
+}
