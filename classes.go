@@ -285,7 +285,9 @@ func (c *class) family() string {
 		}
 		return "Polygon"
 	case shapeMixed:
-		return "GeometryCollection"
+		if c.usual {
+			return "GeometryCollection"
+		}
 	case shapeSolids:
 		if c.name == "CompositeSolid" {
 			return "Solid"

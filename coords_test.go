@@ -216,3 +216,9 @@ func TestADerivedTypeOfCoordinatesIsDoubtedUnlessItStatesItsSeparators(t *testin
 	requireRepair(t, line(""), `<Thing#t1 g=LineString(1,5 2,5)>`, "may have other separators")
 	mustRead(t, line(` decimal="." cs="," ts=" "`), gml.Strict())
 }
+
+func TestARingThatClosesOnlyInThreeDimensionsSaysSo(t *testing.T) {
+	got := read(v32(el("LinearRing/posList", "0 0 5 4 0 5 4 4 5 0 0 5")))
+	require.Len(t, got.warnings, 1)
+	assert.Contains(t, got.warnings[0], "may lack srsDimension")
+}

@@ -46,6 +46,7 @@ type Encoder struct {
 	located   bool              // the schema has been referred to
 
 	current *Feature // for errors
+	repairs []*Error // of the current item; they are reported once it is written
 	fault   error    // of the current item
 	err     error
 }
@@ -149,6 +150,7 @@ func (e *Encoder) EncodeItem(item Item) error {
 	}
 	mark, outer := e.x.Mark(), e.scope
 	e.current, e.fault, e.depth = item.Feature, nil, len(e.open)
+	e.ids.Mark()
 	switch {
 	case item.End && len(e.open) == 0:
 		return errors.New("gml: End without Begin")
@@ -168,10 +170,15 @@ func (e *Encoder) EncodeItem(item Item) error {
 			e.err = e.fault
 		} else {
 			e.x.Undo(mark)
-			e.scope = outer
+			e.ids.Undo()
+			e.scope, e.repairs = outer, nil
 		}
 		return e.fault
 	}
+	for _, warning := range e.repairs {
+		e.opts.notify(warning)
+	}
+	e.repairs = nil
 	if len(e.x.Buf) >= flushSize && e.w != nil {
 		if e.whole {
 			e.err = e.x.Spool(e.opts.spool)
@@ -245,8 +252,10 @@ func (e *Encoder) unsupported(what, remedy string) {
 }
 
 func (e *Encoder) repair(format string, args ...any) {
-	if e.fault == nil && (e.opts.strict || e.opts.warn != nil) {
-		e.fault = e.opts.repair(e.errorFor(fmt.Errorf(format, args...)))
+	if e.opts.strict {
+		e.fail(fmt.Errorf(format, args...))
+	} else if e.opts.warn != nil {
+		e.repairs = append(e.repairs, e.errorFor(fmt.Errorf(format, args...)))
 	}
 }
 

@@ -270,3 +270,15 @@ func TestThePlainPathWritesWhatTheGeneralOneDoes(t *testing.T) {
 		assert.Equal(t, string(marshal(t, c, d, gml.Indent("\t"), gml.Flatten())), string(marshal(t, c, d, gml.Indent("\t"))))
 	}
 }
+
+func TestAFailedFeatureLeavesNoIDsAndNoWarnings(t *testing.T) {
+	var out strings.Builder
+	enc := gml.NewEncoder(&out, gml.GML32, gml.OnWarning(func(w *gml.Error) { t.Error(w) }))
+	require.NoError(t, enc.Begin(&gml.FeatureCollection{Feature: gml.Feature{ID: "all"}}))
+	feature := func(name, text string) *gml.Feature {
+		return (&gml.Feature{Type: app("T"), ID: "f1"}).Add("at", gml.GeometryValue(gml.NewPoint(1, 2))).Add(name, gml.Text(text))
+	}
+	require.Error(t, enc.Encode(feature("2 a/b", "\x00")))
+	require.NoError(t, errors.Join(enc.Encode(feature("p", "fine")), enc.End(), enc.Close()))
+	assert.Regexp(t, `gml:id="f1".*gml:id="_g1"`, out.String())
+}

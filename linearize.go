@@ -45,11 +45,13 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			if line.setHead(h); err != nil || h.href != "" {
 				return line
 			}
-			if curves = true; o.linearize {
+			if i := slices.IndexFunc(g.Segments, func(s Segment) bool { return s.href() != "" }); i >= 0 {
+				err = &UnsupportedError{fmt.Sprintf("a part of a curve that refers to %q", g.Segments[i].href()), target, useResolver}
+			} else if curves = true; o.linearize {
 				line.Coords, err = g.straight(cmp.Or(h.srs, srs), o.tolerance)
 			} else if len(g.Segments) > 0 {
 				i := max(0, slices.IndexFunc(g.Segments, func(s Segment) bool { return !s.straight() }))
-				err = &UnsupportedError{"a curve with " + cmp.Or(g.Segments[i].Kind, "referenced") + " segments", target, useLinearize}
+				err = &UnsupportedError{"a curve with " + g.Segments[i].Kind + " segments", target, useLinearize}
 			}
 			return line
 		case *CurvePolygon:
@@ -115,10 +117,12 @@ func (g *Curve) outline(srs string) (c Coords) {
 	return c
 }
 
+func (s *Segment) href() string { return cmp.Or(s.Href, cmp.Or(s.PointHrefs...)) }
+
 func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
 	for i := range g.Segments {
 		s := &g.Segments[i]
-		if href := cmp.Or(append([]string{s.Href}, s.PointHrefs...)...); href != "" {
+		if href := s.href(); href != "" {
 			return c, &LinkError{href, errors.New("a part of a curve is given by reference; " + useResolver)}
 		}
 		next, err := s.line(srs, tolerance)

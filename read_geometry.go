@@ -349,7 +349,11 @@ func (r *reader) buildPositions(d *draft) Geometry {
 		g = &Box{Coords: coords}
 	default:
 		if !coords.closed() && count >= 3 {
-			r.repair(d.at, errOpenRing)
+			cause, flat := errOpenRing, coords.Flat
+			if coords.Dim == 2 && len(flat) >= 12 && len(flat)%3 == 0 && slices.Equal(flat[:3], flat[len(flat)-3:]) {
+				cause = fmt.Errorf("%w, but would be in three dimensions; it may lack srsDimension", cause)
+			}
+			r.repair(d.at, cause)
 			coords.Flat = append(coords.Flat, coords.At(0)...)
 			count++
 		}

@@ -33,6 +33,10 @@ func (s *Schema) GoSource(packageName string) ([]byte, error) {
 			}
 			fmt.Fprintf(&body, "%s %s %s\n", goName(f[0], fields), f[1], goTag(f[2]))
 		}
+		if s.Dialect == GML32 && !t.Data {
+			fmt.Fprintf(&body, "%s *struct {\nValue string %s\nCodeSpace string %s\n} %s\n",
+				goName("GMLIdentifier", fields), goTag(",chardata"), goTag("codeSpace,attr"), goTag(Namespace+" identifier"))
+		}
 		fmt.Fprintf(&w.out, "\n// %s is the type %q.\ntype %s struct {\n%s}\n", name, t.Name.Local, name, &body)
 	}
 	source, imports := w.out.String()+w.nested.String(), ""

@@ -221,7 +221,7 @@ func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.T
 		ok = ok && f.codec <= codecText && !f.slice
 	}
 	if !ok || f.elem.Kind() == reflect.Uint8 && f.slice || f.pointer && f.elem.Kind() == reflect.Interface {
-		return f, fmt.Errorf("the type %v does not suit the tag %q", sf.Type, sf.Tag.Get("gml"))
+		return f, fmt.Errorf("the type %v cannot be bound%s", sf.Type, flag(sf.Tag.Get("gml") != "", fmt.Sprintf(" with the tag %q", sf.Tag.Get("gml"))))
 	}
 	if f.codec == codecStruct {
 		f.plan, err = buildPlan(f.elem, building)

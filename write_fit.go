@@ -357,15 +357,11 @@ func (e *Encoder) fitMemberAttrs(m *Member) []xml.Attr {
 
 // standalone returns a geometry as the root of a document, or nil if it needs a feature around it.
 func (e *Encoder) standalone(g Geometry) Geometry {
-	warn := e.opts.warn
-	var said []*Error
-	e.opts.warn = func(w *Error) { said = append(said, w) }
+	before := len(e.repairs)
 	g, hoisted := e.fitGeometry(g, xml.Name{})
-	if e.opts.warn = warn; hoisted != nil || g.head().href != "" {
+	if hoisted != nil || g.head().href != "" {
+		e.repairs = e.repairs[:before]
 		return nil
-	}
-	for _, w := range said {
-		e.opts.notify(w)
 	}
 	if e.opts.record != nil {
 		e.opts.record.addGeometry(g)
@@ -421,6 +417,7 @@ func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
 	_, member := parent.(*GeometryCollection)
 	narrow := member || parent == nil && d == Profile1 && property.Local != ""
 	var simpler Geometry
+	what := "this " + g.class() + " in this place"
 	switch g := g.(type) {
 	case *Box:
 		if narrow || d.gml3() && g.Coords.Len() == 0 {
@@ -432,7 +429,7 @@ func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
 		}
 	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection:
 		if (d == Profile1 || d == Profile2) && h.href == "" && partsOf(g) == nil {
-			simpler = withParts(g, []Geometry{standIn(classOf(g, d))})
+			simpler, what = withParts(g, []Geometry{standIn(classOf(g, d))}), "a "+g.class()+" with no members"
 			if g.class() == "GeometryCollection" {
 				simpler = withParts(g, []Geometry{&Point{}})
 			}
@@ -442,7 +439,7 @@ func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
 		return g
 	}
 	if !e.opts.flatten {
-		e.unsupported("this "+g.class()+" in this place", useFlatten)
+		e.unsupported(what, useFlatten)
 	}
 	return simpler
 }

@@ -120,6 +120,12 @@ func (e *Encoder) detailed(g Geometry, c *class, detail *Detail) {
 		}), gmlName("id")))
 	}
 	properties := e.fitProperties(nil, detail.Properties, &holder{space: cmp.Or(detail.Element.Space, e.app), gml: true})
+	if c.name == "EnvelopeWithTimePeriod" && len(properties) == 2 { // 3.2 renamed its two times
+		properties[0].Name, properties[1].Name = gmlName("timePosition"), gmlName("timePosition")
+		if e.opts.dialect == GML32 {
+			properties[0].Name.Local, properties[1].Name.Local = "beginPosition", "endPosition"
+		}
+	}
 	leading := 0
 	for leading < len(properties) && isLeading(properties[leading].Name) {
 		leading++

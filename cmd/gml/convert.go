@@ -30,9 +30,10 @@ type conversion struct {
 	target    string
 	tolerance float64
 
-	out   *output
-	types *gml.TypeSurvey
-	links *gml.Resolver
+	out        *output
+	types      *gml.TypeSurvey
+	links      *gml.Resolver
+	linksKnown bool // no further pass will look for them
 }
 
 func (a *app) convertCommand() *cobra.Command {
@@ -107,7 +108,7 @@ func (in *input) hasGML() bool {
 // A fault in the input ends it quietly: the last pass meets it again, or an earlier one.
 func (c *conversion) firstPass(types, links bool) {
 	resolver, linked := gml.NewResolver(nil, c.flags.limits()), false
-	if types {
+	if c.linksKnown = links; types {
 		c.types = &gml.TypeSurvey{}
 	}
 	if !c.hasGML() {
@@ -200,14 +201,17 @@ func (c *conversion) closed(enc io.Closer) error {
 	return err
 }
 
-// errSecondRoot restarts a conversion of several RDF resources, which other dialects need a collection around.
-var errSecondRoot = errors.New("a second root")
+// These restart a conversion to GML.
+var (
+	errSecondRoot = errors.New("a second root")        // several RDF resources need a collection around them
+	errNeedsLinks = errors.New("a link is in the way") // the dialect cannot hold it, but may hold its target
+)
 
 // toGML writes a document, and returns the files of its schema.
 func (c *conversion) toGML(dialect gml.Dialect) (beside []*output, err error) {
 	// Profiles 1 and 3 say in the document what type a value has. Profiles 1 and 2 cannot refer to a part of a geometry.
 	typed, linkless := dialect == gml.Profile1 || dialect == gml.Profile3, dialect == gml.Profile1 || dialect == gml.Profile2
-	if (typed || linkless) && c.flags.types.value == "auto" {
+	if c.linksKnown = c.flags.types.value != "auto"; (typed || linkless) && !c.linksKnown {
 		c.firstPass(typed, linkless)
 	}
 	name := c.schemaName(dialect)
@@ -248,17 +252,24 @@ func sameFile(a, b string) bool {
 
 // writeGML writes the document to the output, and returns its schema if that is wanted.
 func (c *conversion) writeGML(dialect gml.Dialect, location string, wantSchema bool) (*gml.Schema, error) {
-	for wrap := len(c.parts) > 1; ; wrap = true {
+	for wrap := len(c.parts) > 1; ; {
 		// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close.
 		spool := c.temps.spool(c.out.scratchDir())
 		schema := &gml.Schema{}
 		enc := gml.NewEncoder(c.out.Writer, append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(spool),
 			when(wantSchema, gml.RecordSchema(schema)), when(wantSchema, gml.SchemaLocation(location)))...)
-		err := c.encode(enc, dialect, wrap)
-		if !errors.Is(err, errSecondRoot) {
+		c.report.hold()
+		switch err := c.encode(enc, dialect, wrap); {
+		case errors.Is(err, errSecondRoot):
+			c.report.forget()
+			wrap = true
+		case errors.Is(err, errNeedsLinks):
+			c.report.forget()
+			c.firstPass(false, true)
+		default:
+			c.report.release()
 			return schema, err
 		}
-		c.report.forget()
 	}
 }
 
@@ -275,7 +286,7 @@ func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) er
 				if roots++; roots > 1 && !wrap && dialect != gml.Profile3 {
 					return errSecondRoot
 				}
-				if c.pipe != nil && (wrap || d.gml == nil || d.gml.Dialect() != gml.Profile3) {
+				if c.pipe != nil && c.linksKnown && (wrap || d.gml == nil || d.gml.Dialect() != gml.Profile3) {
 					c.pipe.last = true
 				}
 			}
@@ -304,7 +315,10 @@ func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) er
 func (c *conversion) encodeFeature(enc *gml.Encoder, item gml.Item, dialect gml.Dialect) (err error) {
 	if c.applyTypes(item.Feature); dialect != gml.Profile1 || c.links == nil {
 		err = enc.EncodeItem(item)
-		if _, unsupported := errors.AsType[*gml.UnsupportedError](err); !unsupported || c.links == nil {
+		_, unsupported := errors.AsType[*gml.UnsupportedError](err)
+		if unsupported && !c.linksKnown && gml.NewResolver(nil).Note(item.Feature) {
+			return errNeedsLinks
+		} else if !unsupported || c.links == nil {
 			return err
 		}
 	}

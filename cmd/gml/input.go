@@ -13,6 +13,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -193,17 +194,22 @@ func (in *input) openInnerZip(p *part, depth int) error {
 	return in.openZip(p.name, at, size, depth+1)
 }
 
-// holdsFeatures reports whether a file of no telling name is GML, and no metadata record that only uses some.
-func (p *part) holdsFeatures() bool {
+// start returns the first kilobytes of a document, as far as they can be read.
+func (p *part) start() []byte {
 	r, err := p.open()
 	if err == nil {
 		r, err = gunzip(r)
 	}
 	if err != nil {
-		return false
+		return nil
 	}
 	head, _ := io.ReadAll(io.LimitReader(r, 16<<10))
-	head = bytes.ReplaceAll(head, []byte{0}, nil) // as UTF-16 has them
+	return bytes.ReplaceAll(head, []byte{0}, nil) // as UTF-16 has them
+}
+
+// holdsFeatures reports whether a file of no telling name is GML, and no metadata record that only uses some.
+func (p *part) holdsFeatures() bool {
+	head := p.start()
 	has := func(words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return bytes.Contains(head, []byte(word)) })
 	}
@@ -219,6 +225,11 @@ func (in *input) loadSchemas() error {
 			label = in.flags.schema
 			fsys, name = onDisk(label)
 			in.protected = append(in.protected, label)
+		} else if base := strings.TrimSuffix(name, ".xsd"); fsys != nil && base != name {
+			// It may name the schema that convert wrote for it where the usual name was an input's.
+			if m := regexp.MustCompile(`[ "]` + regexp.QuoteMeta(path.Base(base)) + `((?:\.out)+\.xsd)"`).FindSubmatch(p.start()); m != nil {
+				name, label = base+string(m[1]), strings.TrimSuffix(label, ".xsd")+string(m[1])
+			}
 		}
 		if p.schema = read[label]; p.schema != nil || fsys == nil || label == "none" || label == "" || p.json || !in.flags.schemaGiven && name == p.path {
 			continue

@@ -342,3 +342,23 @@ func TestTheCommandsInTheManualRun(t *testing.T) {
 	}
 	assert.Positive(t, ran)
 }
+
+func TestALinkThatTheDialectCannotHoldIsResolved(t *testing.T) {
+	source := doc(strings.Replace(point("1,2"), "Point>", `Point gml:id="p">`, 1), `<g><gml:LineString>
+		<gml:pointProperty xmlns:x="http://www.w3.org/1999/xlink" x:href="#p"/><gml:pos>3 4</gml:pos></gml:LineString></g>`)
+	for _, to := range []string{"profile1", "profile2", "profile3", "gml2"} {
+		got := run(source, "convert", "--to", to, "--strict")
+		assert.Empty(t, got.stderr, to)
+		assert.Contains(t, got.stdout, ">1,2 3,4<", to)
+	}
+	assert.Contains(t, run(source, "convert", "--to", "gml2", "--types", "text").stderr, `refers to "#p"`)
+}
+
+func TestAnOutputIsReadWithTheSchemaThatWasWrittenForIt(t *testing.T) {
+	folder(t)
+	succeed(t, doc("<o><n>1</n></o>"), "convert", "-o", "t.gml")
+	succeed(t, "", "convert", "t.gml", "--flatten", "-o", "t.xml")
+	assert.Equal(t, "t.gml t.out.xsd t.xml t.xsd", listing(t))
+	succeed(t, "", "validate", "t.xml")
+	succeed(t, "", "validate", "t.gml")
+}

@@ -66,7 +66,26 @@ func (n *Names) Map(name string) string {
 type IDs struct {
 	reserved, written, sources Set
 	moved                      map[string]string // ids whose usual spelling was another's
-	serial                     int
+	serial, markedSerial       int
+}
+
+// Mark sets the state that Undo goes back to.
+func (ids *IDs) Mark() {
+	ids.written.recent, ids.sources.recent, ids.markedSerial = ids.written.recent[:0], ids.sources.recent[:0], ids.serial
+	ids.written.marked, ids.sources.marked = true, true
+}
+
+// Undo frees the ids that were handed out since Mark.
+func (ids *IDs) Undo() {
+	for _, s := range [...]*Set{&ids.written, &ids.sources} {
+		for _, hash := range s.recent {
+			*s.slot(hash) = removed
+		}
+		s.recent = s.recent[:0]
+	}
+	if ids.moved == nil { // else a later link may count on a number
+		ids.serial = ids.markedSerial
+	}
 }
 
 // Unbounded makes ids remember every id, for a document that is in memory anyway.
@@ -149,10 +168,15 @@ const Remembered = 1 << 17
 type Set struct {
 	Unbounded bool
 
-	seed  maphash.Seed
-	slots []uint64
-	count int
+	seed   maphash.Seed
+	slots  []uint64
+	count  int
+	marked bool
+	recent []uint64 // added since the mark
 }
+
+// removed keeps a slot in use. No hash is even.
+const removed = 2
 
 func (s *Set) slot(hash uint64) *uint64 {
 	for i := hash >> 1; ; i++ {
@@ -189,7 +213,9 @@ func (s *Set) Add(text string) bool {
 	}
 	if !full {
 		*slot = hash
-		s.count++
+		if s.count++; s.marked {
+			s.recent = append(s.recent, hash)
+		}
 	}
 	return true
 }

@@ -60,6 +60,17 @@ func TestAwkwardGeoJSONBecomesValidGML(t *testing.T) {
 	}
 }
 
+func TestRareGeometryOfGML3IsValidInBothVersions(t *testing.T) {
+	source := write(t, t.TempDir(), "in.gml", []byte(`<T xmlns="urn:a" xmlns:gml="http://www.opengis.net/gml/3.2" gml:id="t">
+		<complex><gml:GeometricComplex><gml:element><gml:Point><gml:pos>1 2</gml:pos></gml:Point></gml:element></gml:GeometricComplex></complex>
+		<when><gml:EnvelopeWithTimePeriod><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>1 1</gml:upperCorner>
+		<gml:beginPosition>2020-01-01</gml:beginPosition><gml:endPosition>2021-01-01</gml:endPosition></gml:EnvelopeWithTimePeriod></when></T>`))
+	for _, to := range []string{"gml3.1", "gml3.2"} {
+		source = convert(t, source, to)
+		requireValid(t, source, to)
+	}
+}
+
 func TestSchemasFromOtherSchemasAndStructsValidate(t *testing.T) {
 	type Depot struct {
 		ID   string `gml:",id"`
