@@ -234,7 +234,7 @@ func TestInternalEntitiesAreExpandedAndExternalOnesNever(t *testing.T) {
 
 func TestEveryPrefixOfADocumentIsAnError(t *testing.T) {
 	for _, doc := range append(ourDocuments(t), []byte(collection("<a:n>Łódź &amp; <![CDATA[x]]><!-- c --><?p i?></a:n>"))) {
-		for n := range []byte(doc) {
+		for n := range doc {
 			var got gml.Document
 			var e *gml.Error
 			require.ErrorAs(t, gml.Unmarshal(doc[:n], &got), &e, "%s", doc[:n])

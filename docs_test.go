@@ -21,7 +21,9 @@ func TestTheManualQuotesRunningCode(t *testing.T) {
 		text := string(load(page))
 		for _, m := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(text, -1) {
 			snippets++
-			assert.True(t, strings.Contains(examples, squeeze(m[1])), "%s: no Example has\n%s", page, m[1])
+			if !strings.Contains(examples, squeeze(m[1])) {
+				t.Errorf("%s: no Example has\n%s", page, m[1])
+			}
 		}
 		prose := regexp.MustCompile("(?s)```.*?```|`.*?`").ReplaceAllString(text, "")
 		for _, m := range regexp.MustCompile(`\]\(([^:)#]+)[)#]`).FindAllStringSubmatch(prose, -1) {
