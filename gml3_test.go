@@ -244,3 +244,8 @@ func TestEveryGeometryTypeGoesThroughEveryFunction(t *testing.T) {
 		}
 	}
 }
+
+func TestLinearizeNamesALinkInACurve(t *testing.T) {
+	_, err := gml.Linearize(&gml.Curve{Segments: []gml.Segment{{Href: "#c"}}}, 0)
+	require.EqualError(t, err, `a straight line cannot hold a part of a curve that refers to "#c"; resolve it first with a Resolver`)
+}

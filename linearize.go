@@ -25,8 +25,11 @@ func Linearize(g Geometry, tolerance float64) (Geometry, error) {
 	if !(tolerance >= 0) {
 		return nil, fmt.Errorf("gml: the tolerance %v is negative", tolerance)
 	}
-	return (&options{linearize: true, tolerance: tolerance}).straighten(g, "", "", func(string) {})
+	return (&options{linearize: true, tolerance: tolerance}).straighten(g, "", straightLine, func(string) {})
 }
+
+// straightLine is the Target of an error about a curve that cannot be made straight.
+const straightLine = "a straight line"
 
 // straighten returns g without curves or solids, for a target that has none. It tells note what it changed.
 func (o *options) straighten(g Geometry, srs, target string, note func(string)) (_ Geometry, err error) {
@@ -122,15 +125,12 @@ func (s *Segment) href() string { return cmp.Or(s.Href, cmp.Or(s.PointHrefs...))
 func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
 	for i := range g.Segments {
 		s := &g.Segments[i]
-		if href := s.href(); href != "" {
-			return c, &LinkError{href, errors.New("a part of a curve is given by reference; " + useResolver)}
-		}
 		next, err := s.line(srs, tolerance)
 		if err == nil && c.Dim != 0 && next.Len() > 0 && next.Dim != c.Dim {
 			err = fmt.Errorf("it has %d ordinates, after %d", next.Dim, c.Dim)
 		}
 		if err != nil {
-			return c, &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: "a straight line"}
+			return c, &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: straightLine}
 		}
 		// The ends of an arc by its centre are computed, so they give way to a neighbour's stated position.
 		if c.Len() > 0 && next.Len() > 0 && near(c.At(c.Len()-1), next.At(0)) {
