@@ -119,12 +119,11 @@ func besideSchema(name string) string {
 
 // head returns the start of a document. Once it is uncompressed, that shows whether it is JSON.
 func (p *part) head(uncompressed bool) ([]byte, error) {
-	r, err := p.open()
-	size := int64(4)
-	if uncompressed && err == nil {
-		r, err = gunzip(r)
-		size = 512
+	open, size := p.open, int64(4)
+	if uncompressed {
+		open, size = p.content, 512
 	}
+	r, err := open()
 	if err != nil {
 		return nil, err
 	}
@@ -135,6 +134,15 @@ func (p *part) head(uncompressed bool) ([]byte, error) {
 	start := bytes.TrimLeft(head, " \t\r\n\x00\x1E\xEF\xBB\xBF\xFE\xFF")
 	p.json = bytes.HasPrefix(start, []byte("{"))
 	return head, err
+}
+
+// content opens a document, uncompressed.
+func (p *part) content() (io.Reader, error) {
+	r, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	return gunzip(r)
 }
 
 func gunzip(r io.Reader) (io.Reader, error) {
@@ -196,10 +204,7 @@ func (in *input) openInnerZip(p *part, depth int) error {
 
 // start returns the first kilobytes of a document, as far as they can be read.
 func (p *part) start() []byte {
-	r, err := p.open()
-	if err == nil {
-		r, err = gunzip(r)
-	}
+	r, err := p.content()
 	if err != nil {
 		return nil
 	}

@@ -131,10 +131,7 @@ type overlay struct {
 
 func (o overlay) Open(name string) (fs.File, error) {
 	if name == o.name {
-		r, err := o.part.open()
-		if err == nil {
-			r, err = gunzip(r)
-		}
+		r, err := o.part.content()
 		return stream{r}, err
 	} else if o.part.fsys == nil {
 		return nil, fs.ErrNotExist
