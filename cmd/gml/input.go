@@ -234,6 +234,7 @@ func (in *input) loadSchemas() error {
 			// It may name the schema that convert wrote for it where the usual name was an input's.
 			if m := regexp.MustCompile(`[ "]` + regexp.QuoteMeta(path.Base(base)) + `((?:\.out)+\.xsd)"`).FindSubmatch(p.start()); m != nil {
 				name, label = base+string(m[1]), strings.TrimSuffix(label, ".xsd")+string(m[1])
+				in.protected = append(in.protected, label)
 			}
 		}
 		if p.schema = read[label]; p.schema != nil || fsys == nil || label == "none" || label == "" || p.json || !in.flags.schemaGiven && name == p.path {

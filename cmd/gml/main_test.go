@@ -361,4 +361,9 @@ func TestAnOutputIsReadWithTheSchemaThatWasWrittenForIt(t *testing.T) {
 	assert.Equal(t, "t.gml t.out.xsd t.xml t.xsd", listing(t))
 	succeed(t, "", "validate", "t.xml")
 	succeed(t, "", "validate", "t.gml")
+
+	schema := contents(t, "t.out.xsd")
+	succeed(t, "", "convert", "t.xml", "--to", "gml3.2", "-o", "t.gml")
+	assert.Equal(t, schema, contents(t, "t.out.xsd"), "it is an input now")
+	succeed(t, "", "validate", "t.gml")
 }
