@@ -130,3 +130,20 @@ func (e *LinkError) Error() string { return fmt.Sprintf("link %q: %v", e.Href, e
 
 // Unwrap returns the cause.
 func (e *LinkError) Unwrap() error { return e.Err }
+
+// scanFailure turns what stopped a scanner into one of our errors.
+func scanFailure(err error, featureID string) error {
+	fault, ok := err.(*xmlscan.Error) //nolint:errorlint // the scanner returns its own faults bare
+	if !ok {
+		return err
+	}
+	cause := fault.Err
+	if errors.Is(cause, xmlscan.ErrEmpty) || errors.Is(cause, xmlscan.ErrNotXML) || errors.Is(cause, xmlscan.ErrHTML) {
+		cause = &NotGMLError{fmt.Sprint(cause)}
+	}
+	e := errorAt(fault.Position, fault.Path, cause)
+	e.FeatureID = featureID
+	return e
+}
+
+var errClosed = errors.New("gml: the encoder is closed")

@@ -2,8 +2,8 @@ package gml
 
 import (
 	"encoding/xml"
+	"fmt"
 	"iter"
-	"slices"
 )
 
 // Feature is an object with properties. What GML has beyond features and geometry, such as a time
@@ -58,14 +58,6 @@ type Document struct {
 	Encoding string
 	// Roots has one entry, except in Profile 3. Other dialects get several as the members of a collection.
 	Roots []Member
-}
-
-// Item is one step through a document: a feature, a link, or the start or end of a collection.
-// A collection comes without its Members, which are the items up to its end, and it gains the
-// properties that follow them when it ends.
-type Item struct {
-	Member
-	End bool
 }
 
 // Get returns the first value with the given local name, or an absent one.
@@ -127,94 +119,6 @@ func (c *FeatureCollection) Add(features ...*Feature) *FeatureCollection {
 	return c
 }
 
-// Features yields what [Decoder.Features] would for this collection.
-func (c *FeatureCollection) Features() iter.Seq[*Feature] {
-	return func(yield func(*Feature) bool) {
-		var filter featureFilter
-		eachItem(Member{Collection: c}, func(item Item) bool {
-			f := filter.feature(&item)
-			return f == nil || yield(f)
-		})
-	}
-}
-
-// featureFilter picks the features from a sequence of items.
-type featureFilter struct{ depth, roots int }
-
-func (ff *featureFilter) feature(item *Item) *Feature {
-	if ff.depth == 0 {
-		ff.roots++
-	}
-	switch {
-	case item.Collection == nil:
-		return item.Feature
-	case !item.End:
-		ff.depth++
-		return nil
-	}
-	ff.depth--
-	if (ff.depth > 0 || ff.roots > 1) && slices.ContainsFunc(item.Collection.Properties, func(p Property) bool {
-		return p.Name != gmlName("name") && p.Name != gmlName("description")
-	}) {
-		return &item.Collection.Feature
-	}
-	return nil
-}
-
-// eachItem yields a member as the items that it would be read from.
-func eachItem(m Member, yield func(Item) bool) bool {
-	if !yield(Item{Member: m}) {
-		return false
-	}
-	if m.Collection == nil {
-		return true
-	}
-	for _, inner := range m.Collection.Members {
-		if !eachItem(inner, yield) {
-			return false
-		}
-	}
-	return yield(Item{Member: m, End: true})
-}
-
-// eachProperty visits properties in document order, those of nested values too, until visit returns false.
-func eachProperty(properties []Property, visit func(*Property) bool) bool {
-	for i := range properties {
-		p := &properties[i]
-		if !visit(p) {
-			return false
-		}
-		switch data := p.Value.data.(type) {
-		case *nested:
-			if !eachProperty(*data, visit) {
-				return false
-			}
-		case *objects:
-			for _, f := range *data {
-				if !eachProperty(f.Properties, visit) {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-// findGeometry returns the first property that holds a geometry. With a name, it looks only in properties of that name.
-func findGeometry(properties []Property, name string) (found *Property) {
-	eachProperty(properties, func(p *Property) bool {
-		switch {
-		case name != "" && p.Name.Local != name:
-		case p.Value.Geometry() != nil:
-			found = p
-		case name != "":
-			found = findGeometry(p.Value.children(), "")
-		}
-		return found == nil
-	})
-	return found
-}
-
 func get(properties []Property, name string) Value {
 	for i := range properties {
 		if properties[i].Name.Local == name {
@@ -244,32 +148,61 @@ func (f *Feature) bareGeometry() Geometry {
 	return f.Properties[0].Value.Geometry()
 }
 
-// standard returns the name and description that are not in Properties already.
-func (f *Feature) standard() (name, description string) {
-	name, description = f.Name, f.Description
-	for i := 0; i < len(f.Properties) && (name != "" || description != ""); i++ {
-		switch f.Properties[i].Name {
-		case gmlName("name"):
-			name = ""
-		case gmlName("description"):
-			description = ""
-		}
+// Namespace is the Space of GML's own names in memory, whatever namespace the dialect has for them.
+const Namespace = "http://www.opengis.net/gml"
+
+func gmlName(local string) xml.Name { return xml.Name{Space: Namespace, Local: local} }
+
+// keyOf returns the local name of a property, or a word for one that has none.
+func keyOf(p *Property) string {
+	switch {
+	case p.Name.Local != "":
+		return p.Name.Local
+	case p.Value.Kind() == KindGeometry:
+		return "geometry"
 	}
-	return name, description
+	return "value"
 }
 
-// allProperties returns the properties with the name and description among them.
-func (f *Feature) allProperties() []Property {
-	name, description := f.standard()
-	if name == "" && description == "" {
-		return f.Properties
+func typeOrDefault(name xml.Name, collection bool) xml.Name {
+	if name.Local == "" {
+		if name.Local = "Feature"; collection {
+			name.Local = "FeatureCollection"
+		}
 	}
-	out := make([]Property, 0, len(f.Properties)+2)
-	if description != "" {
-		out = append(out, Property{Name: gmlName("description"), Value: declaredText(description)})
+	return name
+}
+
+// oneRoot returns the root, or a collection of them if there is not just one.
+func oneRoot(roots []Member) Member {
+	if len(roots) == 1 {
+		return roots[0]
 	}
-	if name != "" {
-		out = append(out, Property{Name: gmlName("name"), Value: declaredText(name)})
+	return Member{Collection: &FeatureCollection{Members: append([]Member(nil), roots...)}}
+}
+
+func onlyFeature(root Member) (*Feature, error) {
+	c := root.Collection
+	switch {
+	case root.Feature != nil:
+		return root.Feature, nil
+	case c == nil:
+		return nil, fmt.Errorf("the document is a link to %q", root.Href)
+	case len(c.Members) == 0:
+		return &c.Feature, nil
+	case len(c.Members) == 1:
+		return onlyFeature(c.Members[0])
 	}
-	return append(out, f.Properties...)
+	return nil, fmt.Errorf("the document is a collection of %d members, not one feature", len(c.Members))
+}
+
+func onlyGeometry(root Member) (Geometry, error) {
+	f, err := onlyFeature(root)
+	if err != nil {
+		return nil, err
+	}
+	if g := f.Geometry(); g != nil {
+		return g, nil
+	}
+	return nil, fmt.Errorf("the document is a %s with no geometry", f.Type.Local)
 }

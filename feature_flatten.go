@@ -61,14 +61,3 @@ func (f *Feature) Flatten() *Feature {
 	}
 	return &flat
 }
-
-// keyOf returns the local name of a property, or a word for one that has none.
-func keyOf(p *Property) string {
-	switch {
-	case p.Name.Local != "":
-		return p.Name.Local
-	case p.Value.Kind() == KindGeometry:
-		return "geometry"
-	}
-	return "value"
-}

@@ -8,9 +8,6 @@ import (
 	"slices"
 )
 
-// GeoJSONLines makes a [GeoJSONEncoder] write one Feature on each line, with no collection around them.
-func GeoJSONLines() Option { return option(func(o *options) { o.lines = true }) }
-
 // GeoJSONEncoder writes features as one GeoJSON FeatureCollection, as a stream. Errors are as with [Encoder].
 //
 // A feature's geometry is its first, however deep, or the one that [GeometryName] names. Others stay among the

@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/jsonscan"
@@ -141,21 +140,6 @@ func (j *jsonWriter) feature(f *Feature) {
 		j.buf = append(j.buf, "null"...)
 	}
 	j.buf = append(j.buf, '}')
-}
-
-// nestsWithin reports whether properties nest no deeper than depth. A feature that holds itself does not.
-func nestsWithin(properties []Property, depth int) bool {
-	for i := range properties {
-		v := properties[i].Value
-		if _, plain := v.data.(Kind); plain {
-			continue
-		}
-		if depth < 0 || !within(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) ||
-			slices.ContainsFunc(v.Objects(), func(f *Feature) bool { return !nestsWithin(f.Properties, depth-2) }) {
-			return false
-		}
-	}
-	return true
 }
 
 // collection writes what a collection says about itself, as members beside its features.

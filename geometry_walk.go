@@ -1,7 +1,5 @@
 package gml
 
-import "slices"
-
 // header is the fields that all geometries share.
 type header struct {
 	id, srs, href string
@@ -104,68 +102,46 @@ func all[G Geometry](parts []Geometry) ([]G, bool) {
 	return typed, true
 }
 
-// extent gathers the bounds of geometries.
-type extent struct {
-	corners Coords
-	srs     string
-	mixed   bool // the geometries differ in SRS
+// within reports whether g nests no deeper than depth. One that holds itself does not.
+func within(g Geometry, depth int) bool {
+	ok := depth >= 0
+	if ok && !isNil(g) {
+		eachPart(g, func(part Geometry) { ok = ok && within(part, depth-1) })
+	}
+	return ok
 }
 
-// add takes in g, whose SRS is srs unless it names its own.
-func (e *extent) add(g Geometry, srs string) {
+// rewrite applies change to the parts of g and then to g. What does not change is shared.
+func rewrite(g Geometry, change func(g, parent Geometry) Geometry) Geometry {
+	return rewriteIn(g, nil, change)
+}
+
+func rewriteIn(g, parent Geometry, change func(g, parent Geometry) Geometry) Geometry {
 	if isNil(g) {
-		return
+		return g
 	}
-	if own := g.head().srs; own != "" {
-		srs = own
-	}
-	if curve, ok := g.(*Curve); ok {
-		e.addCoords(curve.outline(srs), srs)
-	} else if c := coordsOf(g); c != nil {
-		e.addCoords(*c, srs)
-	} else {
-		eachPart(g, func(part Geometry) { e.add(part, srs) })
-	}
-}
-
-func (e *extent) addCoords(c Coords, srs string) {
-	if c.Len() == 0 {
-		return
-	}
-	if e.corners.Dim == 0 {
-		e.corners, e.srs = Coords{Dim: c.Dim, Flat: slices.Concat(c.At(0), c.At(0))}, srs
-	} else if c.Dim < e.corners.Dim {
-		e.corners = Coords{Dim: c.Dim, Flat: slices.Concat(e.corners.At(0)[:c.Dim], e.corners.At(1)[:c.Dim])}
-	}
-	e.mixed = e.mixed || srs != e.srs && !sameSRS(srs, e.srs)
-	dim := e.corners.Dim
-	for axis := range dim {
-		low, high := e.corners.Flat[axis], e.corners.Flat[dim+axis]
-		for i := axis; i < len(c.Flat); i += c.Dim {
-			if v := c.Flat[i]; v < low {
-				low = v
-			} else if v > high {
-				high = v
+	var parts []Geometry
+	i := 0
+	eachPart(g, func(part Geometry) {
+		if changed := rewriteIn(part, g, change); changed != part {
+			if parts == nil {
+				parts = partsOf(g)
 			}
+			parts[i] = changed
 		}
-		e.corners.Flat[axis], e.corners.Flat[dim+axis] = low, high
+		i++
+	})
+	if parts != nil {
+		g = withParts(g, parts)
 	}
+	return change(g, parent)
 }
 
-func (e *extent) merge(other *extent) {
-	e.addCoords(other.corners, other.srs)
-	e.mixed = e.mixed || other.mixed
-}
-
-func (e *extent) box() *Box {
-	if e.corners.Dim == 0 {
-		return nil
+// isOwnGeometry reports whether v is one of the geometry types, and no struct that only embeds one.
+func isOwnGeometry(v any) bool {
+	switch v.(type) {
+	case *Point, *LineString, *LinearRing, *Polygon, *Box, *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection, *Curve, *CurvePolygon, *Solid:
+		return true
 	}
-	return &Box{SRSName: e.srs, Coords: e.corners}
-}
-
-func boundsOf(g Geometry) *Box {
-	var e extent
-	e.add(g, "")
-	return e.box()
+	return false
 }

@@ -38,48 +38,8 @@ package gml
 
 import (
 	"fmt"
-	"strconv"
 	"sync"
 )
-
-// Dialect is an encoding of the model. As an [Option] it chooses what is written; the decoder finds the dialect itself.
-type Dialect uint8
-
-// The dialects.
-const (
-	GML2     Dialect = iota // the default; writes 2.1.2, reads 2.0 to 2.1.2
-	Profile1                // GML 1.0 with the fixed feature DTD
-	Profile2                // GML 1.0 with the application's own elements
-	Profile3                // GML 1.0 as RDF/XML
-	GML31                   // writes 3.1.1, reads 3.0 too
-	GML32                   // writes 3.2.1
-)
-
-// String returns a name such as "GML 2" or "GML 1.0 Profile 3".
-func (d Dialect) String() string {
-	names := [...]string{"GML 2", "GML 1.0 Profile 1", "GML 1.0 Profile 2", "GML 1.0 Profile 3", "GML 3.1", "GML 3.2"}
-	if int(d) < len(names) {
-		return names[d]
-	}
-	return "Dialect(" + strconv.Itoa(int(d)) + ")"
-}
-
-func (d Dialect) apply(o *options) { o.dialect = d }
-func (d Dialect) gml1() bool       { return inGML1.has(d) }
-func (d Dialect) gml3() bool       { return inGML3.has(d) }
-
-// space returns the namespace that GML's elements are written in.
-func (d Dialect) space() string {
-	switch d {
-	case Profile1, Profile2:
-		return ""
-	case Profile3:
-		return gml1Space
-	case GML32:
-		return gml32Space
-	}
-	return Namespace
-}
 
 // decoders keeps the name tables of finished calls, which cost more to build than a small document does to read.
 var decoders = sync.Pool{New: func() any { return new(Decoder) }}
@@ -131,16 +91,6 @@ func Unmarshal(data []byte, v any, opts ...Option) error {
 	return err
 }
 
-// release lets go of the caller's data.
-func (d *Decoder) release() {
-	d.r.s.ResetBytes(nil, d.r.config)
-	clear(d.r.queue)
-	clear(d.r.visits)
-	clear(d.r.frames[:cap(d.r.frames)])
-	d.r.track, d.r.reuse, d.r.spare, d.opts = false, false, nil, options{}
-	d.queue, d.next, d.source, d.seen, d.filter, d.members, d.root, d.err = nil, 0, nil, 0, featureFilter{}, 0, nil, nil
-}
-
 func (d *Decoder) decode(v any) error {
 	if isNilPointer(v) {
 		return fmt.Errorf("gml: cannot decode into a nil %T", v)
@@ -188,40 +138,6 @@ func (d *Decoder) decode(v any) error {
 	return nil
 }
 
-// oneRoot returns the root, or a collection of them if there is not just one.
-func oneRoot(roots []Member) Member {
-	if len(roots) == 1 {
-		return roots[0]
-	}
-	return Member{Collection: &FeatureCollection{Members: append([]Member(nil), roots...)}}
-}
-
-func onlyFeature(root Member) (*Feature, error) {
-	c := root.Collection
-	switch {
-	case root.Feature != nil:
-		return root.Feature, nil
-	case c == nil:
-		return nil, fmt.Errorf("the document is a link to %q", root.Href)
-	case len(c.Members) == 0:
-		return &c.Feature, nil
-	case len(c.Members) == 1:
-		return onlyFeature(c.Members[0])
-	}
-	return nil, fmt.Errorf("the document is a collection of %d members, not one feature", len(c.Members))
-}
-
-func onlyGeometry(root Member) (Geometry, error) {
-	f, err := onlyFeature(root)
-	if err != nil {
-		return nil, err
-	}
-	if g := f.Geometry(); g != nil {
-		return g, nil
-	}
-	return nil, fmt.Errorf("the document is a %s with no geometry", f.Type.Local)
-}
-
 // Marshal writes v as a document: a [Document], a [FeatureCollection], a [Feature], a [Geometry], a tagged
 // struct (see [Unmarshal]), or a slice of features or structs. It computes the bounds that the dialect
 // requires, and makes ids unique. It does not change v.
@@ -250,4 +166,23 @@ func Marshal(v any, opts ...Option) ([]byte, error) {
 		return nil, err
 	}
 	return e.x.Bytes(), nil
+}
+
+// Decode reads the rest of the document into v, as [Unmarshal] does.
+func (d *Decoder) Decode(v any) error {
+	defer d.rest()
+	d.restart(false, false)
+	return d.decode(v)
+}
+
+// Encode writes v, which is anything that [Marshal] takes, as the root or as a member of the open collection.
+func (e *Encoder) Encode(v any) error {
+	if f, ok := v.(*Feature); ok && f != nil {
+		return e.EncodeItem(Item{Member: Member{Feature: f}})
+	}
+	members, err := membersOf(v)
+	for i := 0; i < len(members) && err == nil; i++ {
+		err = e.tree(members[i])
+	}
+	return err
 }

@@ -152,3 +152,10 @@ func Spool(temp io.ReadWriteSeeker) Option { return option(func(o *options) { o.
 
 // GeometryName makes the geometry in the property of that local name the geometry of a GeoJSON feature.
 func GeometryName(name string) Option { return option(func(o *options) { o.geometryName = name }) }
+
+// GeoJSONLines makes a [GeoJSONEncoder] write one Feature on each line, with no collection around them.
+func GeoJSONLines() Option { return option(func(o *options) { o.lines = true }) }
+
+// IncludeSRID makes [MarshalWKB] and [MarshalWKT] write the extended forms of PostGIS, which carry the EPSG code of the
+// geometry's SRSName. A name that has no such code gives no SRID.
+func IncludeSRID() Option { return option(func(o *options) { o.srid = true }) }

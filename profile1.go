@@ -7,8 +7,6 @@ import (
 
 // Profile 1 has one element for every feature, member and property, and gives the name in an attribute.
 
-const officialSchemas = "http://schemas.opengis.net/"
-
 func (r *reader) profile1Object(o *object) {
 	f := o.feature
 	o.profile1, o.named = true, f.Type.Local == "FeatureCollection"

@@ -11,31 +11,6 @@ import (
 // Profile 3 is RDF/XML. It is read as the 1999 syntax has it, with or without prefixes on ID, about and
 // resource, and written as current parsers want it.
 
-func rdfName(local string) xml.Name { return xml.Name{Space: rdfSpace, Local: local} }
-
-// rdfMeaning returns the tag of an attribute in RDF's namespace or in none.
-func rdfMeaning(name xml.Name) uint32 {
-	var t tag
-	switch name.Local {
-	case "ID", "nodeID":
-		t = attrID
-	case "about":
-		t = attrAbout
-	case "resource":
-		t = attrResource
-	case "parseType":
-		t = attrParseType
-	case "datatype":
-		if name.Space != "" {
-			t = attrDatatype
-		}
-	}
-	if name.Space == "" && t != tagNone {
-		return uint32(t) | isBare
-	}
-	return uint32(t)
-}
-
 // rdfObject makes properties of a node's qualified attributes, which is RDF's short form for them.
 func rdfObject(f *Feature) {
 	var short []Property

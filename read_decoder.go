@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/gml/gml/internal/charset"
-	"github.com/gml/gml/internal/xmlscan"
 )
 
 // Decoder reads one document as a stream, in memory that does not grow with the number of features.
@@ -226,35 +225,12 @@ func (d *Decoder) Collection() (*FeatureCollection, error) {
 	return nil, d.failure()
 }
 
-// Decode reads the rest of the document into v, as [Unmarshal] does.
-func (d *Decoder) Decode(v any) error {
-	defer d.rest()
-	d.restart(false, false)
-	return d.decode(v)
-}
-
 // Dialect returns the dialect, going by what has been read so far. GML 2 and 3.1 share a namespace,
 // so a document counts as GML 2 until it uses something of GML 3.
 func (d *Decoder) Dialect() Dialect { return dialectShown(d.seen) }
 
 // Encoding returns the name of the input's character encoding, once reading has begun.
 func (d *Decoder) Encoding() string { return d.charset }
-
-func dialectShown(seen uint32) Dialect {
-	switch {
-	case seen&showsRDF != 0:
-		return Profile3
-	case seen&showsProfile1 != 0:
-		return Profile1
-	case seen&showsGML32 != 0:
-		return GML32
-	case seen&showsGML3 != 0:
-		return GML31
-	case seen&(showsNet|showsGML2) != 0:
-		return GML2
-	}
-	return Profile2
-}
 
 // roots reads the rest of the document as a tree. It calls note for each item while its place is known.
 func (d *Decoder) roots(roots []Member, note func(*event)) ([]Member, error) {
@@ -279,17 +255,12 @@ func (d *Decoder) roots(roots []Member, note func(*event)) ([]Member, error) {
 	return roots, d.failure()
 }
 
-// scanFailure turns what stopped a scanner into one of our errors.
-func scanFailure(err error, featureID string) error {
-	fault, ok := err.(*xmlscan.Error) //nolint:errorlint // the scanner returns its own faults bare
-	if !ok {
-		return err
-	}
-	cause := fault.Err
-	if errors.Is(cause, xmlscan.ErrEmpty) || errors.Is(cause, xmlscan.ErrNotXML) || errors.Is(cause, xmlscan.ErrHTML) {
-		cause = &NotGMLError{fmt.Sprint(cause)}
-	}
-	e := errorAt(fault.Position, fault.Path, cause)
-	e.FeatureID = featureID
-	return e
+// release lets go of the caller's data.
+func (d *Decoder) release() {
+	d.r.s.ResetBytes(nil, d.r.config)
+	clear(d.r.queue)
+	clear(d.r.visits)
+	clear(d.r.frames[:cap(d.r.frames)])
+	d.r.track, d.r.reuse, d.r.spare, d.opts = false, false, nil, options{}
+	d.queue, d.next, d.source, d.seen, d.filter, d.members, d.root, d.err = nil, 0, nil, 0, featureFilter{}, 0, nil, nil
 }

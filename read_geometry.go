@@ -250,25 +250,6 @@ func (r *reader) derivedPart() Geometry {
 	return nil
 }
 
-// standIn returns the type that holds a reference to a part of class c.
-func standIn(c *class) Geometry {
-	switch {
-	case c.shape == shapePoints:
-		return &Point{}
-	case c.shape == shapePolygon || c.shape == shapePatch:
-		return &LinearRing{}
-	case c.shape == shapeSolid:
-		return &MultiPolygon{}
-	case c.shape == shapeSolids:
-		return &Solid{}
-	case c.shape == shapeMixed:
-		return &GeometryCollection{}
-	case c.shape == shapeSurfaces || c.shape == shapePatches || c.member == "baseSurface":
-		return &Polygon{}
-	}
-	return &LineString{}
-}
-
 // build makes the simplest geometry that holds what was read.
 func (r *reader) build(d *draft) Geometry {
 	d.srs = r.scope.srs

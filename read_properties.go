@@ -22,19 +22,6 @@ const (
 	rankMember
 )
 
-// owner is what a schema says about the properties of the element being read.
-type owner struct {
-	declared *declared
-	order    *order // set by Validate
-}
-
-func (r *reader) ownerOf(d *declared) owner {
-	if d != nil && r.check != nil {
-		return owner{d, &order{counts: make([]int, len(d.properties))}}
-	}
-	return owner{declared: d}
-}
-
 var errNoProperty = errors.New("a geometry has no property around it")
 
 // featureProperty reads a child of a feature or collection as a property.
@@ -364,14 +351,6 @@ func (r *reader) objects(children []Property, visits []int, at place) Value {
 	return Objects(features...)
 }
 
-func isIDAttr(name xml.Name) bool {
-	if name.Space == appSpace {
-		return false
-	}
-	t := tag(attributeMeaning(name) & tagMask)
-	return t == attrID || t == attrAbout
-}
-
 // boundedBy reads bounds, whose SRS holds for what follows. Null bounds are a nil value with the reason as its text.
 func (r *reader) boundedBy(p *Property) {
 	at := r.here()
@@ -397,45 +376,5 @@ func (r *reader) boundedBy(p *Property) {
 			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
 			r.s.Skip(r.s.Depth())
 		}
-	}
-}
-
-// lift moves the name, description and bounds from a feature's properties to its fields.
-func lift(f *Feature) {
-	slot := func(p *Property) int {
-		if p.Name.Space != Namespace {
-			return -1
-		}
-		return slices.Index([]string{"name", "description", "boundedBy"}, p.Name.Local)
-	}
-	var count, seen [3]int
-	for i := range f.Properties {
-		if s := slot(&f.Properties[i]); s >= 0 {
-			count[s]++
-		}
-	}
-	kept := 0
-	for i := range f.Properties {
-		p, lifted := &f.Properties[i], false
-		switch s := slot(p); {
-		case s == 2 && f.Bounds == nil:
-			box, ok := p.Value.Geometry().(*Box)
-			if lifted = ok || p.Value.Kind() == KindNil; ok && box.Coords.Len() > 0 {
-				f.Bounds, f.NullBounds = box, ""
-			} else if lifted {
-				f.NullBounds = p.Value.text
-			}
-		case (s == 0 || s == 1) && seen[s] == 0 && p.Value.Kind().simple():
-			*[]*string{&f.Name, &f.Description}[s], seen[s] = p.Value.text, 1
-			lifted = count[s] == 1 && p.Attrs == nil && p.Value.text != ""
-		}
-		if !lifted {
-			f.Properties[kept] = *p
-			kept++
-		}
-	}
-	clear(f.Properties[kept:])
-	if f.Properties = f.Properties[:kept]; kept == 0 {
-		f.Properties = nil
 	}
 }

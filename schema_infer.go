@@ -40,15 +40,6 @@ func (s *Schema) addItem(item Item, parent *FeatureCollection) {
 	}
 }
 
-func typeOrDefault(name xml.Name, collection bool) xml.Name {
-	if name.Local == "" {
-		if name.Local = "Feature"; collection {
-			name.Local = "FeatureCollection"
-		}
-	}
-	return name
-}
-
 // InferSchema reads the rest of a document and returns the narrowest schema that covers it.
 func InferSchema(d *Decoder) (*Schema, error) {
 	s, open := &Schema{}, []*FeatureCollection{nil}

@@ -41,11 +41,6 @@ type loader struct {
 	budget int
 }
 
-// treeConfig returns the settings for reading a small document whole.
-func treeConfig(limits Limits) xmlscan.Config {
-	return xmlscan.Config{Depth: limits.Depth, Attributes: limits.Attributes, Size: limits.Size, Expansion: limits.Expansion}
-}
-
 // open calls use with a file as UTF-8.
 func (l *loader) open(name string, use func(io.Reader) error) error {
 	if l.fsys == nil {
@@ -83,16 +78,6 @@ func (l *loader) scan(name string, use func(s *xmlscan.Scanner) error) error {
 		s.Next()
 		return use(&s)
 	})
-}
-
-// tree reads the rest of a document whose root has just started.
-func tree(s *xmlscan.Scanner) (*xmlscan.Node, error) {
-	var root *xmlscan.Node
-	if s.Err() == nil {
-		root = s.Tree()
-		s.Next()
-	}
-	return root, scanFailure(s.Err(), "")
 }
 
 func (l *loader) text(name string) (text string, err error) {

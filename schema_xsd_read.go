@@ -30,15 +30,6 @@ type typeRef struct {
 	def  xsd.Component
 }
 
-func canonical(name xml.Name) xml.Name {
-	if spaceShows(name.Space) != 0 {
-		name.Space = Namespace
-	} else if name.Space == appSpace {
-		name.Space = ""
-	}
-	return name
-}
-
 func (l *loader) readXSD(name string, root *xmlscan.Node) error {
 	set, err := xsd.Load(root, name, xsd.Config{BuiltIn: builtInSchema, Read: func(path string) (root *xmlscan.Node, err error) {
 		err = l.scan(path, func(s *xmlscan.Scanner) (err error) {

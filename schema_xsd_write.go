@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"encoding/xml"
 	"fmt"
-	"iter"
-	"maps"
 	"path"
 	"slices"
 	"strconv"
@@ -14,94 +12,6 @@ import (
 	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/xmlwrite"
 )
-
-// SchemaFile is one file of a written schema.
-type SchemaFile struct {
-	Name string
-	Data []byte
-}
-
-// Files writes the schema in the language of a dialect: a DTD for Profile 2, an RDF Schema for Profile 3,
-// and an XSD for GML 2 and 3. The first file has the given name. An XSD needs one more for each further
-// namespace; these are named after the first, which imports them.
-func (s *Schema) Files(name string, d Dialect) ([]SchemaFile, error) {
-	switch d {
-	case Profile2:
-		return []SchemaFile{{name, s.dtd()}}, nil
-	case Profile3:
-		return []SchemaFile{{name, s.rdfs()}}, nil
-	case GML2, GML31, GML32:
-		return s.xsd(name, d)
-	}
-	return nil, fmt.Errorf("gml: %v has no application schema", d)
-}
-
-// prefixWriter returns a writer that gives namespaces the prefixes that an encoder would.
-func (s *Schema) prefixWriter(d Dialect) *xmlwrite.Writer {
-	x := &xmlwrite.Writer{Indent: "  ", Buf: []byte(xmlwrite.Declaration)}
-	preferUsual(x, d)
-	for _, space := range slices.Sorted(maps.Keys(s.Prefixes)) {
-		x.Prefer(s.Prefixes[space], space)
-	}
-	return x
-}
-
-// groups yields properties one by one, or together where they may come in any order.
-func groups(properties []*PropertyType) iter.Seq[[]*PropertyType] {
-	return func(yield func([]*PropertyType) bool) {
-		for len(properties) > 0 {
-			n := 1
-			for n < len(properties) && properties[0].Choice != 0 && properties[n].Choice == properties[0].Choice {
-				n++
-			}
-			if !yield(properties[:n]) {
-				return
-			}
-			properties = properties[n:]
-		}
-	}
-}
-
-// oldClass returns the class that holds a family of geometry in GML 1.0 and 2.
-func oldClass(family string) string {
-	if c := classNamed(simpleFamily(family)); family != "Surface" && c != nil && c.old {
-		return c.family()
-	}
-	return anyClass
-}
-
-// holdables finds the types that a property may hold: its targets and what derives from them.
-type holdables struct {
-	types  []*FeatureType
-	byBase map[xml.Name][]int // under no name, all
-}
-
-func (s *Schema) holdables() holdables {
-	h := holdables{s.Types, map[xml.Name][]int{}}
-	for i, t := range s.Types {
-		if !t.Abstract && t.Geometry == "" {
-			for _, base := range append(s.lineage(t), &FeatureType{}) {
-				h.byBase[base.Name] = append(h.byBase[base.Name], i)
-			}
-		}
-	}
-	return h
-}
-
-func (h holdables) of(p *PropertyType) (types []*FeatureType) {
-	var found []int
-	if len(p.Targets) == 0 {
-		found = slices.Clone(h.byBase[xml.Name{}])
-	}
-	for _, name := range p.Targets {
-		found = append(found, h.byBase[name]...)
-	}
-	slices.Sort(found)
-	for _, i := range slices.Compact(found) {
-		types = append(types, h.types[i])
-	}
-	return types
-}
 
 // xsdWriter writes the file of one namespace. It follows the practice that GML recommends: objects are global
 // elements in the substitution group of their base, and properties are local unless they cannot be.

@@ -560,16 +560,3 @@ func setGeometry(v reflect.Value, elem reflect.Type, value Value) error {
 	to, _ := allocated(v).Addr().Interface().(Geometry)
 	return assign(to, g)
 }
-
-// assign copies g to a geometry of the same type. A multi geometry also takes one of its members,
-// since producers mix the two.
-func assign(to, g Geometry) error {
-	if c := classNamed(to.class()); to.class() != g.class() && c != nil && c.shape >= shapePoints && c.holds(g) {
-		g = newMulti(c, header{srs: g.head().srs}, []Geometry{g})
-	}
-	if to.class() != g.class() {
-		return fmt.Errorf("the geometry is a %s, not a %s", g.class(), to.class())
-	}
-	reflect.ValueOf(to).Elem().Set(reflect.ValueOf(g).Elem())
-	return nil
-}

@@ -72,12 +72,6 @@ type checkedCollection struct {
 	extent extent
 }
 
-// order follows the properties of one element through its declaration.
-type order struct {
-	counts []int
-	at     int
-}
-
 func (c *checker) fault(r *reader, at place, format string, args ...any) {
 	if r.s.Err() == nil {
 		r.warn(r.errorAt(at, fmt.Errorf(format, args...)))

@@ -7,24 +7,6 @@ import (
 	"unicode/utf8"
 )
 
-// Namespace is the Space of GML's own names in memory, whatever namespace the dialect has for them.
-const Namespace = "http://www.opengis.net/gml"
-
-const (
-	gml1Space  = "http://www.opengis.org/gml#"
-	gml32Space = "http://www.opengis.net/gml/3.2"
-	wfsSpace   = "http://www.opengis.net/wfs"
-	wfs2Space  = "http://www.opengis.net/wfs/2.0"
-	rdfSpace   = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-	xlinkSpace = "http://www.w3.org/1999/xlink"
-	xsiSpace   = "http://www.w3.org/2001/XMLSchema-instance"
-	xsdSpace   = "http://www.w3.org/2001/XMLSchema"
-	xmlSpace   = "http://www.w3.org/XML/1998/namespace"
-	appSpace   = "urn:x-gml:app#"
-)
-
-func gmlName(local string) xml.Name { return xml.Name{Space: Namespace, Local: local} }
-
 // A scanned name's Class holds a tag, an index into classes, and flags.
 const (
 	tagMask    = 0xFF
@@ -100,21 +82,6 @@ const (
 
 func (t tag) isPart() bool { return t >= tagCoordinates && t <= tagParts }
 
-// spaceShows returns the flags of a namespace of GML, or 0.
-func spaceShows(uri string) uint32 {
-	switch uri {
-	case Namespace:
-		return isGML | showsGML | showsNet
-	case gml32Space:
-		return isGML | showsGML | showsGML32
-	case gml1Space, "http://www.opengis.org/gml/gml.rdf", "http://www.opengis.org/gml/gml.rdf#":
-		return isGML | showsGML
-	case "http://www.opengis.org/gml": // as the text of GML 2.0 has it
-		return isGML | showsGML | showsGML2
-	}
-	return 0
-}
-
 // classify gives a name its form in memory and its meaning. The scanner calls it once for each distinct name.
 func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 	name.Space = strings.TrimSpace(name.Space)
@@ -134,11 +101,6 @@ func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 		name.Space, flags = "", flags|isDefaultApp|showsGML
 	}
 	return name, flags
-}
-
-func namedLikeMember(local string) bool {
-	lower := strings.ToLower(local[max(0, len(local)-len("members")):])
-	return strings.HasSuffix(lower, "member") || lower == "members"
 }
 
 func elementMeaning(name xml.Name, flags uint32) uint32 {
@@ -274,4 +236,37 @@ func attributeMeaning(name xml.Name) uint32 {
 		return rdfMeaning(name)
 	}
 	return 0
+}
+
+func rdfName(local string) xml.Name { return xml.Name{Space: rdfSpace, Local: local} }
+
+// rdfMeaning returns the tag of an attribute in RDF's namespace or in none.
+func rdfMeaning(name xml.Name) uint32 {
+	var t tag
+	switch name.Local {
+	case "ID", "nodeID":
+		t = attrID
+	case "about":
+		t = attrAbout
+	case "resource":
+		t = attrResource
+	case "parseType":
+		t = attrParseType
+	case "datatype":
+		if name.Space != "" {
+			t = attrDatatype
+		}
+	}
+	if name.Space == "" && t != tagNone {
+		return uint32(t) | isBare
+	}
+	return uint32(t)
+}
+
+func isIDAttr(name xml.Name) bool {
+	if name.Space == appSpace {
+		return false
+	}
+	t := tag(attributeMeaning(name) & tagMask)
+	return t == attrID || t == attrAbout
 }

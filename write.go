@@ -65,8 +65,6 @@ type openCollection struct {
 // flushSize is how much output gathers before a write.
 const flushSize = 256 << 10
 
-var errClosed = errors.New("gml: the encoder is closed")
-
 // NewEncoder returns an encoder that writes to w. It buffers, so [Encoder.Close] must be called.
 func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 	e := &Encoder{w: w}
@@ -91,17 +89,6 @@ func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 	return e
 }
 
-// preferUsual gives the namespaces of the standards their usual prefixes.
-func preferUsual(x *xmlwrite.Writer, d Dialect) {
-	wfs := wfsSpace
-	if d == GML32 {
-		wfs = wfs2Space
-	}
-	for _, p := range [...][2]string{{"gml", cmp.Or(d.space(), gml1Space)}, {"xlink", xlinkSpace}, {"xsi", xsiSpace}, {"rdf", rdfSpace}, {"xsd", xsdSpace}, {"wfs", wfs}} {
-		x.Prefer(p[0], p[1])
-	}
-}
-
 // Begin starts a collection: the root, or a member of the one that is open. It writes c's Members, and more
 // may follow. A nil c is a collection with no name.
 //
@@ -115,18 +102,6 @@ func (e *Encoder) Begin(c *FeatureCollection) error {
 	err := e.EncodeItem(Item{Member: Member{Collection: c}})
 	for i := 0; i < len(c.Members) && err == nil; i++ {
 		err = e.tree(c.Members[i])
-	}
-	return err
-}
-
-// Encode writes v, which is anything that [Marshal] takes, as the root or as a member of the open collection.
-func (e *Encoder) Encode(v any) error {
-	if f, ok := v.(*Feature); ok && f != nil {
-		return e.EncodeItem(Item{Member: Member{Feature: f}})
-	}
-	members, err := membersOf(v)
-	for i := 0; i < len(members) && err == nil; i++ {
-		err = e.tree(members[i])
 	}
 	return err
 }

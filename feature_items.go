@@ -1,0 +1,64 @@
+package gml
+
+import (
+	"iter"
+	"slices"
+)
+
+// Item is one step through a document: a feature, a link, or the start or end of a collection.
+// A collection comes without its Members, which are the items up to its end, and it gains the
+// properties that follow them when it ends.
+type Item struct {
+	Member
+	End bool
+}
+
+// Features yields what [Decoder.Features] would for this collection.
+func (c *FeatureCollection) Features() iter.Seq[*Feature] {
+	return func(yield func(*Feature) bool) {
+		var filter featureFilter
+		eachItem(Member{Collection: c}, func(item Item) bool {
+			f := filter.feature(&item)
+			return f == nil || yield(f)
+		})
+	}
+}
+
+// featureFilter picks the features from a sequence of items.
+type featureFilter struct{ depth, roots int }
+
+func (ff *featureFilter) feature(item *Item) *Feature {
+	if ff.depth == 0 {
+		ff.roots++
+	}
+	switch {
+	case item.Collection == nil:
+		return item.Feature
+	case !item.End:
+		ff.depth++
+		return nil
+	}
+	ff.depth--
+	if (ff.depth > 0 || ff.roots > 1) && slices.ContainsFunc(item.Collection.Properties, func(p Property) bool {
+		return p.Name != gmlName("name") && p.Name != gmlName("description")
+	}) {
+		return &item.Collection.Feature
+	}
+	return nil
+}
+
+// eachItem yields a member as the items that it would be read from.
+func eachItem(m Member, yield func(Item) bool) bool {
+	if !yield(Item{Member: m}) {
+		return false
+	}
+	if m.Collection == nil {
+		return true
+	}
+	for _, inner := range m.Collection.Members {
+		if !eachItem(inner, yield) {
+			return false
+		}
+	}
+	return yield(Item{Member: m, End: true})
+}

@@ -1,0 +1,206 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/gml/gml/internal/arc"
+	"github.com/gml/gml/internal/epsg"
+	"github.com/gml/gml/internal/tuples"
+)
+
+// line returns a segment as positions.
+func (s *Segment) line(srs string, tolerance float64) (Coords, error) {
+	c, class := s.Coords, classNamed(s.Kind)
+	switch {
+	case class == nil || class.shape != shapeSegment || class.least == 0:
+		return c, errors.New("that kind cannot be linearised")
+	case c.check() != nil || class.countFault(c.Len()) != "" || c.Len() > 0 && c.Dim < 2 && s.Kind != straightSegment:
+		return c, errors.New("its positions do not suit it")
+	case c.Len() > 0 && s.Kind != straightSegment:
+		system, _ := epsg.Parse(srs)
+		p := arc.Path{Dim: c.Dim, Tolerance: tolerance}
+		if err := s.trace(&p, system); cmp.Or(err, p.Err) != nil {
+			return c, cmp.Or(err, p.Err)
+		}
+		if c.Flat = p.Flat; c.check() != nil {
+			return c, errors.New("it has no finite shape")
+		}
+	}
+	if s.Reversed {
+		c = c.reversed()
+	}
+	return c, nil
+}
+
+func (s *Segment) trace(p *arc.Path, system epsg.System) error {
+	c := s.Coords
+	if strings.HasSuffix(s.Kind, "ByCenterPoint") {
+		return s.traceByCentre(p, system)
+	}
+	p.Add(c.At(0))
+	switch s.Kind {
+	case "Arc", "ArcString":
+		for i := 2; i < c.Len(); i += 2 {
+			p.Arc(c.At(i-2), c.At(i-1), c.At(i))
+		}
+	case "Circle":
+		p.Circle(c.At(0), c.At(1), c.At(2))
+	case "Geodesic", "GeodesicString":
+		for i := 1; i < c.Len(); i++ {
+			if system.Geographic && system.Unit == 1 {
+				p.Geodesic(c.At(i-1), c.At(i))
+			} else {
+				p.Add(c.At(i))
+			}
+		}
+	case "CubicSpline":
+		start, end := s.vectors("vectorAtStart"), s.vectors("vectorAtEnd")
+		if len(start) != 1 || len(end) != 1 || len(start[0]) < 2 || len(end[0]) < 2 {
+			return errors.New("it needs vectorAtStart and vectorAtEnd")
+		}
+		positions := make([][]float64, c.Len())
+		for i := range positions {
+			positions[i] = c.At(i)
+		}
+		p.Spline(positions, [2]float64(start[0]), [2]float64(end[0]))
+	default:
+		return s.traceBulges(p)
+	}
+	return nil
+}
+
+// vectors returns the numbers in each parameter of that name, east first. One that holds anything else is empty.
+func (s *Segment) vectors(name string) (vectors [][]float64) {
+	for _, p := range s.Parameters {
+		if p.Name.Local == name {
+			v, _, _, err := tuples.Blank.Parse(nil, []byte(p.Value.token()), tuples.Want{Dim: 1})
+			if err != nil {
+				v = nil
+			} else if s.NorthFirst && len(v) > 1 {
+				v[0], v[1] = v[1], v[0]
+			}
+			vectors = append(vectors, v)
+		}
+	}
+	return vectors
+}
+
+func (s *Segment) traceBulges(p *arc.Path) error {
+	c, bulges, normals := s.Coords, s.vectors("bulge"), s.vectors("normal")
+	if len(bulges) != c.Len()-1 || len(normals) != len(bulges) {
+		return errors.New("it needs a bulge and a normal for each arc")
+	}
+	for i, normal := range normals {
+		if len(bulges[i]) != 1 || len(normal) == 0 {
+			return errors.New("a bulge or a normal is not a number")
+		}
+		// A normal of one number is +1 for the left and -1 for the right, as the file's axes show it.
+		a, b, side := c.At(i), c.At(i+1), normal[0]
+		if len(normal) > 1 {
+			side = (b[0]-a[0])*normal[1] - (b[1]-a[1])*normal[0]
+		} else if s.NorthFirst {
+			side = -side
+		}
+		if side == 0 || len(normal) > 2 && normal[2] != 0 {
+			return errors.New("a normal does not point to one side of its chord")
+		}
+		p.Bulge(a, b, bulges[i][0]*math.Copysign(1, side))
+	}
+	return nil
+}
+
+// measure returns a parameter's number and unit. Lengths are in metres and angles in degrees, if the unit is known.
+func (s *Segment) measure(name string) (value float64, unit string, err error) {
+	i := slices.IndexFunc(s.Parameters, func(p Property) bool { return p.Name.Local == name })
+	if i < 0 {
+		return 0, "", errors.New("it has no " + name)
+	}
+	uom := s.Parameters[i].Attr("uom")
+	value, err = s.Parameters[i].Value.Float()
+	switch strings.ToLower(uom[strings.LastIndexAny(uom, ":/#")+1:]) {
+	case "":
+		return value, "", err
+	case "m", "metre", "meter", "metres", "meters", "9001":
+		return value, "m", err
+	case "km", "9036":
+		return value * 1000, "m", err
+	case "nm", "[nmi_i]", "nmi", "9030":
+		return value * 1852, "m", err
+	case "mi", "[mi_i]", "9093":
+		return value * 1609.344, "m", err
+	case "ft", "[ft_i]", "9002":
+		return value * 0.3048, "m", err
+	case "deg", "degree", "degrees", "9102", "9122":
+		return value, "deg", err
+	case "rad", "radian", "radians", "9101":
+		return value * 180 / math.Pi, "deg", err
+	case "gon", "grad", "9105":
+		return value * 0.9, "deg", err
+	}
+	return 0, "", fmt.Errorf("the unit %q of its %s is not known", uom, name)
+}
+
+// traceByCentre follows the rule that angles run from the file's first axis toward its second.
+func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
+	radius, unit, err := s.measure("radius")
+	start, end := 0.0, 360.0
+	if s.Kind == "ArcByCenterPoint" {
+		var startErr, endErr error
+		start, _, startErr = s.measure("startAngle")
+		end, _, endErr = s.measure("endAngle")
+		err = cmp.Or(err, startErr, endErr)
+	}
+	if err != nil || !(radius > 0) || !(math.Abs(end-start) <= 720) {
+		return cmp.Or(err, errors.New("its radius or angles are out of range"))
+	}
+	if s.NorthFirst {
+		start, end = 90-start, 90-end
+	}
+	stated, _ := get(s.Parameters, "radius").Float()
+	switch centre := s.Coords.At(0); {
+	case unit == "m" && system.Geographic && system.Unit == 1:
+		p.ByBearing(centre, radius, 90-start, 90-end)
+	case unit == "" || unit == "deg" && system.Geographic && system.Unit == 1:
+		p.ByCentre(centre, radius, start, end)
+	case unit == "m" && !system.Geographic && system.Unit > 0:
+		p.ByCentre(centre, radius/system.Unit, start, end)
+	case system.Authority == "" && radius == stated: // in metres, as an unknown SRS is taken to be
+		p.ByCentre(centre, radius, start, end)
+	default:
+		return errors.New("the unit of its radius cannot be related to that of the SRS")
+	}
+	return nil
+}
+
+// mirroredParameters returns the parameters as the other axis order has them.
+func (s *Segment) mirroredParameters() ([]Property, error) {
+	if c := classNamed(s.Kind); c.least == 0 {
+		return nil, &UnsupportedError{What: "a " + s.Kind + " segment", Target: "another axis order"}
+	}
+	out := slices.Clone(s.Parameters)
+	for i := range out {
+		p := &out[i]
+		one := Segment{Parameters: out[i : i+1], NorthFirst: true}
+		switch p.Name.Local {
+		case "startAngle", "endAngle":
+			angle, _, err := one.measure(p.Name.Local)
+			if err != nil {
+				return nil, err
+			}
+			p.Value, p.Attrs = Float(90-angle), []xml.Attr{{Name: xml.Name{Local: "uom"}, Value: "deg"}}
+		case "normal", "vectorAtStart", "vectorAtEnd":
+			v := one.vectors(p.Name.Local)[0]
+			if len(v) == 1 {
+				v[0] = -v[0]
+			}
+			p.Value = Text(string(tuples.Blank.Append(nil, v, 1, false)))
+		}
+	}
+	return out, nil
+}

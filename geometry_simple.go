@@ -1,0 +1,107 @@
+package gml
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/gml/gml/internal/shape"
+)
+
+// shapeReader makes geometries of shapes, under the same rules as the GML reader.
+type shapeReader struct {
+	opts    *options
+	srs     string
+	errorAt func(offset int, cause error) *Error
+	err     error
+}
+
+func (b *shapeReader) coords(s *shape.Shape, c *class) Coords {
+	if len(s.Flat) == 0 {
+		return Coords{}
+	}
+	coords := Coords{Dim: s.Dim, Flat: s.Flat}
+	if c.shape == shapeRing && !coords.closed() && coords.Len() >= 3 && b.err == nil {
+		b.err, coords.Flat = b.opts.repair(b.errorAt(s.Offset, errOpenRing)), append(coords.Flat, coords.At(0)...)
+	}
+	if fault := c.countFault(coords.Len()); fault != "" && b.err == nil {
+		b.err = b.errorAt(s.Offset, fmt.Errorf("a %s has %s positions: %d", c.name, fault, coords.Len()))
+	}
+	return coords
+}
+
+func (b *shapeReader) geometry(s *shape.Shape) Geometry {
+	c, h := classNamed(shape.Names[s.Kind]), header{srs: b.srs}
+	switch s.Kind {
+	case shape.Point:
+		return &Point{SRSName: b.srs, Coords: b.coords(s, c)}
+	case shape.LineString:
+		return &LineString{SRSName: b.srs, Coords: b.coords(s, c)}
+	}
+	parts := make([]Geometry, len(s.Parts))
+	for i := range s.Parts {
+		if s.Kind == shape.Polygon {
+			parts[i] = &LinearRing{SRSName: b.srs, Coords: b.coords(&s.Parts[i], classNamed("LinearRing"))}
+		} else {
+			parts[i] = b.geometry(&s.Parts[i])
+		}
+	}
+	if s.Kind == shape.Polygon {
+		return newPolygon(h, parts)
+	}
+	return newMulti(c, h, parts)
+}
+
+// simple returns g in the seven types that WKB and GeoJSON have, except that a LinearRing stays one.
+func (o *options) simple(g Geometry, target string, note func(string)) (Geometry, error) {
+	if isNil(g) {
+		return nil, errors.New("the geometry is nil")
+	}
+	switch g := g.(type) {
+	case *Point, *LineString, *LinearRing, *Polygon:
+		return g, nil
+	case *Box:
+		return g.Polygon(), nil
+	}
+	if !within(g, o.limits.Depth) {
+		return nil, &LimitError{"Depth", int64(o.limits.Depth)}
+	}
+	g, err := o.straighten(g, "", target, note)
+	return rewrite(g, func(g, _ Geometry) Geometry {
+		if box, ok := g.(*Box); ok {
+			return box.Polygon()
+		}
+		return g
+	}), err
+}
+
+// writable returns why a part of a simple geometry cannot be written to a format that has only positions.
+func writable(g Geometry, target string) error {
+	if isNil(g) {
+		return &UnsupportedError{What: "a geometry with a part missing, such as its outer boundary", Target: target}
+	}
+	if href := g.head().href; href != "" {
+		return &LinkError{href, fmt.Errorf("%s cannot hold a part of a geometry that is given by reference, and this one was not resolved", target)}
+	}
+	c := coordsOf(g)
+	if c == nil {
+		return nil
+	}
+	class := classNamed(g.class())
+	if fault := class.countFault(c.Len()); fault != "" {
+		return fmt.Errorf("a %s has %s positions: %d", class.name, fault, c.Len())
+	} else if class.shape == shapeRing && !c.closed() {
+		return errOpenRing
+	} else if c.Len() > 0 && c.Dim < 2 {
+		return &UnsupportedError{What: "positions of one ordinate", Target: target}
+	}
+	return c.check()
+}
+
+// mixedParts deals with two srsNames in a geometry that can have only one. Unless they clash, they may well mean the same.
+func mixedParts(a, b, target string, note func(string)) error {
+	if clashingSRS(a, b) {
+		return &UnsupportedError{What: fmt.Sprintf("a geometry with parts in %q and %q", a, b), Target: target}
+	}
+	note(fmt.Sprintf("a part in %q is taken to be in %q, as the rest of its geometry is", b, a))
+	return nil
+}

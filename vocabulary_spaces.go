@@ -1,0 +1,96 @@
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"strings"
+
+	"github.com/gml/gml/internal/xmlwrite"
+)
+
+const (
+	gml1Space  = "http://www.opengis.org/gml#"
+	gml32Space = "http://www.opengis.net/gml/3.2"
+	wfsSpace   = "http://www.opengis.net/wfs"
+	wfs2Space  = "http://www.opengis.net/wfs/2.0"
+	rdfSpace   = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+	xlinkSpace = "http://www.w3.org/1999/xlink"
+	xsiSpace   = "http://www.w3.org/2001/XMLSchema-instance"
+	xsdSpace   = "http://www.w3.org/2001/XMLSchema"
+	xmlSpace   = "http://www.w3.org/XML/1998/namespace"
+	appSpace   = "urn:x-gml:app#"
+)
+
+const officialSchemas = "http://schemas.opengis.net/"
+
+// space returns the namespace that GML's elements are written in.
+func (d Dialect) space() string {
+	switch d {
+	case Profile1, Profile2:
+		return ""
+	case Profile3:
+		return gml1Space
+	case GML32:
+		return gml32Space
+	}
+	return Namespace
+}
+
+// spaceShows returns the flags of a namespace of GML, or 0.
+func spaceShows(uri string) uint32 {
+	switch uri {
+	case Namespace:
+		return isGML | showsGML | showsNet
+	case gml32Space:
+		return isGML | showsGML | showsGML32
+	case gml1Space, "http://www.opengis.org/gml/gml.rdf", "http://www.opengis.org/gml/gml.rdf#":
+		return isGML | showsGML
+	case "http://www.opengis.org/gml": // as the text of GML 2.0 has it
+		return isGML | showsGML | showsGML2
+	}
+	return 0
+}
+
+// builtIn reports whether a namespace has an official schema.
+func builtIn(space string) bool { return space == Namespace || space == wfsSpace || space == wfs2Space }
+
+// likeSpace reports whether two namespaces may be the same: a DTD has none, and RDF adds "#".
+func likeSpace(a, b string) bool {
+	return a == "" || b == "" || strings.TrimRight(a, "#/") == strings.TrimRight(b, "#/")
+}
+
+func canonical(name xml.Name) xml.Name {
+	if spaceShows(name.Space) != 0 {
+		name.Space = Namespace
+	} else if name.Space == appSpace {
+		name.Space = ""
+	}
+	return name
+}
+
+// preferUsual gives the namespaces of the standards their usual prefixes.
+func preferUsual(x *xmlwrite.Writer, d Dialect) {
+	wfs := wfsSpace
+	if d == GML32 {
+		wfs = wfs2Space
+	}
+	for _, p := range [...][2]string{{"gml", cmp.Or(d.space(), gml1Space)}, {"xlink", xlinkSpace}, {"xsi", xsiSpace}, {"rdf", rdfSpace}, {"xsd", xsdSpace}, {"wfs", wfs}} {
+		x.Prefer(p[0], p[1])
+	}
+}
+
+func dialectShown(seen uint32) Dialect {
+	switch {
+	case seen&showsRDF != 0:
+		return Profile3
+	case seen&showsProfile1 != 0:
+		return Profile1
+	case seen&showsGML32 != 0:
+		return GML32
+	case seen&showsGML3 != 0:
+		return GML31
+	case seen&(showsNet|showsGML2) != 0:
+		return GML2
+	}
+	return Profile2
+}
