@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/charset"
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 	"github.com/gml/gml/internal/xmlwrite"
@@ -186,7 +187,7 @@ func (s *SRSDefinition) write(x *xmlwrite.Writer, informal bool) error {
 	start(s.Class)
 	for _, field := range [...][2]string{{"Name", s.Name}, {"Abbreviation", s.Abbreviation}, {"Alias", s.Alias}, {"Authority", s.Authority}} {
 		if field[1] != "" {
-			leaf(cmp.Or(flag(informal, strings.ToLower(field[0])), field[0]), field[1])
+			leaf(cmp.Or(only.If(informal, strings.ToLower(field[0])), field[0]), field[1])
 		}
 	}
 	switch {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gml/gml/internal/jsonscan"
 	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/predict"
 	"github.com/gml/gml/internal/tuples"
 )
@@ -34,7 +35,7 @@ type jsonKey struct {
 }
 
 func (j *jsonWriter) errorFor(cause error) *Error {
-	return &Error{Path: flag(j.current.Type.Local != "", "/"+j.current.Type.Local), FeatureID: j.current.ID, Err: cause}
+	return &Error{Path: only.If(j.current.Type.Local != "", "/"+j.current.Type.Local), FeatureID: j.current.ID, Err: cause}
 }
 
 func (j *jsonWriter) fail(cause error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/gml/gml/internal/arc"
 	"github.com/gml/gml/internal/epsg"
 	"github.com/gml/gml/internal/tuples"
+	"github.com/gml/gml/internal/unit"
 )
 
 // line returns a segment as positions.
@@ -115,40 +116,24 @@ func (s *Segment) traceBulges(p *arc.Path) error {
 	return nil
 }
 
-// measure returns a parameter's number and unit. Lengths are in metres and angles in degrees, if the unit is known.
-func (s *Segment) measure(name string) (value float64, unit string, err error) {
+// measure returns a parameter's number, in metres or degrees if it states a unit.
+func (s *Segment) measure(name string) (float64, unit.Base, error) {
 	i := slices.IndexFunc(s.Parameters, func(p Property) bool { return p.Name.Local == name })
 	if i < 0 {
-		return 0, "", errors.New("it has no " + name)
+		return 0, unit.Unstated, errors.New("it has no " + name)
 	}
 	uom := s.Parameters[i].Attr("uom")
-	value, err = s.Parameters[i].Value.Float()
-	switch strings.ToLower(uom[strings.LastIndexAny(uom, ":/#")+1:]) {
-	case "":
-		return value, "", err
-	case "m", "metre", "meter", "metres", "meters", "9001":
-		return value, "m", err
-	case "km", "9036":
-		return value * 1000, "m", err
-	case "nm", "[nmi_i]", "nmi", "9030":
-		return value * 1852, "m", err
-	case "mi", "[mi_i]", "9093":
-		return value * 1609.344, "m", err
-	case "ft", "[ft_i]", "9002":
-		return value * 0.3048, "m", err
-	case "deg", "degree", "degrees", "9102", "9122":
-		return value, "deg", err
-	case "rad", "radian", "radians", "9101":
-		return value * 180 / math.Pi, "deg", err
-	case "gon", "grad", "9105":
-		return value * 0.9, "deg", err
+	stated, err := s.Parameters[i].Value.Float()
+	value, base, known := unit.Convert(stated, uom)
+	if !known {
+		err = fmt.Errorf("the unit %q of its %s is not known", uom, name)
 	}
-	return 0, "", fmt.Errorf("the unit %q of its %s is not known", uom, name)
+	return value, base, err
 }
 
 // traceByCentre follows the rule that angles run from the file's first axis toward its second.
 func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
-	radius, unit, err := s.measure("radius")
+	radius, base, err := s.measure("radius")
 	start, end := 0.0, 360.0
 	if s.Kind == "ArcByCenterPoint" {
 		var startErr, endErr error
@@ -164,11 +149,11 @@ func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
 	}
 	stated, _ := get(s.Parameters, "radius").Float()
 	switch centre := s.Coords.At(0); {
-	case unit == "m" && system.Geographic && system.Unit == 1:
+	case base == unit.Metre && system.Geographic && system.Unit == 1:
 		p.ByBearing(centre, radius, 90-start, 90-end)
-	case unit == "" || unit == "deg" && system.Geographic && system.Unit == 1:
+	case base == unit.Unstated || base == unit.Degree && system.Geographic && system.Unit == 1:
 		p.ByCentre(centre, radius, start, end)
-	case unit == "m" && !system.Geographic && system.Unit > 0:
+	case base == unit.Metre && !system.Geographic && system.Unit > 0:
 		p.ByCentre(centre, radius/system.Unit, start, end)
 	case system.Authority == "" && radius == stated: // in metres, as an unknown SRS is taken to be
 		p.ByCentre(centre, radius, start, end)

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 
+	"github.com/gml/gml/internal/only"
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -32,7 +34,7 @@ func (a AnyGeometry) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
 	}
 	// encoding/xml cannot choose prefixes, so it is given them as part of the names.
 	raw := func(name xml.Name) xml.Name {
-		return xml.Name{Local: flag(name.Space != "", name.Space+":") + name.Local}
+		return xml.Name{Local: only.If(name.Space != "", name.Space+":") + name.Local}
 	}
 	for d, depth := xml.NewDecoder(bytes.NewReader(data)), 0; err == nil; {
 		var token xml.Token
@@ -88,7 +90,7 @@ func (a *AnyGeometry) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error
 		case xml.EndElement:
 			x.End()
 		case xml.CharData:
-			if !isBlank(string(t)) || x.Depth() > 1 {
+			if !xmlchar.IsBlank(string(t)) || x.Depth() > 1 {
 				x.Characters(string(t))
 			}
 		}

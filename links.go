@@ -7,6 +7,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/gml/gml/internal/uri"
 )
 
 // Resolver follows links: xlink:href and RDF's resource. It knows the features and geometries that it has been
@@ -47,15 +49,6 @@ func NewResolver(open func(url string) (*Document, error), opts ...Option) *Reso
 		open: open, opts: newOptions(opts), others: map[string]*Resolver{},
 		targets: map[string]Value{}, resolved: map[string]*inlined{}, held: new(int64),
 	}
-}
-
-// localID returns the id that a link within the document names.
-func localID(href string) (string, bool) {
-	id, local := strings.CutPrefix(strings.TrimSpace(href), "#")
-	if inner, ok := strings.CutPrefix(id, "xpointer(id("); ok {
-		id = strings.Trim(strings.TrimSuffix(inner, "))"), `'"`)
-	}
-	return id, local && id != ""
 }
 
 // AddDocument makes everything in a document a possible target.
@@ -108,7 +101,7 @@ func (r *Resolver) note(href string) bool {
 	if href == "" {
 		return false
 	}
-	id, local := localID(href)
+	id, local := uri.LocalID(href)
 	if _, known := r.targets[id]; local && !known {
 		id = strings.Clone(id)
 		r.targets[id], r.noted = Value{}, append(r.noted, id)
@@ -189,7 +182,7 @@ func (r *Resolver) Dangling() (hrefs []string) {
 
 // find returns a link's target as it was read, with the resolver and the id that it has there.
 func (r *Resolver) find(href string) (v Value, in *Resolver, id string, err error) {
-	if v := r.targets[href]; v.data != nil && isAbsolute(href) { // by rdf:about or gml:identifier
+	if v := r.targets[href]; v.data != nil && uri.IsAbsolute(href) { // by rdf:about or gml:identifier
 		return v, r, href, nil
 	}
 	location, fragment, _ := strings.Cut(strings.TrimSpace(href), "#")
@@ -198,7 +191,7 @@ func (r *Resolver) find(href string) (v Value, in *Resolver, id string, err erro
 			return v, nil, "", in.failed
 		}
 	}
-	id, _ = localID("#" + fragment)
+	id, _ = uri.LocalID("#" + fragment)
 	if v = in.targets[id]; v.data == nil {
 		if plain, err := url.PathUnescape(id); err == nil {
 			v, id = in.targets[plain], plain
@@ -214,7 +207,7 @@ func (r *Resolver) document(location string) *Resolver {
 	if r.open == nil {
 		return &Resolver{failed: errRemote}
 	}
-	if base, err := url.Parse(r.base); err == nil && r.base != "" && !isAbsolute(location) {
+	if base, err := url.Parse(r.base); err == nil && r.base != "" && !uri.IsAbsolute(location) {
 		if ref, err := url.Parse(location); err == nil {
 			location = base.ResolveReference(ref).String()
 			if !base.IsAbs() && !strings.HasPrefix(r.base, "/") {

@@ -3,8 +3,8 @@ package gml
 import (
 	"encoding/xml"
 	"slices"
-	"strings"
 
+	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlchar"
 )
 
@@ -36,19 +36,10 @@ func rdfType(f *Feature) {
 	if i < 0 || f.Type != rdfName("Description") {
 		return
 	}
-	if name := splitURI(f.Properties[i].Value.text); name.Local != "" {
+	if name := uri.Split(f.Properties[i].Value.text); name.Local != "" {
 		f.Type, _ = classify(name, false)
 		f.Properties = slices.Delete(f.Properties, i, i+1)
 	}
-}
-
-// splitURI parts the URI of a class or property into a namespace and a name, or returns no name.
-func splitURI(uri string) xml.Name {
-	i := strings.LastIndexAny(uri, "#/:") + 1
-	if !xmlchar.IsNCName(uri[i:]) {
-		return xml.Name{}
-	}
-	return xml.Name{Space: uri[:i], Local: uri[i:]}
 }
 
 // rdfValue returns the text of an empty property that has it in rdf:value, beside other attributes.
@@ -64,23 +55,12 @@ func rdfValue(v Value, attrs *[]xml.Attr) (_ Value, empty bool) {
 	return v, false
 }
 
-// fitsURI reports whether an id can stand in rdf:about, as it is or after "#".
-func fitsURI(id string) bool {
-	return !strings.ContainsFunc(id, func(r rune) bool { return r <= ' ' || strings.ContainsRune("\"<>\\^`{|}", r) }) &&
-		(isAbsolute(id) || !strings.Contains(id, "#"))
-}
-
-func isAbsolute(uri string) bool {
-	scheme, _, found := strings.Cut(uri, ":")
-	return found && xmlchar.IsNCName(scheme)
-}
-
 // rdfID returns the attribute that identifies a node. rdf:ID takes only an XML name.
 func rdfID(id string) (xml.Name, string) {
 	switch {
 	case xmlchar.IsNCName(id):
 		return rdfName("ID"), id
-	case isAbsolute(id):
+	case uri.IsAbsolute(id):
 		return rdfName("about"), id
 	}
 	return rdfName("about"), "#" + id

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // GoSource returns a Go file in the given package, with a tagged struct for each type that is not abstract.
@@ -41,7 +43,7 @@ func (s *Schema) GoSource(packageName string) ([]byte, error) {
 	}
 	source, imports := w.out.String()+w.nested.String(), ""
 	if len(w.names) > 0 {
-		imports = "import (\n\"encoding/xml\"\n" + flag(w.time, "\"time\"\n") + "\n\"github.com/gml/gml\"\n)\n"
+		imports = "import (\n\"encoding/xml\"\n" + only.If(w.time, "\"time\"\n") + "\n\"github.com/gml/gml\"\n)\n"
 	}
 	return format.Source([]byte("// Code generated from a GML application schema. DO NOT EDIT.\n\npackage " + packageName + "\n\n" + imports + source))
 }
@@ -139,7 +141,7 @@ func (w *goWriter) goType(p *PropertyType, owner, space string) (typ, option str
 		}
 		return "gml.Value", ""
 	case p.Kind == KindText && (p.Type == "date" || p.Type == "dateTime"):
-		w.time, typ, option = true, "time.Time", flag(p.Type == "date", ",date")
+		w.time, typ, option = true, "time.Time", only.If(p.Type == "date", ",date")
 	case p.Kind.simple():
 		typ = map[Kind]string{KindText: "string", KindBool: "bool", KindInt: "int64", KindFloat: "float64"}[p.Kind]
 	case p.Kind != KindNested || len(p.Properties) == 0:

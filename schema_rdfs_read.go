@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"strings"
 
+	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 	"github.com/gml/gml/internal/xsd"
@@ -32,7 +33,7 @@ func (l *loader) readRDFS(s *xmlscan.Scanner) error {
 		n := s.Tree()
 		kind, name := n.Name.Local, r.name(cmp.Or(n.Attr("about"), "#"+n.Attr("ID")))
 		if t := n.Child("type"); t != nil && kind == "Description" {
-			kind = splitURI(t.Attr("resource")).Local
+			kind = uri.Split(t.Attr("resource")).Local
 		}
 		if kind == "Class" && r.classes[name] == nil && name.Local != "" {
 			r.classes[name], l.schema.Types = n, append(l.schema.Types, &FeatureType{Name: name, inheritsGML: true})
@@ -71,14 +72,14 @@ func (l *loader) readRDFS(s *xmlscan.Scanner) error {
 	return nil
 }
 
-func (r *rdfsReader) name(uri string) xml.Name {
-	if strings.HasPrefix(uri, "#") {
-		uri = strings.TrimSuffix(r.base, "#") + uri
+func (r *rdfsReader) name(reference string) xml.Name {
+	if strings.HasPrefix(reference, "#") {
+		reference = strings.TrimSuffix(r.base, "#") + reference
 	}
-	name := splitURI(uri)
+	name := uri.Split(reference)
 	// RDF runs a namespace and a name together. Only its declaration shows where one that ends in a letter stops.
 	for space := range r.schema.Prefixes {
-		if local, ok := strings.CutPrefix(uri, space); ok && len(space) > len(name.Space) && xmlchar.IsNCName(local) {
+		if local, ok := strings.CutPrefix(reference, space); ok && len(space) > len(name.Space) && xmlchar.IsNCName(local) {
 			name = xml.Name{Space: space, Local: local}
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // SchemaOf derives a schema from tagged structs, given as values or pointers, and from the structs that they hold.
@@ -93,7 +95,7 @@ func (s *Schema) deriveValue(q *PropertyType, f *field, space string, within []*
 	case codecFloat:
 		q.Kind, q.Type = KindFloat, "double"
 	case codecTime:
-		q.Kind, q.Type = KindText, "date"+flag(!f.date, "Time")
+		q.Kind, q.Type = KindText, "date"+only.If(!f.date, "Time")
 	case codecString, codecText:
 		q.Kind, q.Type = KindText, "string"
 	case codecGeometry:

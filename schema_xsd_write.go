@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -161,13 +162,6 @@ func (w *xsdWriter) abstract(local string) string {
 	return w.gml("_" + local)
 }
 
-func flag(set bool, text string) string {
-	if set {
-		return text
-	}
-	return ""
-}
-
 func (w *xsdWriter) file(files []SchemaFile) []byte {
 	w.start("schema", "targetNamespace", w.space, "elementFormDefault", "qualified")
 	official := map[Dialect][3]string{
@@ -217,7 +211,7 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 	case !t.Data:
 		head, base = w.abstract("Feature"), w.gml("AbstractFeatureType")
 	}
-	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type", "abstract", flag(t.Abstract, "true"), "substitutionGroup", head)
+	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type", "abstract", only.If(t.Abstract, "true"), "substitutionGroup", head)
 	defer w.endTo(w.x.Depth())
 	if w.grouped {
 		w.start("group", "name", name.Local+"Properties")
@@ -259,7 +253,7 @@ func (w *xsdWriter) content(t *FeatureType, properties []*PropertyType, baseless
 			standard = slices.Insert(standard, 2, "descriptionReference", "identifier")
 		}
 		for _, local := range standard {
-			w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", flag(w.dialect.gml3() && (local == "name" || local == "metaDataProperty"), "unbounded"))
+			w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", only.If(w.dialect.gml3() && (local == "name" || local == "metaDataProperty"), "unbounded"))
 		}
 	}
 	properties = t.withInherited(slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member }))
@@ -290,8 +284,8 @@ func (w *xsdWriter) attributes(names []xml.Name, link bool) {
 func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
 	for group := range groups(properties) {
 		if p := group[0]; len(group) == 1 {
-			most := flag(p.Max == Unbounded, "unbounded") + flag(p.Max > 1, strconv.Itoa(p.Max))
-			w.property(p, owner, "minOccurs", flag(p.Min != 1, strconv.Itoa(p.Min)), "maxOccurs", most)
+			most := only.If(p.Max == Unbounded, "unbounded") + only.If(p.Max > 1, strconv.Itoa(p.Max))
+			w.property(p, owner, "minOccurs", only.If(p.Min != 1, strconv.Itoa(p.Min)), "maxOccurs", most)
 			continue
 		}
 		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
@@ -311,7 +305,7 @@ func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) 
 	defer w.endTo(w.x.Depth())
 	named, link := w.namedType(p), p.Link || p.Kind == KindLink
 	plain := len(p.Attrs) == 0 && (!link || !p.Kind.simple()) || p.Kind == KindAbsent || p.Kind == KindNested && len(p.Properties) == 0
-	w.start("element", append([]string{"name", name.Local, "type", flag(plain, named), "form", flag(name.Space == "", "unqualified"), "nillable", flag(p.Nillable, "true")}, occurs...)...)
+	w.start("element", append([]string{"name", name.Local, "type", only.If(plain, named), "form", only.If(name.Space == "", "unqualified"), "nillable", only.If(p.Nillable, "true")}, occurs...)...)
 	if plain && named != "" {
 		return
 	}
@@ -321,7 +315,7 @@ func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) 
 		w.start("simpleContent")
 		w.start("extension", "base", named)
 	case p.Kind == KindNested:
-		w.start("sequence", "minOccurs", flag(link, "0"))
+		w.start("sequence", "minOccurs", only.If(link, "0"))
 		w.properties(p.Properties, owner)
 		w.x.End()
 	case p.Kind == KindGeometry:

@@ -12,6 +12,8 @@ import (
 	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // plan is how a struct type maps onto an object or a nested property. It is built once for each type.
@@ -221,7 +223,7 @@ func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.T
 		ok = ok && f.codec <= codecText && !f.slice
 	}
 	if !ok || f.elem.Kind() == reflect.Uint8 && f.slice || f.pointer && f.elem.Kind() == reflect.Interface {
-		return f, fmt.Errorf("the type %v cannot be bound%s", sf.Type, flag(sf.Tag.Get("gml") != "", fmt.Sprintf(" with the tag %q", sf.Tag.Get("gml"))))
+		return f, fmt.Errorf("the type %v cannot be bound%s", sf.Type, only.If(sf.Tag.Get("gml") != "", fmt.Sprintf(" with the tag %q", sf.Tag.Get("gml"))))
 	}
 	if f.codec == codecStruct {
 		f.plan, err = buildPlan(f.elem, building)

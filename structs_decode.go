@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -309,7 +310,7 @@ func (b *binder) object(v reflect.Value, p *plan, f *Feature) *mismatch {
 			// An application's property of the same name comes first.
 			if (to.name.Space == "" || to.name.Space == Namespace) && (to.slice || to.in(v).IsZero()) {
 				name, description := f.standard()
-				value = nonEmpty(flag(to.name.Local == "name", name) + flag(to.name.Local == "description", description))
+				value = nonEmpty(only.If(to.name.Local == "name", name) + only.If(to.name.Local == "description", description))
 			}
 		}
 		if value.data != nil {

@@ -9,6 +9,8 @@ import (
 	"reflect"
 	"strconv"
 	"time"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // maxStructDepth stops a struct that points to itself.
@@ -149,7 +151,7 @@ func (c *content) add(f *field, v reflect.Value, object bool, depth int) (err er
 	case f.role == roleMember:
 		c.Members = append(c.Members, Member{Name: p.Name, Feature: p.Value.Objects()[0]})
 	case f.role == roleID:
-		c.ID = flag(!v.IsZero(), text)
+		c.ID = only.If(!v.IsZero(), text)
 	case f.role == roleBounds:
 		c.Bounds, _ = p.Value.Geometry().(*Box)
 	case f.role == roleAttr:
@@ -164,7 +166,7 @@ func (c *content) add(f *field, v reflect.Value, object bool, depth int) (err er
 	case f.role == roleLink:
 		c.Properties = append(c.Properties, Property{Name: p.Name, Value: Link(text)})
 	case object && f.standard() && !f.slice && p.Value.Kind().simple() && len(p.Attrs) == 0:
-		c.Name, c.Description = c.Name+flag(f.name.Local == "name", text), c.Description+flag(f.name.Local == "description", text)
+		c.Name, c.Description = c.Name+only.If(f.name.Local == "name", text), c.Description+only.If(f.name.Local == "description", text)
 	case f.role == roleGeometry && c.holds(p.Value.Geometry()): // another field has written it
 	default:
 		c.Properties = append(c.Properties, p)

@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/topology"
+	"github.com/gml/gml/internal/uri"
 )
 
 // Validate yields every fault of a document, each with its place. A valid document yields none.
@@ -86,7 +88,7 @@ func (c *checker) id(r *reader, id string) {
 }
 
 func (c *checker) link(r *reader, href string) {
-	if id, local := localID(href); local && !c.ids[id] && c.links[id] == nil {
+	if id, local := uri.LocalID(href); local && !c.ids[id] && c.links[id] == nil {
 		c.links[id], c.linked = r.errorAt(r.here(), &LinkError{href, errDangling}), append(c.linked, id)
 	}
 }
@@ -210,7 +212,7 @@ func (c *checker) property(r *reader, at place, p *Property, o owner, object boo
 	if own && g != nil && g.head().href == "" && !allows(class, g, d) && (p.Name.Local != "location" || !d.gml3()) && d != Profile1 {
 		c.fault(r, at, "%s holds a %s, but allows only a %s", p.Name.Local, g.class(), class)
 	}
-	if id, local := localID(p.Value.Href()); own && local && !d.gml3() && d != Profile1 {
+	if id, local := uri.LocalID(p.Value.Href()); own && local && !d.gml3() && d != Profile1 {
 		c.typed = append(c.typed, typedLink{strings.Clone(id), class, r.errorAt(at, fmt.Errorf("%s allows only a %s", p.Name.Local, class))})
 	}
 	if o.declared == nil || isLeading(p.Name) || object {
@@ -257,11 +259,11 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 	switch {
 	case p.Kind == KindAbsent:
 	case kind == KindNil:
-		return flag(!p.Nillable, "is nil, but is not nillable")
+		return only.If(!p.Nillable, "is nil, but is not nillable")
 	case kind == KindLink:
-		return flag(!p.Link && p.Kind != KindLink, "is a link, but must be "+p.Kind.String())
+		return only.If(!p.Link && p.Kind != KindLink, "is a link, but must be "+p.Kind.String())
 	case empty:
-		return flag(p.Kind.simple() && (p.Kind != KindText || strings.HasPrefix(p.Type, "date")), "is empty, but must be "+p.Type)
+		return only.If(p.Kind.simple() && (p.Kind != KindText || strings.HasPrefix(p.Type, "date")), "is empty, but must be "+p.Type)
 	case p.Kind == KindGeometry && kind == KindGeometry:
 		if class := simpleFamily(p.Type); class != anyClass && !p.Inline && !allows(class, v.Geometry(), d) {
 			return "holds a " + v.Geometry().class() + ", but must hold a " + p.Type

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
+	"github.com/gml/gml/internal/calendar"
 	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/xmlchar"
 )
@@ -248,17 +248,9 @@ func (v Value) Bool() (bool, error) {
 
 // Time reads the text as an xsd:dateTime, date, time, gYearMonth or gYear. With no zone it is in UTC.
 func (v Value) Time() (time.Time, error) {
-	text := strings.Replace(v.token(), " ", "T", 1)
-	var extra time.Duration
-	if strings.Contains(text, "T24:00:00") {
-		text, extra = strings.Replace(text, "T24", "T00", 1), 24*time.Hour
+	t, ok := calendar.Parse(v.token())
+	if !ok {
+		return time.Time{}, v.notA("a date or time")
 	}
-	for _, layout := range [...]string{"2006-01-02T15:04:05", time.DateOnly, "2006-01-02T15:04", time.TimeOnly, "2006-01", "2006"} {
-		for _, zone := range [...]string{"Z07:00", "", "Z07"} {
-			if t, err := time.Parse(layout+zone, text); err == nil && (zone != "Z07" || strings.Contains(layout, ":")) {
-				return t.Add(extra), nil
-			}
-		}
-	}
-	return time.Time{}, v.notA("a date or time")
+	return t, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/predict"
 	"github.com/gml/gml/internal/tuples"
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -79,7 +80,7 @@ func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 	}
 	if e.ownFormat = e.format != tuples.Default; o.dialect > GML32 {
 		e.err = fmt.Errorf("gml: unknown %v", o.dialect)
-	} else if !isBlank(o.indent) {
+	} else if !xmlchar.IsBlank(o.indent) {
 		e.err = fmt.Errorf("gml: the indent %q is not white space", o.indent)
 	}
 	for _, p := range o.prefixes {

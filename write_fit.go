@@ -16,8 +16,6 @@ import (
 // its properties, in the order that the dialect wants. The writer and RecordSchema both take it from there,
 // which is why a document is valid against the schema recorded with it.
 
-func isBlank(s string) bool { return xmlchar.Trim(s) == "" }
-
 // knownName is how a name is written.
 type knownName struct {
 	local    string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -139,7 +140,7 @@ func (e *Encoder) id(id string, feature bool) {
 // freeID reports whether the dialect takes an id as it is, XML name or not.
 func (e *Encoder) freeID(id string) bool {
 	d := e.opts.dialect
-	return d == Profile1 || d == Profile2 || d == Profile3 && fitsURI(id)
+	return d == Profile1 || d == Profile2 || d == Profile3 && uri.CanName(id)
 }
 
 // href writes a link, following any change to the id of its target.

@@ -1,0 +1,31 @@
+package calendar
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestEachFormGivesItsInstant(t *testing.T) {
+	for text, want := range map[string]string{
+		"2020-02-03T04:05:06+01:00": "2020-02-03T03:05:06Z",
+		"2020-02-03 04:05:06+01":    "2020-02-03T03:05:06Z",
+		"2020-02-03T04:05":          "2020-02-03T04:05:00Z",
+		"2020-12-31T24:00:00":       "2021-01-01T00:00:00Z",
+		"2020-02-03-02:00":          "2020-02-03T02:00:00Z",
+		"2020-02":                   "2020-02-01T00:00:00Z",
+		"2020":                      "2020-01-01T00:00:00Z",
+	} {
+		got, ok := Parse(text)
+		assert.True(t, ok, text)
+		assert.Equal(t, want, got.UTC().Format(time.RFC3339), text)
+	}
+}
+
+func TestWhatIsNoDateIsRefused(t *testing.T) {
+	for _, text := range []string{"", "2020-13", "2020-02-30", "03/02/2020", "2020-02-03T24:00:01"} {
+		_, ok := Parse(text)
+		assert.False(t, ok, text)
+	}
+}
