@@ -147,3 +147,5 @@ func scanFailure(err error, featureID string) error {
 }
 
 var errClosed = errors.New("gml: the encoder is closed")
+
+var errDangling = errors.New("nothing in the document has that id")

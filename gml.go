@@ -95,6 +95,7 @@ func (d *Decoder) decode(v any) error {
 	if isNilPointer(v) {
 		return fmt.Errorf("gml: cannot decode into a nil %T", v)
 	}
+	v = innermostPointer(v)
 	switch v.(type) {
 	case *Document, *FeatureCollection, *Feature, *Geometry, *AnyGeometry:
 	default:
@@ -107,6 +108,14 @@ func (d *Decoder) decode(v any) error {
 	if err != nil {
 		return err
 	}
+	if err := d.store(roots, v); err != nil {
+		return errorAt(d.r.rootAt, "", err)
+	}
+	return nil
+}
+
+// store puts the roots of a document in one of the model's types.
+func (d *Decoder) store(roots []Member, v any) (err error) {
 	root := oneRoot(roots)
 	switch v := v.(type) {
 	case *Document:
@@ -132,10 +141,7 @@ func (d *Decoder) decode(v any) error {
 			err = assign(v, g)
 		}
 	}
-	if err != nil {
-		return errorAt(d.r.rootAt, "", err)
-	}
-	return nil
+	return err
 }
 
 // Marshal writes v as a document: a [Document], a [FeatureCollection], a [Feature], a [Geometry], a tagged

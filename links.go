@@ -37,9 +37,8 @@ type inlined struct {
 }
 
 var (
-	errDangling = errors.New("nothing in the document has that id")
-	errRemote   = errors.New("it is in another document, and no function to open one was given")
-	errCycle    = errors.New("the geometry is a part of itself")
+	errRemote = errors.New("it is in another document, and no function to open one was given")
+	errCycle  = errors.New("the geometry is a part of itself")
 )
 
 // NewResolver returns an empty resolver. Other documents come only through open, which may be nil. It is called

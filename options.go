@@ -2,6 +2,7 @@ package gml
 
 import (
 	"cmp"
+	"encoding/xml"
 	"io"
 )
 
@@ -26,7 +27,7 @@ type options struct {
 	prefixes                            [][2]string
 	workers                             int
 	tolerance                           float64
-	record                              *Schema
+	record                              recorder
 	spool                               io.ReadWriteSeeker
 
 	strict, skipInvalid, skipCoordinates, reuse    bool
@@ -143,7 +144,21 @@ func AppNamespace(namespace string) Option {
 func SchemaLocation(url string) Option { return option(func(o *options) { o.schemaLocation = url }) }
 
 // RecordSchema adds all that the encoder writes to s, so that [Schema.Files] gives the schema that the document is valid against.
-func RecordSchema(s *Schema) Option { return option(func(o *options) { o.record = s }) }
+func RecordSchema(s *Schema) Option {
+	if s == nil {
+		return option(func(o *options) { o.record = nil })
+	}
+	return option(func(o *options) { o.record = s })
+}
+
+// recorder is told all that an encoder writes, in the form that it is written in.
+type recorder interface {
+	add(f *Feature, collection, member bool)
+	addCollection(name xml.Name)
+	addMember(collection xml.Name, m Member, target xml.Name)
+	addGeometry(g Geometry)
+	setPrefixes(prefixes map[string]string)
+}
 
 // Spool makes an [Encoder] keep the document in temp, an empty file, until Close. It can then do in constant
 // memory what [Marshal] does: compute bounds, put a collection's late properties where the dialect wants

@@ -20,7 +20,7 @@ type reader struct {
 	config xmlscan.Config
 	opts   *options
 	schema schemaIndex
-	check  *checker // set by Validate
+	check  observer // set by Validate
 
 	frames  []frame
 	queue   []event
@@ -214,7 +214,7 @@ func (r *reader) fail(at place, cause error) {
 	case r.s.Err() != nil || r.bad != nil:
 	case r.check != nil:
 		r.warn(r.errorAt(at, cause))
-		r.check.failed = max(r.check.failed, at.offset)
+		r.check.broken(at)
 	case r.opts.skipInvalid:
 		r.bad = r.errorAt(at, cause)
 	default:

@@ -23,7 +23,7 @@ func (s *Schema) addItem(item Item, parent *FeatureCollection) {
 			s.Prefixes[space] = prefix
 		}
 		if item.Collection != nil && !item.End {
-			s.typeNamed(name).Collection = true
+			s.addCollection(name)
 		} else if g := f.bareGeometry(); g != nil && parent == nil {
 			s.addGeometry(g)
 		} else {
@@ -88,6 +88,10 @@ func (s *Schema) add(f *Feature, collection, member bool) {
 	t.tally.addAttrs(&t.Attrs, f.Attrs)
 	s.addProperties(&t.Properties, &t.tally, f.Properties, true)
 }
+
+func (s *Schema) addCollection(name xml.Name) { s.typeNamed(name).Collection = true }
+
+func (s *Schema) setPrefixes(prefixes map[string]string) { s.Prefixes = prefixes }
 
 func (s *Schema) addMember(collection xml.Name, m Member, target xml.Name) {
 	last := s.last

@@ -76,6 +76,15 @@ func (d *Decoder) each(v reflect.Value, yield func() bool) error {
 	return errorAt(d.r.rootAt, "", fmt.Errorf("no feature is a %s; the document has %s. Name the type in the tag of an XMLName field", p.name.Local, strings.Join(others, ", ")))
 }
 
+// innermostPointer follows a pointer to a pointer, and makes what is missing on the way.
+func innermostPointer(target any) any {
+	v := reflect.ValueOf(target)
+	for v.Kind() == reflect.Pointer && v.Elem().Kind() == reflect.Pointer {
+		v = allocated(v.Elem()).Addr()
+	}
+	return v.Interface()
+}
+
 // decodeReflected reads a document into a struct or a slice of them.
 func (d *Decoder) decodeReflected(target any) error {
 	v := reflect.ValueOf(target)
@@ -83,9 +92,6 @@ func (d *Decoder) decodeReflected(target any) error {
 		return fmt.Errorf("gml: cannot decode into a %T, which is no pointer", target)
 	}
 	v = v.Elem()
-	if v.Kind() == reflect.Pointer {
-		return d.decode(allocated(v).Addr().Interface())
-	}
 	if list, ok := target.(*[]*Feature); ok {
 		*list = nil
 		for f, err := range d.Features() {

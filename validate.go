@@ -80,6 +80,8 @@ func (c *checker) fault(r *reader, at place, format string, args ...any) {
 	}
 }
 
+func (c *checker) broken(at place) { c.failed = max(c.failed, at.offset) }
+
 func (c *checker) id(r *reader, id string) {
 	if c.ids[id] && id != "" {
 		c.fault(r, r.here(), "the id %q is repeated", id)

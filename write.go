@@ -200,7 +200,7 @@ func (e *Encoder) finish() error {
 	}
 	e.x.Buf = append(e.x.Buf, '\n')
 	if e.opts.record != nil {
-		e.opts.record.Prefixes = e.x.Prefixes()
+		e.opts.record.setPrefixes(e.x.Prefixes())
 	}
 	return nil
 }

@@ -125,7 +125,7 @@ func (e *Encoder) begin(m Member) {
 		e.mainSpace = c.container.name.Space
 	}
 	if e.opts.record != nil {
-		e.opts.record.typeNamed(c.container.name).Collection = true
+		e.opts.record.addCollection(c.container.name)
 	}
 	e.enter(&m, c.container.name)
 	if e.whole {

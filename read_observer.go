@@ -1,0 +1,28 @@
+// This file lists the points at which validation looks into the reader.
+
+package gml
+
+import "encoding/xml"
+
+// observer is told of each part of a document as it is read, while its place is known. With an observer, a bad
+// geometry or value is a warning and reading goes on, and there are no workers.
+type observer interface {
+	// id and link are called at the start tag that has the attribute.
+	id(r *reader, id string)
+	link(r *reader, href string)
+	// broken says that the reader has reported a fault which leaves what it is reading incomplete.
+	broken(at place)
+
+	geometry(r *reader, d *draft, g Geometry)
+	property(r *reader, at place, p *Property, o owner, isObject bool)
+	// complete is called once all properties of a nested element have been read.
+	complete(r *reader, o owner, at func(error) *Error)
+	// unknownType is called for an object that the schema does not declare.
+	unknownType(r *reader, o *object)
+	feature(r *reader, o *object, f *Feature)
+
+	// begin, member and end follow a collection.
+	begin(o *object)
+	member(r *reader, o *object, name xml.Name)
+	end(r *reader, o *object)
+}
