@@ -109,7 +109,7 @@ func (f *Feature) Geometries() iter.Seq[Geometry] {
 }
 
 // Attr returns the value of the first attribute with the given local name, or "".
-func (p Property) Attr(name string) string { return attr(p.Attrs, name) }
+func (p Property) Attr(name string) string { return attrValue(p.Attrs, name) }
 
 // Add appends features as members, and returns c.
 func (c *FeatureCollection) Add(features ...*Feature) *FeatureCollection {
@@ -128,7 +128,7 @@ func get(properties []Property, name string) Value {
 	return Value{}
 }
 
-func attr(attrs []xml.Attr, name string) string {
+func attrValue(attrs []xml.Attr, name string) string {
 	for _, a := range attrs {
 		if a.Name.Local == name {
 			return a.Value

@@ -14,7 +14,7 @@ func eachProperty(properties []Property, visit func(*Property) bool) bool {
 			if !eachProperty(*data, visit) {
 				return false
 			}
-		case *objects:
+		case *objectList:
 			for _, f := range *data {
 				if !eachProperty(f.Properties, visit) {
 					return false
@@ -47,7 +47,7 @@ func nestsWithin(properties []Property, depth int) bool {
 		if _, plain := v.data.(Kind); plain {
 			continue
 		}
-		if depth < 0 || !within(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) ||
+		if depth < 0 || !partsNestWithin(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) ||
 			slices.ContainsFunc(v.Objects(), func(f *Feature) bool { return !nestsWithin(f.Properties, depth-2) }) {
 			return false
 		}

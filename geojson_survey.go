@@ -8,24 +8,24 @@ import "encoding/xml"
 // A property is a number or a boolean only if all its values are, by the rule of [Value.Infer].
 // So a column that holds "007" anywhere is text throughout. Columns go by local name, across feature types.
 type TypeSurvey struct {
-	root column
+	root surveyColumn
 }
 
-type column struct {
+type surveyColumn struct {
 	name   string
 	kinds  uint16
-	inner  map[string]*column
-	recent []*column // by position in the last list
+	inner  map[string]*surveyColumn
+	recent []*surveyColumn // by position in the last list
 }
 
 // typed reports whether the values so far are all numbers or all booleans.
-func (c *column) typed() bool {
+func (c *surveyColumn) typed() bool {
 	return c.kinds&^(1<<KindInt|1<<KindFloat) == 0 || c.kinds == 1<<KindBool
 }
 
 // Add notes the values of f. It reports whether one of them makes text of a column that had been numbers or booleans.
 func (s *TypeSurvey) Add(f *Feature) (revised bool) {
-	s.root.visit(f.Properties, true, func(c *column, v *Value) {
+	s.root.visit(f.Properties, true, func(c *surveyColumn, v *Value) {
 		was := c.kinds != 0 && c.typed()
 		c.kinds |= 1 << v.Infer().Kind()
 		revised = revised || was && !c.typed()
@@ -35,24 +35,24 @@ func (s *TypeSurvey) Add(f *Feature) (revised bool) {
 
 // Apply gives the values of f, in place, the kinds that the survey found.
 func (s *TypeSurvey) Apply(f *Feature) {
-	s.root.visit(f.Properties, false, func(c *column, v *Value) {
+	s.root.visit(f.Properties, false, func(c *surveyColumn, v *Value) {
 		if c.typed() {
 			*v = v.Infer()
 		}
 	})
 }
 
-func (c *column) child(name xml.Name, position int, add bool) *column {
+func (c *surveyColumn) child(name xml.Name, position int, add bool) *surveyColumn {
 	child := c.inner[name.Local]
 	switch {
 	case child != nil:
 	case !add:
-		return &column{kinds: 1 << KindText}
+		return &surveyColumn{kinds: 1 << KindText}
 	case c.inner == nil:
-		c.inner = map[string]*column{}
+		c.inner = map[string]*surveyColumn{}
 		fallthrough
 	default:
-		child = &column{name: name.Local}
+		child = &surveyColumn{name: name.Local}
 		c.inner[name.Local] = child
 	}
 	for len(c.recent) <= position && len(c.recent) < 1000 {
@@ -64,10 +64,10 @@ func (c *column) child(name xml.Name, position int, add bool) *column {
 	return child
 }
 
-func (c *column) visit(properties []Property, add bool, use func(*column, *Value)) {
+func (c *surveyColumn) visit(properties []Property, add bool, use func(*surveyColumn, *Value)) {
 	for i := range properties {
 		p := &properties[i]
-		var child *column
+		var child *surveyColumn
 		if i < len(c.recent) && c.recent[i].name == p.Name.Local {
 			child = c.recent[i]
 		} else {

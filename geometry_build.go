@@ -86,7 +86,7 @@ func withParts(g Geometry, parts []Geometry) Geometry {
 	}
 	c := classOf(g, GML32)
 	if multi, ok := g.(*MultiPolygon); ok && len(parts) == len(multi.Polygons) {
-		if polygons, ok := all[*Polygon](parts); ok {
+		if polygons, ok := allOfType[*Polygon](parts); ok {
 			return &MultiPolygon{ID: h.id, SRSName: h.srs, Href: h.href, Polygons: polygons, Detail: h.detail}
 		}
 	}
@@ -98,7 +98,7 @@ func withParts(g Geometry, parts []Geometry) Geometry {
 }
 
 func newPolygon(h header, rings []Geometry) Geometry {
-	if straight, ok := all[*LinearRing](rings); ok {
+	if straight, ok := allOfType[*LinearRing](rings); ok {
 		p := &Polygon{ID: h.id, SRSName: h.srs, Href: h.href, Detail: h.detail}
 		if len(rings) > 0 {
 			p.Exterior = straight[0]
@@ -124,7 +124,7 @@ func newSolid(h header, shells []Geometry) *Solid {
 }
 
 // newMulti returns the simplest collection of class c that holds the members.
-func newMulti(c *class, h header, members []Geometry) Geometry {
+func newMulti(c *geometryClass, h header, members []Geometry) Geometry {
 	var d Detail
 	if h.detail != nil {
 		d = *h.detail
@@ -132,11 +132,11 @@ func newMulti(c *class, h header, members []Geometry) Geometry {
 	var g Geometry
 	switch c.shape {
 	case shapePoints:
-		if points, ok := all[*Point](members); ok {
+		if points, ok := allOfType[*Point](members); ok {
 			g = &MultiPoint{Points: points}
 		}
 	case shapeCurves:
-		if lines, ok := all[*LineString](members); ok {
+		if lines, ok := allOfType[*LineString](members); ok {
 			g = &MultiLineString{LineStrings: lines}
 		}
 	case shapeSurfaces, shapePatches:
@@ -163,7 +163,7 @@ func newMulti(c *class, h header, members []Geometry) Geometry {
 
 // faces returns the polygons of members that are all straight surfaces.
 func faces(members []Geometry) (polygons []*Polygon, pieces []piece, ok bool) {
-	if polygons, ok := all[*Polygon](members); ok {
+	if polygons, ok := allOfType[*Polygon](members); ok {
 		return polygons, nil, true
 	}
 	for _, m := range members {
@@ -233,7 +233,7 @@ func assign(to, g Geometry) error {
 }
 
 // standIn returns the type that holds a reference to a part of class c.
-func standIn(c *class) Geometry {
+func standIn(c *geometryClass) Geometry {
 	switch {
 	case c.shape == shapePoints:
 		return &Point{}

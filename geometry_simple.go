@@ -15,7 +15,7 @@ type shapeReader struct {
 	err     error
 }
 
-func (b *shapeReader) coords(s *shape.Shape, c *class) Coords {
+func (b *shapeReader) coords(s *shape.Shape, c *geometryClass) Coords {
 	if len(s.Flat) == 0 {
 		return Coords{}
 	}
@@ -62,7 +62,7 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 	case *Box:
 		return g.Polygon(), nil
 	}
-	if !within(g, o.limits.Depth) {
+	if !partsNestWithin(g, o.limits.Depth) {
 		return nil, &LimitError{"Depth", int64(o.limits.Depth)}
 	}
 	g, err := o.straighten(g, "", target, note)

@@ -87,8 +87,8 @@ func walk(g Geometry, visit func(Geometry)) {
 	}
 }
 
-// all returns the parts as one concrete type, if they have it.
-func all[G Geometry](parts []Geometry) ([]G, bool) {
+// allOfType returns the parts as one concrete type, if they have it.
+func allOfType[G Geometry](parts []Geometry) ([]G, bool) {
 	if len(parts) == 0 {
 		return nil, true
 	}
@@ -102,11 +102,11 @@ func all[G Geometry](parts []Geometry) ([]G, bool) {
 	return typed, true
 }
 
-// within reports whether g nests no deeper than depth. One that holds itself does not.
-func within(g Geometry, depth int) bool {
+// partsNestWithin reports whether g nests no deeper than depth. One that holds itself does not.
+func partsNestWithin(g Geometry, depth int) bool {
 	ok := depth >= 0
 	if ok && !isNil(g) {
-		eachPart(g, func(part Geometry) { ok = ok && within(part, depth-1) })
+		eachPart(g, func(part Geometry) { ok = ok && partsNestWithin(part, depth-1) })
 	}
 	return ok
 }

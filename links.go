@@ -146,7 +146,7 @@ func (r *Resolver) index(f *Feature, every bool) {
 	}
 	object(f)
 	eachProperty(f.Properties, func(p *Property) bool {
-		put(attr(p.Attrs, "id"), Nested(*p))
+		put(attrValue(p.Attrs, "id"), Nested(*p))
 		geometry(p.Value.Geometry())
 		for _, inner := range p.Value.Objects() {
 			object(inner)

@@ -34,9 +34,9 @@ type options struct {
 	flatten, linearize, coordElements, srid, lines bool
 }
 
-type option func(*options)
+type optionFunc func(*options)
 
-func (f option) apply(o *options) { f(o) }
+func (f optionFunc) apply(o *options) { f(o) }
 
 func (o *options) set(opts []Option) {
 	for _, opt := range opts {
@@ -83,72 +83,76 @@ type Limits struct {
 func (l Limits) apply(o *options) { o.limits = l }
 
 // Strict makes an error of every repair that would be a warning, in reading and in writing.
-func Strict() Option { return option(func(o *options) { o.strict = true }) }
+func Strict() Option { return optionFunc(func(o *options) { o.strict = true }) }
 
 // OnWarning has warn called for each repair, in document order and on the caller's goroutine.
 // Without it, repairs are silent.
-func OnWarning(warn func(*Error)) Option { return option(func(o *options) { o.warn = warn }) }
+func OnWarning(warn func(*Error)) Option { return optionFunc(func(o *options) { o.warn = warn }) }
 
 // SkipInvalid makes the decoder pass over a feature with a bad geometry or value, and report it as a
 // warning that matches [ErrSkipped]. Malformed XML still ends the stream.
-func SkipInvalid() Option { return option(func(o *options) { o.skipInvalid = true }) }
+func SkipInvalid() Option { return optionFunc(func(o *options) { o.skipInvalid = true }) }
 
 // SkipCoordinates makes the decoder leave geometries empty, for a quick pass over the other properties.
-func SkipCoordinates() Option { return option(func(o *options) { o.skipCoordinates = true }) }
+func SkipCoordinates() Option { return optionFunc(func(o *options) { o.skipCoordinates = true }) }
 
 // ReuseFeatures lets a [Decoder] use the memory of a feature again once the loop has moved on from it, which
 // is faster. The caller must not keep the Feature or its Properties slice, but may keep the values in them.
-func ReuseFeatures() Option { return option(func(o *options) { o.reuse = true }) }
+func ReuseFeatures() Option { return optionFunc(func(o *options) { o.reuse = true }) }
 
 // DefaultSRS sets the srsName of geometries that have none and inherit none.
-func DefaultSRS(name string) Option { return option(func(o *options) { o.srs = name }) }
+func DefaultSRS(name string) Option { return optionFunc(func(o *options) { o.srs = name }) }
 
 // Encoding reads the input in the named character encoding, whatever it declares. A byte-order mark still wins.
-func Encoding(name string) Option { return option(func(o *options) { o.encoding = name }) }
+func Encoding(name string) Option { return optionFunc(func(o *options) { o.encoding = name }) }
 
 // FeatureNames makes the decoder take the elements with these names for the features, at any depth,
 // and nothing else. A name is local, or has the document's prefix.
-func FeatureNames(names ...string) Option { return option(func(o *options) { o.featureNames = names }) }
+func FeatureNames(names ...string) Option {
+	return optionFunc(func(o *options) { o.featureNames = names })
+}
 
 // Workers lets the decoder use n goroutines. The results are the same as with one, which is the default.
 // It reads ahead by some hundred kilobytes for each.
-func Workers(n int) Option { return option(func(o *options) { o.workers = n }) }
+func Workers(n int) Option { return optionFunc(func(o *options) { o.workers = n }) }
 
 // Indent puts each element on a line of its own, indented by one copy of indent for each level.
-func Indent(indent string) Option { return option(func(o *options) { o.indent = indent }) }
+func Indent(indent string) Option { return optionFunc(func(o *options) { o.indent = indent }) }
 
 // CoordElements writes GML 2 positions as coord elements with X, Y and Z.
-func CoordElements() Option { return option(func(o *options) { o.coordElements = true }) }
+func CoordElements() Option { return optionFunc(func(o *options) { o.coordElements = true }) }
 
 // Flatten writes each feature as [Feature.Flatten] returns it, and simplifies any geometry that the
 // dialect has no class for: a Box becomes a Polygon, and a LinearRing a LineString.
-func Flatten() Option { return option(func(o *options) { o.flatten = true }) }
+func Flatten() Option { return optionFunc(func(o *options) { o.flatten = true }) }
 
 // LinearizeCurves applies [Linearize], with a warning, wherever the target has no curves.
 func LinearizeCurves(tolerance float64) Option {
-	return option(func(o *options) { o.linearize, o.tolerance = true, tolerance })
+	return optionFunc(func(o *options) { o.linearize, o.tolerance = true, tolerance })
 }
 
 // Prefix chooses the prefix that a namespace is written with.
 func Prefix(prefix, namespace string) Option {
-	return option(func(o *options) { o.prefixes = append(o.prefixes, [2]string{prefix, namespace}) })
+	return optionFunc(func(o *options) { o.prefixes = append(o.prefixes, [2]string{prefix, namespace}) })
 }
 
 // AppNamespace sets the namespace for feature types that have none, where the dialect needs one.
 // The default, "urn:x-gml:app#", reads back as no namespace.
 func AppNamespace(namespace string) Option {
-	return option(func(o *options) { o.appSpace = namespace })
+	return optionFunc(func(o *options) { o.appSpace = namespace })
 }
 
 // SchemaLocation makes the document refer to its application schema: a DTD in Profiles 1 and 2, an XSD in GML 2 and 3.
-func SchemaLocation(url string) Option { return option(func(o *options) { o.schemaLocation = url }) }
+func SchemaLocation(url string) Option {
+	return optionFunc(func(o *options) { o.schemaLocation = url })
+}
 
 // RecordSchema adds all that the encoder writes to s, so that [Schema.Files] gives the schema that the document is valid against.
 func RecordSchema(s *Schema) Option {
 	if s == nil {
-		return option(func(o *options) { o.record = nil })
+		return optionFunc(func(o *options) { o.record = nil })
 	}
-	return option(func(o *options) { o.record = s })
+	return optionFunc(func(o *options) { o.record = s })
 }
 
 // recorder is told all that an encoder writes, in the form that it is written in.
@@ -163,14 +167,14 @@ type recorder interface {
 // Spool makes an [Encoder] keep the document in temp, an empty file, until Close. It can then do in constant
 // memory what [Marshal] does: compute bounds, put a collection's late properties where the dialect wants
 // them, and declare every namespace on the root. Nothing reaches the writer before Close.
-func Spool(temp io.ReadWriteSeeker) Option { return option(func(o *options) { o.spool = temp }) }
+func Spool(temp io.ReadWriteSeeker) Option { return optionFunc(func(o *options) { o.spool = temp }) }
 
 // GeometryName makes the geometry in the property of that local name the geometry of a GeoJSON feature.
-func GeometryName(name string) Option { return option(func(o *options) { o.geometryName = name }) }
+func GeometryName(name string) Option { return optionFunc(func(o *options) { o.geometryName = name }) }
 
 // GeoJSONLines makes a [GeoJSONEncoder] write one Feature on each line, with no collection around them.
-func GeoJSONLines() Option { return option(func(o *options) { o.lines = true }) }
+func GeoJSONLines() Option { return optionFunc(func(o *options) { o.lines = true }) }
 
 // IncludeSRID makes [MarshalWKB] and [MarshalWKT] write the extended forms of PostGIS, which carry the EPSG code of the
 // geometry's SRSName. A name that has no such code gives no SRID.
-func IncludeSRID() Option { return option(func(o *options) { o.srid = true }) }
+func IncludeSRID() Option { return optionFunc(func(o *options) { o.srid = true }) }

@@ -7,7 +7,7 @@ import (
 
 // Profile 1 has one element for every feature, member and property, and gives the name in an attribute.
 
-func (r *reader) profile1Object(o *object) {
+func (r *reader) profile1Object(o *openObject) {
 	f := o.feature
 	o.profile1, o.named = true, f.Type.Local == "FeatureCollection"
 	f.Type = xml.Name{Local: takeAttr(&f.Attrs, "typeName")}
@@ -29,7 +29,7 @@ func profile1Name(name *xml.Name, attrs *[]xml.Attr, own string) {
 }
 
 func (r *reader) profile1Property(p *Property, m *marks, t tag) {
-	name := attr(m.rest, "typeName")
+	name := attrValue(m.rest, "typeName")
 	if name == "" {
 		r.fail(r.here(), fmt.Errorf("%s has no typeName", r.s.Name.Raw))
 	}

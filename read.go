@@ -45,7 +45,7 @@ type reader struct {
 	bad       *Error // the first fault in a feature that is to be skipped
 
 	track  bool // note in visits where each property stands
-	visits []visit
+	visits []footprint
 
 	reuse bool // the features of one queue are not kept
 	spare []*Feature
@@ -76,8 +76,8 @@ type place struct {
 	name   *xmlscan.Name
 }
 
-// visit is where a property or an object stood.
-type visit struct {
+// footprint is where a property or an object stood.
+type footprint struct {
 	offset int64
 	name   *xmlscan.Name
 	text   string

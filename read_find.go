@@ -39,7 +39,7 @@ func (r *reader) search() {
 
 // namedObject reads an element as one feature, whatever it holds.
 func (r *reader) namedObject(t tag) {
-	o, outer, first := object{at: r.here()}, r.scope, len(r.visits)
+	o, outer, first := openObject{at: r.here()}, r.scope, len(r.visits)
 	if t == tagGeometry {
 		r.deliver(Member{}, bare(r.geometry(nil)), &o, first)
 	} else if href := r.startObject(&o, t); href != "" {
@@ -67,16 +67,16 @@ func (r *reader) namedObject(t tag) {
 	}
 }
 
-// role is what a child of an object is.
-type role uint8
+// childRole is what a child of an object is.
+type childRole uint8
 
 const (
-	asProperty role = iota
+	asProperty childRole = iota
 	asMember
 	asObject // a feature or collection with no member around it
 )
 
-func (r *reader) role(o *object) role {
+func (r *reader) role(o *openObject) childRole {
 	n := r.s.Name
 	switch t := r.tag(n); {
 	case t == tagMember:
@@ -117,7 +117,7 @@ func (r *reader) hasAttr(tags ...tag) bool {
 }
 
 // holdsObjects looks into an element that is named like a member.
-func (r *reader) holdsObjects(o *object) bool {
+func (r *reader) holdsObjects(o *openObject) bool {
 	container := o.named || o.collection != nil
 	link := r.hasAttr(attrHref, attrResource)
 	if r.rdf && slices.ContainsFunc(r.s.Attrs, func(a xmlscan.Attr) bool {
@@ -191,7 +191,7 @@ func (r *reader) glimpse(firstOnly bool) (g glimpse) {
 }
 
 // guessRole decides about a child of the root or of a collection that nothing declares to be a member.
-func (r *reader) guessRole(o *object) role {
+func (r *reader) guessRole(o *openObject) childRole {
 	n := r.s.Name
 	id, upper := r.hasID(), n.Class&isUpper != 0
 	container := o.named || o.collection != nil

@@ -15,7 +15,7 @@ import (
 // a Go type of it.
 type draft struct {
 	header
-	class  *class
+	class  *geometryClass
 	at     place
 	ownSRS bool
 	guess  bool // the class is a guess from the first child
@@ -31,7 +31,7 @@ type draft struct {
 	parts    []Geometry // members, or inner boundaries
 }
 
-func classOfName(n *xmlscan.Name) *class { return &classes[n.Class>>classShift&0xFF] }
+func classOfName(n *xmlscan.Name) *geometryClass { return &classes[n.Class>>classShift&0xFF] }
 
 // geometry reads the current element, which is one of GML's classes. If inside is not nil, it receives
 // the scope that the geometry set up.
@@ -71,15 +71,15 @@ func (r *reader) geometry(inside *scope) Geometry {
 }
 
 // derives reports whether the current element shows that its parent is a geometry of the application's own type.
-func (r *reader) derives(parent *declared) bool {
+func (r *reader) derives(parent *declaredContent) bool {
 	n := r.s.Name
-	return tag(n.Class&tagMask).isPart() && (n.Class&isGML != 0 || parent.geometryClass() != nil)
+	return tag(n.Class&tagMask).isPart() && (n.Class&isGML != 0 || parent.derivedClass() != nil)
 }
 
 // derived reads the rest of an application's element, from the child that shows it to be a geometry.
-func (r *reader) derived(at place, declared *declared, id string, attrs []xml.Attr, properties []Property) Geometry {
+func (r *reader) derived(at place, declared *declaredContent, id string, attrs []xml.Attr, properties []Property) Geometry {
 	outer := r.scope
-	d := draft{header: header{id: id}, class: declared.geometryClass(), at: at, first: len(r.numbers), properties: properties}
+	d := draft{header: header{id: id}, class: declared.derivedClass(), at: at, first: len(r.numbers), properties: properties}
 	if d.class == nil {
 		d.class, d.guess = classOfName(r.s.Name), true
 	}
@@ -125,8 +125,8 @@ func (r *reader) refineGuess(d *draft) {
 }
 
 // warnDerived reports an application's geometry, unless it is as GML 3 or a schema provides for and its class is sure.
-func (r *reader) warnDerived(at place, declared *declared, g Geometry, inProperty bool) {
-	if declared.geometryClass() == nil && (!inProperty || !dialectShown(r.seen).gml3() || detailOf(g).Class == "LineString") {
+func (r *reader) warnDerived(at place, declared *declaredContent, g Geometry, inProperty bool) {
+	if declared.derivedClass() == nil && (!inProperty || !dialectShown(r.seen).gml3() || detailOf(g).Class == "LineString") {
 		r.repair(at, fmt.Errorf("the application's element %s is itself a geometry; it is read as a %s", at.name.Raw, g.class()))
 	}
 }
@@ -180,7 +180,7 @@ func (r *reader) geometryChild(d *draft, open bool) {
 		d.parts = append(d.parts, r.geometry(nil))
 	case n.XML.Local == "srsName" && r.rdf && len(r.numbers) == d.first && d.parts == nil && d.exterior == nil:
 		var p Property
-		r.element(&p, owner{}, false)
+		r.element(&p, ownerRules{}, false)
 		r.srsName(d, []byte(p.Value.token()))
 	case t == tagGeometry || t.isPart(),
 		!open && shape != shapeSegment && d.class.name != "Tin" && d.class.name != "EnvelopeWithTimePeriod" && (leadingRank(n.XML.Local) == 0 || t == tagBoundedBy):
@@ -188,7 +188,7 @@ func (r *reader) geometryChild(d *draft, open bool) {
 		r.s.Skip(r.s.Depth())
 	default:
 		var p Property
-		r.element(&p, owner{}, false)
+		r.element(&p, ownerRules{}, false)
 		d.properties = append(d.properties, p)
 	}
 }
@@ -216,7 +216,7 @@ func (r *reader) boundary(d *draft, t tag) {
 }
 
 // parts reads a property that holds parts of a geometry of class c, or refers to one, and appends them.
-func (r *reader) parts(parts []Geometry, c *class) []Geometry {
+func (r *reader) parts(parts []Geometry, c *geometryClass) []Geometry {
 	at, before := r.here(), len(parts)
 	var m marks
 	if len(r.s.Attrs) > 0 {
@@ -243,7 +243,7 @@ func (r *reader) derivedPart() Geometry {
 	at := r.here()
 	if at.name.Class&isGML != 0 {
 		r.s.Skip(at.depth)
-	} else if r.element(&p, owner{}, true) == formGeometry {
+	} else if r.element(&p, ownerRules{}, true) == formGeometry {
 		return p.Value.Geometry()
 	}
 	r.fail(at, fmt.Errorf("%s is not a geometry that can be read", at.name.Raw))

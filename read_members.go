@@ -18,9 +18,9 @@ type frame struct {
 	start  int64
 	outer  scope // to restore at its end
 	member Member
-	object *object // of a collection
-	filled bool    // of a member: it holds something
-	array  bool    // of a member: it is meant for several
+	object *openObject // of a collection
+	filled bool        // of a member: it holds something
+	array  bool        // of a member: it is meant for several
 }
 
 type frameKind uint8
@@ -32,9 +32,9 @@ const (
 	inSearch // an element that FeatureNames passes through
 )
 
-// object is a feature or collection being read.
-type object struct {
-	owner
+// openObject is a feature or collection being read.
+type openObject struct {
+	ownerRules
 	feature    *Feature
 	at         place
 	position   xmlscan.Position // of a collection, whose start leaves the scanner's window
@@ -148,7 +148,7 @@ func (r *reader) document() bool {
 	case t == tagMember || n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart():
 		r.enter(r.beginUnnamed(), asMember)
 	case t == tagGeometryProperty: // a fragment, as the specifications' examples are
-		o := object{at: r.here(), feature: &Feature{}}
+		o := openObject{at: r.here(), feature: &Feature{}}
 		r.featureProperty(&o)
 		r.deliver(Member{}, o.feature, &o, 0)
 		r.checkFound(nil)
@@ -162,8 +162,8 @@ func (r *reader) document() bool {
 }
 
 // beginUnnamed starts a collection that has no element.
-func (r *reader) beginUnnamed() *object {
-	o := &object{feature: &Feature{}, position: r.rootAt, root: true}
+func (r *reader) beginUnnamed() *openObject {
+	o := &openObject{feature: &Feature{}, position: r.rootAt, root: true}
 	r.begin(o, Member{}, r.scope)
 	return o
 }
@@ -193,7 +193,7 @@ func (r *reader) leave() {
 }
 
 // begin makes a collection of an object.
-func (r *reader) begin(o *object, m Member, outer scope) {
+func (r *reader) begin(o *openObject, m Member, outer scope) {
 	if r.bad != nil {
 		r.s.Stop(r.bad)
 	}
@@ -226,7 +226,7 @@ func (r *reader) begin(o *object, m Member, outer scope) {
 	}
 }
 
-func (r *reader) end(o *object, m Member) {
+func (r *reader) end(o *openObject, m Member) {
 	if r.check != nil {
 		r.check.end(r, o)
 	}
@@ -269,7 +269,7 @@ func buriedGeometries(properties []Property) (n int) {
 }
 
 // enter reads a child of a collection that is not a property.
-func (r *reader) enter(o *object, role role) {
+func (r *reader) enter(o *openObject, role childRole) {
 	n := r.s.Name
 	if role == asObject {
 		if !o.direct {
@@ -304,7 +304,7 @@ func (r *reader) enter(o *object, role role) {
 // object reads the current element as a feature, or as far as its first member.
 func (r *reader) object(m Member, root bool) {
 	n, outer, first := r.s.Name, r.scope, len(r.visits)
-	o := object{at: r.here(), root: root, named: n.Class&isCollection != 0}
+	o := openObject{at: r.here(), root: root, named: n.Class&isCollection != 0}
 	t := r.tag(n)
 	switch t {
 	case tagException:
@@ -357,7 +357,7 @@ func (r *reader) object(m Member, root bool) {
 }
 
 // startObject reads an object's start tag. It returns the target, if the object only refers to another.
-func (r *reader) startObject(o *object, t tag) (href string) {
+func (r *reader) startObject(o *openObject, t tag) (href string) {
 	n := r.s.Name
 	var m marks
 	r.marks(&m, true)
@@ -377,13 +377,13 @@ func (r *reader) startObject(o *object, t tag) (href string) {
 	if len(r.frames) == 1 && strings.HasSuffix(n.Raw, "_layer") { // MapServer's, with no member around it
 		o.named = true
 	}
-	if t == tagFeature && attr(m.rest, "typeName") != "" {
+	if t == tagFeature && attrValue(m.rest, "typeName") != "" {
 		r.profile1Object(o)
 	} else if r.rdf {
 		rdfObject(f)
 	}
 	if r.featureID = f.ID; r.schema != nil {
-		o.owner = r.ownerOf(r.schema.find(f.Type))
+		o.ownerRules = r.ownerOf(r.schema.find(f.Type))
 		if o.declared != nil {
 			o.named, r.seen = o.named || o.declared.collection, r.seen|showsGML
 		} else if r.check != nil {
@@ -394,7 +394,7 @@ func (r *reader) startObject(o *object, t tag) (href string) {
 }
 
 // finishObject completes an object that has no members, and reports whether it is a collection all the same.
-func (r *reader) finishObject(o *object) bool {
+func (r *reader) finishObject(o *openObject) bool {
 	f := o.feature
 	if o.standard {
 		lift(f)
@@ -418,7 +418,7 @@ func (r *reader) finishObject(o *object) bool {
 }
 
 // geometryObject reads the rest of an object that turns out to be a geometry itself.
-func (r *reader) geometryObject(m Member, o *object, first int) {
+func (r *reader) geometryObject(m Member, o *openObject, first int) {
 	f := o.feature
 	g := r.derived(o.at, o.declared, f.ID, f.Attrs, f.Properties)
 	if o.root {
@@ -437,7 +437,7 @@ func (r *reader) geometryObject(m Member, o *object, first int) {
 }
 
 // deliver hands over a finished feature, or skips it.
-func (r *reader) deliver(m Member, f *Feature, o *object, firstVisit int) {
+func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	if r.check != nil && r.s.Err() == nil {
 		r.check.feature(r, o, f)
 	}

@@ -14,15 +14,15 @@ type observer interface {
 	broken(at place)
 
 	geometry(r *reader, d *draft, g Geometry)
-	property(r *reader, at place, p *Property, o owner, isObject bool)
+	property(r *reader, at place, p *Property, o ownerRules, isObject bool)
 	// complete is called once all properties of a nested element have been read.
-	complete(r *reader, o owner, at func(error) *Error)
+	complete(r *reader, o ownerRules, at func(error) *Error)
 	// unknownType is called for an object that the schema does not declare.
-	unknownType(r *reader, o *object)
-	feature(r *reader, o *object, f *Feature)
+	unknownType(r *reader, o *openObject)
+	feature(r *reader, o *openObject, f *Feature)
 
 	// begin, member and end follow a collection.
-	begin(o *object)
-	member(r *reader, o *object, name xml.Name)
-	end(r *reader, o *object)
+	begin(o *openObject)
+	member(r *reader, o *openObject, name xml.Name)
+	end(r *reader, o *openObject)
 }

@@ -45,8 +45,8 @@ func (r *reader) count(at place, name string, value []byte) int {
 	return int(n)
 }
 
-// list is one element that holds positions.
-type list struct {
+// positionList is one element that holds positions.
+type positionList struct {
 	at     place
 	tag    tag
 	format *tuples.Format
@@ -55,7 +55,7 @@ type list struct {
 
 // positions reads coordinates, coord, pos, posList or a corner, and adds its positions to d.
 func (r *reader) positions(d *draft, t tag) {
-	l := list{at: r.here(), tag: t, format: &tuples.Blank}
+	l := positionList{at: r.here(), tag: t, format: &tuples.Blank}
 	if t == tagCoordinates {
 		l.format = &tuples.Default
 	}
@@ -102,7 +102,7 @@ func (r *reader) addPositions(d *draft, at place, start, dim int) {
 	}
 }
 
-func (r *reader) listAttrs(d *draft, l *list) {
+func (r *reader) listAttrs(d *draft, l *positionList) {
 	var decimal, cs, ts, derived []byte
 	for _, a := range r.s.Attrs {
 		switch t := r.attrTag(a.Name); {
@@ -144,7 +144,7 @@ func (r *reader) listSRS(d *draft, at place, name []byte) {
 }
 
 // tuples reads the text of a list, and returns the number of ordinates in a position.
-func (r *reader) tuples(d *draft, l *list) (dim int) {
+func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 	start := len(r.numbers)
 	want := tuples.Want{Min: d.class.least}
 	if r.scope.dimFixed {
@@ -193,7 +193,7 @@ func (r *reader) tuples(d *draft, l *list) (dim int) {
 	return dim
 }
 
-func (r *reader) tuplesSlowly(l *list, want tuples.Want) (dim int, ok bool) {
+func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bool) {
 	switch {
 	case l.tag != tagCoordinates:
 		want.Dim = 1
@@ -221,7 +221,7 @@ func (r *reader) tuplesSlowly(l *list, want tuples.Want) (dim int, ok bool) {
 }
 
 // listDimension returns the dimension of a posList of count numbers, or 0 if they do not fit it.
-func (r *reader) listDimension(l *list, count int) int {
+func (r *reader) listDimension(l *positionList, count int) int {
 	dim := r.scope.dim
 	if dim == 0 && l.count > 0 && count%l.count == 0 {
 		dim = count / l.count
@@ -250,7 +250,7 @@ func (r *reader) coord(at place) (dim int) {
 		text, ok := r.s.Leaf()
 		if !ok {
 			var p Property
-			r.element(&p, owner{}, false)
+			r.element(&p, ownerRules{}, false)
 			text = []byte(p.Value.token())
 		}
 		if axis == 3 || given&(1<<axis) != 0 {

@@ -25,7 +25,7 @@ const (
 var errNoProperty = errors.New("a geometry has no property around it")
 
 // featureProperty reads a child of a feature or collection as a property.
-func (r *reader) featureProperty(o *object) {
+func (r *reader) featureProperty(o *openObject) {
 	f, n := o.feature, r.s.Name
 	if len(f.Properties) == cap(f.Properties) {
 		f.Properties = slices.Grow(f.Properties, max(4, len(f.Properties)))
@@ -37,7 +37,7 @@ func (r *reader) featureProperty(o *object) {
 	}
 	if n.Class&(tagMask|isGML) == 0 && o.rank <= rankProperty {
 		o.rank = rankProperty
-		r.property(p, o.owner)
+		r.property(p, o.ownerRules)
 		o.single = o.single || o.root && p.Value.Kind() == KindGeometry
 		return
 	}
@@ -53,7 +53,7 @@ func (r *reader) featureProperty(o *object) {
 		}
 		*p = Property{Name: gmlName("geometryProperty"), Value: GeometryValue(r.geometry(nil))}
 	default:
-		r.property(p, o.owner)
+		r.property(p, o.ownerRules)
 	}
 	o.single = o.single || t != tagBoundedBy && p.Value.Kind() == KindGeometry
 	rank := rankProperty
@@ -101,21 +101,21 @@ func (r *reader) adoptSRS(properties []Property) {
 }
 
 // looseText keeps text that stands directly in an object.
-func (r *reader) looseText(o *object) {
+func (r *reader) looseText(o *openObject) {
 	if len(xmlchar.Trim(r.s.Text)) > 0 {
 		o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
 	}
 }
 
 // property reads the current element into p.
-func (r *reader) property(p *Property, o owner) {
+func (r *reader) property(p *Property, o ownerRules) {
 	n := r.s.Name
 	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && o.declared == nil {
 		offset := r.s.Offset()
 		if text, ok := r.s.Leaf(); ok {
 			p.Name, p.Value = n.XML, Value{r.keep(text), KindText}
 			if r.track {
-				r.visits = append(r.visits, visit{offset: offset, name: n, text: p.Value.text})
+				r.visits = append(r.visits, footprint{offset: offset, name: n, text: p.Value.text})
 			}
 			return
 		}
@@ -134,7 +134,7 @@ const (
 
 // element reads the current element as a property. If it stands where an object may, the result says
 // whether it looks like one, and has its id as the first attribute.
-func (r *reader) element(p *Property, o owner, inProperty bool) form {
+func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 	n, at, t := r.s.Name, r.here(), r.tag(r.s.Name)
 	p.Name = n.XML
 	if t == tagBoundedBy {
@@ -167,7 +167,7 @@ func (r *reader) element(p *Property, o owner, inProperty bool) form {
 		r.claim(p, n, t)
 	}
 	if r.track {
-		r.visits = append(r.visits, visit{offset: at.offset, name: n, text: p.Value.text})
+		r.visits = append(r.visits, footprint{offset: at.offset, name: n, text: p.Value.text})
 	}
 	if r.check != nil {
 		r.check.property(r, at, p, o, candidate)
@@ -222,7 +222,7 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 		return
 	}
 	var err error
-	if p.Value, err = typed(p.Value.text, kind); err == nil && (name == "date" || name == "dateTime" || name == "time") && !empty {
+	if p.Value, err = typedText(p.Value.text, kind); err == nil && (name == "date" || name == "dateTime" || name == "time") && !empty {
 		_, err = p.Value.Time()
 	}
 	if err != nil {
@@ -231,7 +231,7 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 }
 
 // content reads what an element holds into p.Value.
-func (r *reader) content(p *Property, m *marks, at place, o owner, candidate bool) form {
+func (r *reader) content(p *Property, m *marks, at place, o ownerRules, candidate bool) form {
 	if text, ok := r.s.Leaf(); ok {
 		p.Value = Text(r.keep(text))
 		return formProperty
@@ -345,7 +345,7 @@ func (r *reader) objects(children []Property, visits []int, at place) Value {
 		}
 		lift(f)
 		if features[i] = f; r.track {
-			r.visits = append(r.visits, visit{offset: r.visits[visits[2*i+1]-1].offset, object: f, first: visits[2*i]})
+			r.visits = append(r.visits, footprint{offset: r.visits[visits[2*i+1]-1].offset, object: f, first: visits[2*i]})
 		}
 	}
 	return Objects(features...)
@@ -356,7 +356,7 @@ func (r *reader) boundedBy(p *Property) {
 	at := r.here()
 	var m marks
 	r.marks(&m, false)
-	p.Name, p.Value = gmlName("boundedBy"), Value{cmp.Or(attr(m.rest, "nilReason"), "unknown"), KindNil}
+	p.Name, p.Value = gmlName("boundedBy"), Value{cmp.Or(attrValue(m.rest, "nilReason"), "unknown"), KindNil}
 	r.seen |= showsGML
 	if m.href.Value != "" {
 		p.Value = Link(m.href.Value)
@@ -370,7 +370,7 @@ func (r *reader) boundedBy(p *Property) {
 			r.doubtAxes(at)
 		case t == tagNull:
 			var reason Property
-			r.element(&reason, owner{}, false)
+			r.element(&reason, ownerRules{}, false)
 			p.Value.text = cmp.Or(reason.Value.token(), "unknown")
 		default:
 			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))

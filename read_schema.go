@@ -3,15 +3,15 @@ package gml
 import "encoding/xml"
 
 // schemaIndex is a Schema made ready for the reader, by local name. Workers share it.
-type schemaIndex map[string][]*declared
+type schemaIndex map[string][]*declaredContent
 
-// declared is the content of a type or of a nested property.
-type declared struct {
+// declaredContent is the content of a type or of a nested property.
+type declaredContent struct {
 	typ        *FeatureType // nil for a property
 	lineage    []*FeatureType
 	properties []declaredProperty
 	byLocal    map[string][]int
-	class      *class
+	class      *geometryClass
 	collection bool
 	open       bool
 }
@@ -19,16 +19,16 @@ type declared struct {
 type declaredProperty struct {
 	*PropertyType
 	index   int
-	content *declared
+	content *declaredContent
 }
 
 func (s *Schema) index() schemaIndex {
 	if s == nil {
 		return nil
 	}
-	index, done := schemaIndex{}, map[*PropertyType]*declared{}
+	index, done := schemaIndex{}, map[*PropertyType]*declaredContent{}
 	for _, t := range s.Types {
-		d := &declared{typ: t, lineage: s.lineage(t)}
+		d := &declaredContent{typ: t, lineage: s.lineage(t)}
 		for _, ancestor := range d.lineage {
 			d.collection, d.open = d.collection || ancestor.Collection, d.open || ancestor.Open
 			if d.class == nil {
@@ -41,12 +41,12 @@ func (s *Schema) index() schemaIndex {
 	return index
 }
 
-func (d *declared) fill(properties []*PropertyType, done map[*PropertyType]*declared) {
+func (d *declaredContent) fill(properties []*PropertyType, done map[*PropertyType]*declaredContent) {
 	d.byLocal = make(map[string][]int, len(properties))
 	for i, p := range properties {
 		content := done[p]
 		if content == nil && (p.Kind == KindNested || p.Inline) {
-			content = &declared{open: p.Open}
+			content = &declaredContent{open: p.Open}
 			if done[p] = content; p.Inline {
 				content.class = classNamed(p.Type)
 			}
@@ -57,7 +57,7 @@ func (d *declared) fill(properties []*PropertyType, done map[*PropertyType]*decl
 	}
 }
 
-func (x schemaIndex) find(name xml.Name) (found *declared) {
+func (x schemaIndex) find(name xml.Name) (found *declaredContent) {
 	for _, d := range x[name.Local] {
 		if d.typ.Name.Space == name.Space {
 			return d
@@ -69,9 +69,9 @@ func (x schemaIndex) find(name xml.Name) (found *declared) {
 }
 
 // find returns the first declaration of a property. Like the methods below, it takes a nil receiver.
-func (d *declared) find(name xml.Name) *declaredProperty { return d.findFrom(name, 0) }
+func (d *declaredContent) find(name xml.Name) *declaredProperty { return d.findFrom(name, 0) }
 
-func (d *declared) findFrom(name xml.Name, from int) (found *declaredProperty) {
+func (d *declaredContent) findFrom(name xml.Name, from int) (found *declaredProperty) {
 	if d == nil {
 		return nil
 	}
@@ -87,35 +87,35 @@ func (d *declared) findFrom(name xml.Name, from int) (found *declaredProperty) {
 	return found
 }
 
-func (d *declared) geometryClass() *class {
+func (d *declaredContent) derivedClass() *geometryClass {
 	if d == nil {
 		return nil
 	}
 	return d.class
 }
 
-func (p *declaredProperty) inner() *declared {
+func (p *declaredProperty) inner() *declaredContent {
 	if p == nil {
 		return nil
 	}
 	return p.content
 }
 
-// owner is what a schema says about the properties of the element being read.
-type owner struct {
-	declared *declared
-	order    *order // set by Validate
+// ownerRules is what a schema says about the properties of the element being read.
+type ownerRules struct {
+	declared *declaredContent
+	order    *propertyOrder // set by Validate
 }
 
-// order follows the properties of one element through its declaration.
-type order struct {
+// propertyOrder follows the properties of one element through its declaration.
+type propertyOrder struct {
 	counts []int
 	at     int
 }
 
-func (r *reader) ownerOf(d *declared) owner {
+func (r *reader) ownerOf(d *declaredContent) ownerRules {
 	if d != nil && r.check != nil {
-		return owner{d, &order{counts: make([]int, len(d.properties))}}
+		return ownerRules{d, &propertyOrder{counts: make([]int, len(d.properties))}}
 	}
-	return owner{declared: d}
+	return ownerRules{declared: d}
 }

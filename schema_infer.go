@@ -356,7 +356,7 @@ func (p *PropertyType) addClass(g Geometry) {
 	class := g.class()
 	if g.head().detail != nil || class == "Curve" || class == "CurvePolygon" {
 		wide := map[string]string{"LineString": "Curve", "Polygon": "Surface", "MultiLineString": "MultiCurve", "MultiPolygon": "MultiSurface"}
-		if f := family(g, GML32); f != class && wide[f] != "" {
+		if f := familyOf(g, GML32); f != class && wide[f] != "" {
 			class = wide[f]
 		} else if f != class {
 			class = anyClass

@@ -31,7 +31,7 @@ func SchemaOf(structs ...any) (*Schema, error) {
 }
 
 // derive declares the type of a struct, whose namespace is the given one unless it names its own.
-func (s *Schema) derive(p *plan, space string, data bool) xml.Name {
+func (s *Schema) derive(p *structPlan, space string, data bool) xml.Name {
 	name := typeOrDefault(xml.Name{Space: cmp.Or(p.name.Space, space), Local: p.name.Local}, p.hasMembers())
 	t := s.typeNamed(name)
 	if t.Data = t.Data && data; t.tally.instances == 0 {
@@ -41,7 +41,7 @@ func (s *Schema) derive(p *plan, space string, data bool) xml.Name {
 	return name
 }
 
-func (s *Schema) deriveFields(p *plan, space string, object bool, within []*plan) (properties []*PropertyType, attrs []xml.Name) {
+func (s *Schema) deriveFields(p *structPlan, space string, object bool, within []*structPlan) (properties []*PropertyType, attrs []xml.Name) {
 	for i := range p.fields {
 		f := &p.fields[i]
 		switch f.role {
@@ -84,7 +84,7 @@ func (s *Schema) deriveFields(p *plan, space string, object bool, within []*plan
 	return properties, attrs
 }
 
-func (s *Schema) deriveValue(q *PropertyType, f *field, space string, within []*plan) {
+func (s *Schema) deriveValue(q *PropertyType, f *structField, space string, within []*structPlan) {
 	switch f.codec {
 	case codecBool:
 		q.Kind, q.Type = KindBool, "boolean"
@@ -105,8 +105,8 @@ func (s *Schema) deriveValue(q *PropertyType, f *field, space string, within []*
 	case codecFeature:
 		q.Kind = KindObjects
 	case codecStruct:
-		q.Link = q.Link || slices.ContainsFunc(f.plan.fields, func(f field) bool { return f.role == roleHref })
-		text := slices.IndexFunc(f.plan.fields, func(f field) bool { return f.role == roleText })
+		q.Link = q.Link || slices.ContainsFunc(f.plan.fields, func(f structField) bool { return f.role == roleHref })
+		text := slices.IndexFunc(f.plan.fields, func(f structField) bool { return f.role == roleText })
 		switch {
 		case f.plan.object || q.Member:
 			q.Kind, q.Targets = KindObjects, append(q.Targets, s.derive(f.plan, space, !q.Member))

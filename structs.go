@@ -16,14 +16,14 @@ import (
 	"github.com/gml/gml/internal/only"
 )
 
-// plan is how a struct type maps onto an object or a nested property. It is built once for each type.
-type plan struct {
+// structPlan is how a struct type maps onto an object or a nested property. It is built once for each type.
+type structPlan struct {
 	typ    reflect.Type
 	name   xml.Name
 	named  bool // a tag gives the name
 	anyone bool // it takes an object of any type
 	object bool // as a value, it is written with an element of its own
-	fields []field
+	fields []structField
 	// byLocal lists the property fields for a name; those with no tag are also under its lower case.
 	byLocal map[string][]int
 	folds   bool
@@ -64,40 +64,40 @@ const (
 	codecFeature
 )
 
-type field struct {
+type structField struct {
 	label string // as Go names it
 	index []int
 	name  xml.Name
 	role  fieldRole
 	codec codec
 	elem  reflect.Type // without the slice and the pointer
-	plan  *plan
+	plan  *structPlan
 
 	slice, pointer, omitEmpty, date bool
 }
 
 var plans sync.Map // reflect.Type to *plan
 
-func planOf(t reflect.Type) (*plan, error) {
+func planOf(t reflect.Type) (*structPlan, error) {
 	if p, ok := plans.Load(t); ok {
-		return p.(*plan), nil
+		return p.(*structPlan), nil
 	}
 	if t.Kind() != reflect.Struct {
 		return nil, fmt.Errorf("gml: %v is not a struct", t)
 	}
-	p, err := buildPlan(t, map[reflect.Type]*plan{})
+	p, err := buildPlan(t, map[reflect.Type]*structPlan{})
 	if err == nil {
 		plans.Store(t, p)
 	}
 	return p, err
 }
 
-func buildPlan(t reflect.Type, building map[reflect.Type]*plan) (*plan, error) {
+func buildPlan(t reflect.Type, building map[reflect.Type]*structPlan) (*structPlan, error) {
 	if p := building[t]; p != nil {
 		return p, nil
 	}
 	name, _, _ := strings.Cut(t.Name(), "[")
-	p := &plan{typ: t, name: xml.Name{Local: name}, anyone: name == "", byLocal: map[string][]int{}}
+	p := &structPlan{typ: t, name: xml.Name{Local: name}, anyone: name == "", byLocal: map[string][]int{}}
 	building[t] = p
 	for _, sf := range reflect.VisibleFields(t) {
 		if tagged := embeddedTag(t, sf.Index); tagged || !sf.IsExported() || sf.Tag.Get("gml") == "-" || isEmbedded(sf) {
@@ -181,8 +181,8 @@ func codecOf(t reflect.Type) (codec, bool) {
 	return 0, false
 }
 
-func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.Type]*plan) (f field, err error) {
-	f = field{label: cmp.Or(owner.Name(), "struct") + "." + sf.Name, index: sf.Index, elem: sf.Type}
+func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.Type]*structPlan) (f structField, err error) {
+	f = structField{label: cmp.Or(owner.Name(), "struct") + "." + sf.Name, index: sf.Index, elem: sf.Type}
 	options := strings.Split(sf.Tag.Get("gml"), ",")
 	if i := strings.LastIndexByte(options[0], ' '); i >= 0 {
 		f.name = canonical(xml.Name{Space: options[0][:i], Local: options[0][i+1:]})
@@ -231,7 +231,7 @@ func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.T
 	return f, err
 }
 
-func (f *field) setOptions(options []string) error {
+func (f *structField) setOptions(options []string) error {
 	roles := map[string]fieldRole{"id": roleID, "bounds": roleBounds, "geometry": roleGeometry, "attr": roleAttr, "chardata": roleText, "member": roleMember}
 	for _, option := range options {
 		if role, ok := roles[option]; ok {
@@ -254,24 +254,24 @@ func (f *field) setOptions(options []string) error {
 }
 
 // takes reports whether a struct is meant for objects of the given type.
-func (p *plan) takes(name xml.Name) bool {
+func (p *structPlan) takes(name xml.Name) bool {
 	if p.named {
 		return p.name.Local == name.Local && (p.name.Space == "" || likeSpace(p.name.Space, name.Space))
 	}
 	return p.anyone || p.name.Local == name.Local || strings.EqualFold(p.name.Local, name.Local)
 }
 
-func (p *plan) hasMembers() bool {
-	return slices.ContainsFunc(p.fields, func(f field) bool { return f.role == roleMember || f.role == roleMemberLink })
+func (p *structPlan) hasMembers() bool {
+	return slices.ContainsFunc(p.fields, func(f structField) bool { return f.role == roleMember || f.role == roleMemberLink })
 }
 
 // standard reports whether a field binds GML's own name or description.
-func (f *field) standard() bool {
+func (f *structField) standard() bool {
 	return (f.name.Local == "name" || f.name.Local == "description") && (f.name.Space == Namespace || f.name.Space == "" && f.codec == codecString && !f.slice)
 }
 
 // nameIn returns the name that a field's property is written with, in a type of the given namespace.
-func (f *field) nameIn(space string) xml.Name {
+func (f *structField) nameIn(space string) xml.Name {
 	name := f.name
 	if class, in := geometryProperty(name.Local); name.Space == "" && in != 0 && f.codec == codecGeometry && (class == f.elem.Name() || class == anyClass) {
 		name.Space = Namespace

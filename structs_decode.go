@@ -154,7 +154,7 @@ type mismatch struct {
 
 // recorded is where a feature and its properties stand.
 type recorded struct {
-	visits    []visit
+	visits    []footprint
 	first     int // the index that visits start at
 	positions []xmlscan.Position
 	start     xmlscan.Position
@@ -180,7 +180,7 @@ func (m *mismatch) in(rec *recorded, f *Feature) *Error {
 		return &Error{Err: m.err, Path: m.path}
 	}
 	from, to, at := 0, len(rec.visits), rec.start
-	if i := slices.IndexFunc(rec.visits, func(v visit) bool { return v.object == m.owner }); i >= 0 {
+	if i := slices.IndexFunc(rec.visits, func(v footprint) bool { return v.object == m.owner }); i >= 0 {
 		from, to, at = rec.visits[i].first-rec.first, i, rec.positions[i]
 	}
 	for i := from; i < to && m.property != ""; i++ {
@@ -210,7 +210,7 @@ func allocated(v reflect.Value) reflect.Value {
 	return v.Elem()
 }
 
-func (f *field) in(v reflect.Value) reflect.Value {
+func (f *structField) in(v reflect.Value) reflect.Value {
 	for _, i := range f.index[:len(f.index)-1] {
 		v = allocated(v.Field(i))
 	}
@@ -218,7 +218,7 @@ func (f *field) in(v reflect.Value) reflect.Value {
 }
 
 // slot returns the place for one more value of a field.
-func (f *field) slot(v reflect.Value) reflect.Value {
+func (f *structField) slot(v reflect.Value) reflect.Value {
 	if v = f.in(v); f.slice {
 		v.Grow(1)
 		v.SetLen(v.Len() + 1)
@@ -228,14 +228,14 @@ func (f *field) slot(v reflect.Value) reflect.Value {
 	return v
 }
 
-func (f *field) fault(err error) *mismatch {
+func (f *structField) fault(err error) *mismatch {
 	if err == nil {
 		return nil
 	}
 	return &mismatch{err: fmt.Errorf("field %s: %w", f.label, err)}
 }
 
-func (b *binder) member(v reflect.Value, p *plan, m Member) *mismatch {
+func (b *binder) member(v reflect.Value, p *structPlan, m Member) *mismatch {
 	f := m.Feature
 	if m.Collection != nil {
 		f = &m.Collection.Feature
@@ -255,13 +255,13 @@ func (b *binder) member(v reflect.Value, p *plan, m Member) *mismatch {
 	return fault
 }
 
-func (b *binder) members(v reflect.Value, p *plan, members []Member) *mismatch {
+func (b *binder) members(v reflect.Value, p *structPlan, members []Member) *mismatch {
 	for _, m := range members {
 		f := m.Feature
 		if m.Collection != nil {
 			f = &m.Collection.Feature
 		}
-		var to *field
+		var to *structField
 		for _, i := range p.extras {
 			switch candidate := &p.fields[i]; {
 			case f == nil && candidate.role == roleMemberLink, f != nil && candidate.role == roleMember && candidate.plan != nil && candidate.plan.takes(f.Type):
@@ -296,7 +296,7 @@ func (b *binder) members(v reflect.Value, p *plan, members []Member) *mismatch {
 
 var errRepeated = errors.New("there is more than one value, and the field is no slice")
 
-func (b *binder) object(v reflect.Value, p *plan, f *Feature) *mismatch {
+func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
 	fault := b.properties(v, p, f.Properties)
 	for i := 0; i < len(p.extras) && fault == nil; i++ {
 		var value Value
@@ -311,7 +311,7 @@ func (b *binder) object(v reflect.Value, p *plan, f *Feature) *mismatch {
 		case roleGeometry:
 			value = GeometryValue(f.Geometry())
 		case roleAttr:
-			value = nonEmpty(attr(f.Attrs, to.name.Local))
+			value = nonEmpty(attrValue(f.Attrs, to.name.Local))
 		case roleProperty:
 			// An application's property of the same name comes first.
 			if (to.name.Space == "" || to.name.Space == Namespace) && (to.slice || to.in(v).IsZero()) {
@@ -337,7 +337,7 @@ func nonEmpty(text string) Value {
 }
 
 // fieldFor returns the index of the field that takes a property, or -1. It tries the field after the last one first.
-func (p *plan) fieldFor(property *Property, next int) int {
+func (p *structPlan) fieldFor(property *Property, next int) int {
 	name, link := property.Name, property.Value.Kind() == KindLink
 	if next < len(p.fields) && !link && name.Space != Namespace {
 		if f := &p.fields[next]; f.role == roleProperty && f.name.Local == name.Local && (f.name.Space == "" || f.name.Space == name.Space) {
@@ -368,7 +368,7 @@ func (p *plan) fieldFor(property *Property, next int) int {
 	return best
 }
 
-func (b *binder) properties(v reflect.Value, p *plan, properties []Property) *mismatch {
+func (b *binder) properties(v reflect.Value, p *structPlan, properties []Property) *mismatch {
 	base, next := len(b.filled), 0
 	b.filled = append(b.filled, make([]bool, len(p.fields))...)
 	defer func() { b.filled = b.filled[:base] }()
@@ -408,7 +408,7 @@ func (b *binder) properties(v reflect.Value, p *plan, properties []Property) *mi
 }
 
 // setPlain sets the usual field, a string or a number of 64 bits, from text that fits it. For all else it reports false.
-func (f *field) setPlain(v reflect.Value, value *Value) bool {
+func (f *structField) setPlain(v reflect.Value, value *Value) bool {
 	if f.slice || f.pointer || f.role != roleProperty || len(f.index) > 1 || !value.Kind().simple() {
 		return false
 	}
@@ -429,7 +429,7 @@ func (f *field) setPlain(v reflect.Value, value *Value) bool {
 }
 
 // value sets v, which is one value of the field.
-func (b *binder) value(v reflect.Value, f *field, p *Property) *mismatch {
+func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
 	kind := p.Value.Kind()
 	empty := kind == KindText && f.codec != codecString && p.Value.token() == ""
 	switch {
@@ -457,7 +457,7 @@ func (b *binder) value(v reflect.Value, f *field, p *Property) *mismatch {
 	return f.fault(setSimple(allocated(v), f.codec, p.Value))
 }
 
-func (b *binder) nested(v reflect.Value, f *field, p *Property) *mismatch {
+func (b *binder) nested(v reflect.Value, f *structField, p *Property) *mismatch {
 	kind, taken := p.Value.Kind(), false
 	for _, i := range f.plan.extras {
 		var value Value

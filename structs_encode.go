@@ -64,7 +64,7 @@ func membersOf(v any) ([]Member, error) {
 }
 
 // values calls use for each value of a field that is to be written.
-func (f *field) values(v reflect.Value, use func(reflect.Value) error) error {
+func (f *structField) values(v reflect.Value, use func(reflect.Value) error) error {
 	v, err := v.FieldByIndexErr(f.index)
 	if err != nil || f.omitEmpty && v.IsZero() {
 		return nil //nolint:nilerr // a nil embedded pointer has no values
@@ -91,13 +91,13 @@ func (f *field) values(v reflect.Value, use func(reflect.Value) error) error {
 	return nil
 }
 
-// content is a struct as an object, or as the inside of a property.
-type content struct {
+// structContent is a struct as an object, or as the inside of a property.
+type structContent struct {
 	FeatureCollection
 	text Value
 }
 
-func memberFrom(v reflect.Value, p *plan, space string, depth int) (Member, error) {
+func memberFrom(v reflect.Value, p *structPlan, space string, depth int) (Member, error) {
 	c, err := contentOf(v, p, space, true, depth)
 	if p.hasMembers() {
 		return Member{Collection: &c.FeatureCollection}, err
@@ -105,8 +105,8 @@ func memberFrom(v reflect.Value, p *plan, space string, depth int) (Member, erro
 	return Member{Feature: &c.Feature}, err
 }
 
-func contentOf(v reflect.Value, p *plan, space string, object bool, depth int) (*content, error) {
-	c := &content{}
+func contentOf(v reflect.Value, p *structPlan, space string, object bool, depth int) (*structContent, error) {
+	c := &structContent{}
 	if depth > maxStructDepth {
 		return c, &LimitError{"Depth", maxStructDepth}
 	}
@@ -130,7 +130,7 @@ func contentOf(v reflect.Value, p *plan, space string, object bool, depth int) (
 	return c, nil
 }
 
-func (c *content) add(f *field, v reflect.Value, object bool, depth int) (err error) {
+func (c *structContent) add(f *structField, v reflect.Value, object bool, depth int) (err error) {
 	p := Property{Name: f.nameIn(c.Type.Space)}
 	if f.name.Local == "" {
 		p.Name = xml.Name{}
@@ -174,9 +174,9 @@ func (c *content) add(f *field, v reflect.Value, object bool, depth int) (err er
 	return err
 }
 
-func (c *content) holds(g Geometry) bool { return g == c.Geometry() }
+func (c *structContent) holds(g Geometry) bool { return g == c.Geometry() }
 
-func (p *Property) setStruct(v reflect.Value, plan *plan, space string, depth int) error {
+func (p *Property) setStruct(v reflect.Value, plan *structPlan, space string, depth int) error {
 	c, err := contentOf(v, plan, space, plan.object, depth)
 	switch {
 	case c.text.Kind() == KindLink:
@@ -199,7 +199,7 @@ func (p *Property) setStruct(v reflect.Value, plan *plan, space string, depth in
 	return err
 }
 
-func valueOf(v reflect.Value, f *field) (Value, error) {
+func valueOf(v reflect.Value, f *structField) (Value, error) {
 	switch f.codec {
 	case codecString:
 		return declaredText(v.String()), nil

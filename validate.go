@@ -69,7 +69,7 @@ type typedLink struct {
 }
 
 type checkedCollection struct {
-	*object
+	*openObject
 	member xml.Name
 	extent extent
 }
@@ -95,15 +95,15 @@ func (c *checker) link(r *reader, href string) {
 	}
 }
 
-func (c *checker) unknownType(r *reader, o *object) {
+func (c *checker) unknownType(r *reader, o *openObject) {
 	if t := o.feature.Type; !builtIn(t.Space) && t.Space != rdfSpace && len(r.opts.schema.Missing) == 0 && !o.named {
 		c.fault(r, o.at, "the schema has no type %s", t.Local)
 	}
 }
 
-func (c *checker) begin(o *object) { c.open = append(c.open, &checkedCollection{object: o}) }
+func (c *checker) begin(o *openObject) { c.open = append(c.open, &checkedCollection{openObject: o}) }
 
-func (c *checker) member(r *reader, o *object, name xml.Name) {
+func (c *checker) member(r *reader, o *openObject, name xml.Name) {
 	open := c.open[len(c.open)-1]
 	if open.member.Local != "" && open.member != name && dialectShown(r.seen).gml1() {
 		c.fault(r, r.here(), "a collection of GML 1.0 has one member name, but here %s follows %s", name.Local, open.member.Local)
@@ -118,7 +118,7 @@ func (c *checker) member(r *reader, o *object, name xml.Name) {
 	}
 }
 
-func (c *checker) end(r *reader, o *object) {
+func (c *checker) end(r *reader, o *openObject) {
 	open := c.open[len(c.open)-1]
 	c.open = c.open[:len(c.open)-1]
 	whole := o.collection.Feature
@@ -143,7 +143,7 @@ func (c *checker) end(r *reader, o *object) {
 	if len(c.open) > 0 {
 		c.open[len(c.open)-1].extent.merge(&own)
 	}
-	c.complete(r, o.owner, at)
+	c.complete(r, o.ownerRules, at)
 }
 
 func extentOf(f *Feature) (e extent) {
@@ -168,7 +168,7 @@ func covers(box *Box, e *extent) bool {
 	return true
 }
 
-func (c *checker) feature(r *reader, o *object, f *Feature) {
+func (c *checker) feature(r *reader, o *openObject, f *Feature) {
 	e := extentOf(f)
 	if !covers(f.Bounds, &e) {
 		c.fault(r, o.at, "the bounds of the feature do not cover its geometries")
@@ -181,7 +181,7 @@ func (c *checker) feature(r *reader, o *object, f *Feature) {
 	if n := len(r.frames); n > 1 && r.frames[n-1].kind == inMember && r.frames[n-2].object != nil {
 		c.target(r, o.at, r.frames[n-2].object.declared.find(r.frames[n-1].member.Name), f)
 	}
-	c.complete(r, o.owner, func(cause error) *Error { return r.errorAt(o.at, cause) })
+	c.complete(r, o.ownerRules, func(cause error) *Error { return r.errorAt(o.at, cause) })
 }
 
 // target checks the type of an object against the property that holds it.
@@ -199,7 +199,7 @@ func (c *checker) target(r *reader, at place, p *declaredProperty, f *Feature) {
 }
 
 // complete reports the properties that an element lacks.
-func (c *checker) complete(r *reader, o owner, at func(error) *Error) {
+func (c *checker) complete(r *reader, o ownerRules, at func(error) *Error) {
 	for i := 0; o.order != nil && i < len(o.order.counts) && r.s.Err() == nil; i++ {
 		if p := o.declared.properties[i]; o.order.counts[i] < p.Min {
 			r.warn(at(fmt.Errorf("property %s is missing", p.Name.Local)))
@@ -207,7 +207,7 @@ func (c *checker) complete(r *reader, o owner, at func(error) *Error) {
 	}
 }
 
-func (c *checker) property(r *reader, at place, p *Property, o owner, object bool) {
+func (c *checker) property(r *reader, at place, p *Property, o ownerRules, object bool) {
 	class, in := geometryProperty(p.Name.Local)
 	g, d := p.Value.Geometry(), dialectShown(r.seen)
 	own := in != 0 && p.Name.Space == Namespace
@@ -247,7 +247,7 @@ func (c *checker) property(r *reader, at place, p *Property, o owner, object boo
 }
 
 // groupStart returns the first declaration that may still come.
-func (o *order) groupStart(d *declared) int {
+func (o *propertyOrder) groupStart(d *declaredContent) int {
 	i := o.at
 	for i > 0 && d.properties[i].Choice != 0 && d.properties[i-1].Choice == d.properties[i].Choice {
 		i--
@@ -279,7 +279,7 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 	dialect := dialectShown(r.seen)
 	if id := g.head().id; id != "" {
-		c.classes[strings.Clone(id)] = family(g, dialect)
+		c.classes[strings.Clone(id)] = familyOf(g, dialect)
 	}
 	if g.class() == "Box" && !d.ownSRS && (dialect == Profile1 || dialect == Profile2) {
 		c.fault(r, d.at, "a Box of GML 1.0 must have an srsName")

@@ -51,15 +51,15 @@ type Value struct {
 }
 
 type (
-	objects []*Feature
-	nested  []Property
+	objectList []*Feature
+	nested     []Property
 	// literal marks text that is declared to be a string though it spells a number or a boolean.
 	literal struct{}
 )
 
-func (*objects) kind() Kind { return KindObjects }
-func (*nested) kind() Kind  { return KindNested }
-func (literal) kind() Kind  { return KindText }
+func (*objectList) kind() Kind { return KindObjects }
+func (*nested) kind() Kind     { return KindNested }
+func (literal) kind() Kind     { return KindText }
 
 // Text returns a text value.
 func Text(s string) Value { return Value{s, KindText} }
@@ -108,7 +108,7 @@ func Objects(features ...*Feature) Value {
 	if len(features) == 0 {
 		return Value{}
 	}
-	return Value{data: new(objects(features))}
+	return Value{data: new(objectList(features))}
 }
 
 // Nested returns a value that holds properties, or empty text if there are none.
@@ -149,7 +149,7 @@ func (v Value) Geometry() Geometry {
 
 // Objects returns the features that v holds, or nil. The slice is v's own.
 func (v Value) Objects() []*Feature {
-	if o, ok := v.data.(*objects); ok {
+	if o, ok := v.data.(*objectList); ok {
 		return *o
 	}
 	return nil

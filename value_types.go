@@ -50,8 +50,8 @@ func declaredText(text string) Value {
 	return Text(text)
 }
 
-// typed returns text as a value of a declared kind. Empty text stays text: producers write it for "no value".
-func typed(text string, kind Kind) (Value, error) {
+// typedText returns text as a value of a declared kind. Empty text stays text: producers write it for "no value".
+func typedText(text string, kind Kind) (Value, error) {
 	v := Text(text)
 	if kind == KindText || v.token() == "" {
 		return declaredText(text), nil

@@ -147,7 +147,7 @@ func elementMeaning(name xml.Name, flags uint32) uint32 {
 // The class of a part is that of the geometry that it would be found in.
 func gmlMeaning(local string) (meaning uint32, old bool) {
 	of := func(t tag, name string) uint32 {
-		return uint32(t) | uint32(max(0, classIndex(func(c *class) bool { return c.name == name })))<<classShift
+		return uint32(t) | uint32(max(0, classIndex(func(c *geometryClass) bool { return c.name == name })))<<classShift
 	}
 	if c := classNamed(local); c != nil {
 		if c.shape == shapePatch || c.shape == shapeSegment {
@@ -155,7 +155,7 @@ func gmlMeaning(local string) (meaning uint32, old bool) {
 		}
 		return of(tagGeometry, local), c.old
 	}
-	if i := classIndex(func(c *class) bool { return c.member == local || c.member+"s" == local && c.member != "" }); i >= 0 {
+	if i := classIndex(func(c *geometryClass) bool { return c.member == local || c.member+"s" == local && c.member != "" }); i >= 0 {
 		return of(tagParts, classes[i].name), classes[i].old && classes[i].member == local
 	}
 	switch local {

@@ -23,8 +23,8 @@ const (
 	shapeMixed
 )
 
-// class is a geometry element of some dialect.
-type class struct {
+// geometryClass is a geometry element of some dialect.
+type geometryClass struct {
 	name        string
 	shape       structure
 	least, most int    // positions; most is 0 for any number
@@ -35,7 +35,7 @@ type class struct {
 }
 
 // classes drives both the geometry reader and the geometry writer.
-var classes = [...]class{
+var classes = [...]geometryClass{
 	{name: "Point", shape: shapePoint, least: 1, most: 1, usual: true, old: true},
 	{name: "LineString", shape: shapeLine, least: 2, usual: true, old: true},
 	{name: "LinearRing", shape: shapeRing, least: 4, usual: true, old: true},
@@ -87,7 +87,7 @@ var classes = [...]class{
 	{name: "Clothoid", shape: shapeSegment},
 }
 
-func classIndex(match func(*class) bool) int {
+func classIndex(match func(*geometryClass) bool) int {
 	for i := range classes {
 		if match(&classes[i]) {
 			return i
@@ -96,7 +96,7 @@ func classIndex(match func(*class) bool) int {
 	return -1
 }
 
-func classNamed(name string) *class {
+func classNamed(name string) *geometryClass {
 	for i := range classes {
 		if classes[i].name == name {
 			return &classes[i]
@@ -106,7 +106,7 @@ func classNamed(name string) *class {
 }
 
 // classOf returns the class that a dialect writes g as. Before GML 3, it is nil for curves and solids.
-func classOf(g Geometry, d Dialect) *class {
+func classOf(g Geometry, d Dialect) *geometryClass {
 	c := classNamed(g.class())
 	if !d.gml3() {
 		if c != nil && c.shape == shapeMixed && d == GML2 {
@@ -133,7 +133,7 @@ func classOf(g Geometry, d Dialect) *class {
 }
 
 // suits reports whether g can be written as class c.
-func (c *class) suits(g Geometry) bool {
+func (c *geometryClass) suits(g Geometry) bool {
 	switch g := g.(type) {
 	case *LineString:
 		return c.shape == shapeJoined
@@ -158,7 +158,7 @@ func (c *class) suits(g Geometry) bool {
 }
 
 // holds reports whether g may be a member of class c.
-func (c *class) holds(g Geometry) bool {
+func (c *geometryClass) holds(g Geometry) bool {
 	var want structure
 	switch g := g.(type) {
 	case *Point:
@@ -184,7 +184,7 @@ func (c *class) holds(g Geometry) bool {
 }
 
 // countFault returns what is wrong with n positions for class c, or "".
-func (c *class) countFault(n int) string {
+func (c *geometryClass) countFault(n int) string {
 	switch {
 	case n == 0:
 	case n < c.least:

@@ -70,9 +70,9 @@ const gml1GeometryProperties = `geometryProperty pointProperty location position
 	edgeOf polygonProperty extentOf coverage multiPointProperty multiLocation multiPosition multiCenterOf multiLineStringProperty
 	multiCenterLineOf multiEdgeOf multiPolygonProperty multiExtentOf multiCoverage geometryCollectionProperty`
 
-// family returns the simple class whose properties take g in a dialect: in GML 3 a curve goes where
+// familyOf returns the simple class whose properties take g in a dialect: in GML 3 a curve goes where
 // a LineString does, and a surface of patches where a Polygon does.
-func family(g Geometry, d Dialect) string {
+func familyOf(g Geometry, d Dialect) string {
 	c := classOf(g, d)
 	if c == nil || !d.gml3() {
 		return g.class()
@@ -80,7 +80,7 @@ func family(g Geometry, d Dialect) string {
 	return c.family()
 }
 
-func (c *class) family() string {
+func (c *geometryClass) family() string {
 	switch c.shape {
 	case shapeJoined:
 		return "LineString"
@@ -114,7 +114,7 @@ func allows(class string, g Geometry, d Dialect) bool {
 	if class == anyClass {
 		return g.class() != "Box" && (g.class() != "LinearRing" || !d.gml1())
 	}
-	return class == family(g, d)
+	return class == familyOf(g, d)
 }
 
 // simpleFamily returns the Go type that one of GML 3's families of geometry is, if it is straight.

@@ -33,9 +33,9 @@ func responseIn(attrs []xml.Attr) Response {
 		return Response{NumberMatched: -1, NumberReturned: -1}
 	}
 	return Response{
-		NumberMatched:  count(attr(attrs, "numberMatched")),
-		NumberReturned: count(cmp.Or(attr(attrs, "numberReturned"), attr(attrs, "numberOfFeatures"))),
-		Next:           attr(attrs, "next"), Previous: attr(attrs, "previous"), TimeStamp: attr(attrs, "timeStamp"),
+		NumberMatched:  count(attrValue(attrs, "numberMatched")),
+		NumberReturned: count(cmp.Or(attrValue(attrs, "numberReturned"), attrValue(attrs, "numberOfFeatures"))),
+		Next:           attrValue(attrs, "next"), Previous: attrValue(attrs, "previous"), TimeStamp: attrValue(attrs, "timeStamp"),
 	}
 }
 
@@ -119,7 +119,7 @@ func (e *Encoder) containerOf(f *Feature) container {
 	}
 	plain := !slices.ContainsFunc(f.Properties, func(p Property) bool { return !isLeading(p.Name) || !d.gml3() })
 	c := container{name: gmlName("FeatureCollection"), closed: true, identified: true}
-	stamp := attr(f.Attrs, "timeStamp")
+	stamp := attrValue(f.Attrs, "timeStamp")
 	if _, err := Text(stamp).Time(); err != nil || !strings.Contains(stamp, "T") {
 		stamp = ""
 	}

@@ -26,7 +26,7 @@ func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoiste
 	if isPlain(g) {
 		return g, nil
 	}
-	if !e.within(within(g, e.opts.limits.Depth)) {
+	if !e.within(partsNestWithin(g, e.opts.limits.Depth)) {
 		return g, nil
 	}
 	if !d.gml3() {

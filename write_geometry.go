@@ -62,7 +62,7 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 	e.scope = outer
 }
 
-func (e *Encoder) classAt(g Geometry, where standing) *class {
+func (e *Encoder) classAt(g Geometry, where standing) *geometryClass {
 	d := e.opts.dialect
 	c := classOf(g, d)
 	switch curve, curved := g.(*Curve); {
@@ -81,7 +81,7 @@ func (e *Encoder) classAt(g Geometry, where standing) *class {
 	return c
 }
 
-func (e *Encoder) geometryAttrs(g Geometry, c *class, srs bool) {
+func (e *Encoder) geometryAttrs(g Geometry, c *geometryClass, srs bool) {
 	d, id := e.opts.dialect, g.head().id
 	// GML 3.2.1 requires an id on all but envelopes, rings and shells, which are not objects there.
 	loose := c.shape == shapeRing || c.shape == shapeJoinedRing || c.name == "Shell"
@@ -106,7 +106,7 @@ func (e *Encoder) geometryAttrs(g Geometry, c *class, srs bool) {
 }
 
 // detailed writes the content of a geometry between the attributes and properties that GML 3 gave it.
-func (e *Encoder) detailed(g Geometry, c *class, detail *Detail) {
+func (e *Encoder) detailed(g Geometry, c *geometryClass, detail *Detail) {
 	attrs := detail.Attrs
 	if detail.Element.Local == "" {
 		attrs = slices.DeleteFunc(slices.Clone(attrs), func(a xml.Attr) bool {
@@ -172,7 +172,7 @@ func (e *Encoder) part(property string, g Geometry, where standing) {
 }
 
 // content writes what a geometry holds, as class c has it.
-func (e *Encoder) content(g Geometry, c *class) {
+func (e *Encoder) content(g Geometry, c *geometryClass) {
 	switch c.shape {
 	case shapePoint, shapeLine, shapeRing, shapeBox:
 		e.positions(*coordsOf(g), c)
@@ -198,7 +198,7 @@ func (e *Encoder) content(g Geometry, c *class) {
 	}
 }
 
-func (e *Encoder) boundaries(g Geometry, c *class) {
+func (e *Encoder) boundaries(g Geometry, c *geometryClass) {
 	d, where := e.opts.dialect, asBoundary
 	names := [2]string{"outerBoundaryIs", "innerBoundaryIs"}
 	if d.gml3() {
@@ -224,7 +224,7 @@ func (e *Encoder) boundaries(g Geometry, c *class) {
 	}
 }
 
-func (e *Encoder) patches(g Geometry, c *class) {
+func (e *Encoder) patches(g Geometry, c *geometryClass) {
 	patches := partsOf(g)
 	if _, single := g.(*Polygon); single || g.class() == "CurvePolygon" {
 		patches = []Geometry{g}
@@ -250,7 +250,7 @@ func (e *Encoder) patches(g Geometry, c *class) {
 }
 
 // line writes the segments of a Curve, or the members of a CompositeCurve or Ring.
-func (e *Encoder) line(g Geometry, c *class) {
+func (e *Encoder) line(g Geometry, c *geometryClass) {
 	var segments []Segment
 	if curve, ok := g.(*Curve); ok {
 		segments = curve.Segments
@@ -302,7 +302,7 @@ func (e *Encoder) segment(s *Segment) {
 	if len(s.Attrs) > 0 {
 		e.attrs(e.fitAttrs(s.Attrs, xml.Name{}))
 	}
-	if c.most == 1 && attr(s.Attrs, "numArc") == "" {
+	if c.most == 1 && attrValue(s.Attrs, "numArc") == "" {
 		e.x.Plain("numArc", "1")
 	}
 	if s.PointHrefs != nil {
@@ -330,7 +330,7 @@ func (e *Encoder) pointList(s *Segment) {
 }
 
 // positions writes the coordinates of class c.
-func (e *Encoder) positions(coords Coords, c *class) {
+func (e *Encoder) positions(coords Coords, c *geometryClass) {
 	d, n := e.opts.dialect, coords.Len()
 	if fault := c.countFault(n); fault != "" {
 		e.fail(fmt.Errorf("a %s has %s positions: %d", c.name, fault, n))
