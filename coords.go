@@ -1,3 +1,5 @@
+// This file holds lists of positions, and their text in a coordinates element.
+
 package gml
 
 import (
@@ -38,6 +40,9 @@ func (c Coords) Len() int {
 func (c Coords) At(i int) []float64 { return c.Flat[i*c.Dim : (i+1)*c.Dim : (i+1)*c.Dim] }
 
 func (c Coords) closed() bool { return c.Len() == 0 || slices.Equal(c.At(0), c.At(c.Len()-1)) }
+
+// canBeClosed reports whether the positions are an open ring, which lacks only its last one.
+func (c Coords) canBeClosed() bool { return c.Len() >= 3 && !c.closed() }
 
 func (c Coords) reversed() Coords {
 	out := Coords{Dim: c.Dim, Flat: slices.Grow([]float64(nil), len(c.Flat))}

@@ -1,3 +1,5 @@
+// This file names the encodings of the model.
+
 package gml
 
 import "strconv"

@@ -1,3 +1,5 @@
+// This file holds the errors and warnings that callers can tell apart.
+
 package gml
 
 import (
@@ -20,9 +22,9 @@ type Error struct {
 
 // Error returns "line:column: cause (in path, feature id)".
 func (e *Error) Error() string {
-	var place, within []string
+	var front, within []string
 	if e.Line > 0 {
-		place = append(place, fmt.Sprintf("%d:%d", e.Line, e.Column))
+		front = append(front, fmt.Sprintf("%d:%d", e.Line, e.Column))
 	}
 	if e.Path != "" {
 		path := e.Path
@@ -34,7 +36,7 @@ func (e *Error) Error() string {
 	if e.FeatureID != "" {
 		within = append(within, fmt.Sprintf("feature %.80q", e.FeatureID))
 	}
-	text := strings.Join(append(place, fmt.Sprint(e.Err)), ": ")
+	text := strings.Join(append(front, fmt.Sprint(e.Err)), ": ")
 	if within != nil {
 		text += " (" + strings.Join(within, ", ") + ")"
 	}

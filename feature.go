@@ -1,3 +1,5 @@
+// This file holds features, collections and documents.
+
 package gml
 
 import (
@@ -142,11 +144,18 @@ func bare(g Geometry) *Feature { return &Feature{Properties: []Property{{Value: 
 
 // bareGeometry returns the geometry that f only wraps, or nil.
 func (f *Feature) bareGeometry() Geometry {
-	if len(f.Properties) != 1 || f.Type.Local != "" || f.Properties[0].Name.Local != "" || f.ID != "" || f.Name != "" || f.Description != "" || f.Bounds != nil {
+	onlyContent := len(f.Properties) == 1 && f.Properties[0].Name.Local == ""
+	if !onlyContent || f.Type.Local != "" {
+		return nil
+	}
+	if !f.anonymous() || f.Bounds != nil {
 		return nil
 	}
 	return f.Properties[0].Value.Geometry()
 }
+
+// anonymous reports whether f has no id, no name and no description.
+func (f *Feature) anonymous() bool { return f.ID == "" && f.Name == "" && f.Description == "" }
 
 // Namespace is the Space of GML's own names in memory, whatever namespace the dialect has for them.
 const Namespace = "http://www.opengis.net/gml"
@@ -164,11 +173,14 @@ func keyOf(p *Property) string {
 	return "value"
 }
 
+// typeOrDefault gives a type with no name that of GML's own feature or collection.
 func typeOrDefault(name xml.Name, collection bool) xml.Name {
-	if name.Local == "" {
-		if name.Local = "Feature"; collection {
-			name.Local = "FeatureCollection"
-		}
+	switch {
+	case name.Local != "":
+	case collection:
+		name.Local = "FeatureCollection"
+	default:
+		name.Local = "Feature"
 	}
 	return name
 }

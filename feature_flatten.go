@@ -1,3 +1,5 @@
+// This file turns a nested feature into a row of a table.
+
 package gml
 
 import (
@@ -10,54 +12,60 @@ import (
 func (f *Feature) Flatten() *Feature {
 	flat := *f
 	flat.Attrs, flat.Properties = nil, nil
-	add := func(name xml.Name, v Value) {
-		flat.Properties = append(flat.Properties, Property{Name: name, Value: v})
-	}
 	for _, a := range f.Attrs {
-		add(xml.Name{Space: f.Type.Space, Local: a.Name.Local}, Text(a.Value))
+		flat.Add(a.Name.Local, Text(a.Value))
 	}
-	var flatten func(p Property, name xml.Name)
-	flatten = func(p Property, name xml.Name) {
-		below := func(local string) xml.Name {
-			if name.Space == Namespace {
-				return xml.Name{Space: f.Type.Space, Local: name.Local + "." + local}
-			}
-			return xml.Name{Space: name.Space, Local: name.Local + "." + local}
-		}
-		switch kind := p.Value.Kind(); {
-		case kind.simple():
-			add(name, p.Value)
-		case kind == KindLink:
-			add(name, Text(p.Value.text))
-		case kind == KindGeometry:
-			g, d := p.Value.Geometry(), detailOf(p.Value.Geometry())
-			h, own := g.head(), d.Properties
-			if h.href != "" {
-				add(name, Text(h.href))
-			} else {
-				d.Properties = nil
-				h.detail = d.orNil()
-				add(name, GeometryValue(withHead(g, h)))
-			}
-			p.Value = Nested(own...)
-		}
-		for _, a := range p.Attrs {
-			add(below(a.Name.Local), Text(a.Value))
-		}
-		for _, child := range p.Value.children() {
-			if child.Name.Local == "" {
-				flatten(child, name)
-			} else {
-				flatten(child, below(child.Name.Local))
-			}
-		}
-	}
+	// A geometry that stands alone needs a name only for the sake of its own properties.
+	g := f.bareGeometry()
+	staysBare := g != nil && len(detailOf(g).Properties) == 0
 	for _, p := range f.Properties {
-		if p.Name.Local != "" || f.bareGeometry() != nil && len(detailOf(p.Value.Geometry()).Properties) == 0 {
-			flatten(p, p.Name)
-		} else {
-			flatten(p, xml.Name{Space: f.Type.Space, Local: keyOf(&p)})
+		name := p.Name
+		if name.Local == "" && !staysBare {
+			name = xml.Name{Space: f.Type.Space, Local: keyOf(&p)}
 		}
+		flat.addFlat(p, name)
 	}
 	return &flat
+}
+
+// addFlat appends what a property holds, under the given name and names that start with it.
+func (f *Feature) addFlat(p Property, name xml.Name) {
+	add := func(name xml.Name, v Value) { f.Properties = append(f.Properties, Property{Name: name, Value: v}) }
+	below := func(local string) xml.Name {
+		if name.Space == Namespace { // GML has no names with dots
+			return xml.Name{Space: f.Type.Space, Local: name.Local + "." + local}
+		}
+		return xml.Name{Space: name.Space, Local: name.Local + "." + local}
+	}
+	switch kind := p.Value.Kind(); {
+	case kind.simple():
+		add(name, p.Value)
+	case kind == KindLink:
+		add(name, Text(p.Value.text))
+	case kind == KindGeometry:
+		g := p.Value.Geometry()
+		add(name, flatGeometry(g))
+		p.Value = Nested(detailOf(g).Properties...)
+	}
+	for _, a := range p.Attrs {
+		add(below(a.Name.Local), Text(a.Value))
+	}
+	for _, child := range p.Value.children() {
+		if child.Name.Local == "" {
+			f.addFlat(child, name)
+		} else {
+			f.addFlat(child, below(child.Name.Local))
+		}
+	}
+}
+
+// flatGeometry returns a geometry without its properties, or its href as text.
+func flatGeometry(g Geometry) Value {
+	h, detail := g.head(), detailOf(g)
+	if h.href != "" {
+		return Text(h.href)
+	}
+	detail.Properties = nil
+	h.detail = detail.orNil()
+	return GeometryValue(withHead(g, h))
 }

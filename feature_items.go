@@ -1,3 +1,5 @@
+// This file holds the items of a stream, and the rule for which of them are features.
+
 package gml
 
 import (
@@ -27,6 +29,7 @@ func (c *FeatureCollection) Features() iter.Seq[*Feature] {
 // featureFilter picks the features from a sequence of items.
 type featureFilter struct{ depth, roots int }
 
+// feature returns the feature that an item stands for, or nil.
 func (ff *featureFilter) feature(item *Item) *Feature {
 	if ff.depth == 0 {
 		ff.roots++
@@ -39,12 +42,16 @@ func (ff *featureFilter) feature(item *Item) *Feature {
 		return nil
 	}
 	ff.depth--
-	if (ff.depth > 0 || ff.roots > 1) && slices.ContainsFunc(item.Collection.Properties, func(p Property) bool {
-		return p.Name != gmlName("name") && p.Name != gmlName("description")
-	}) {
+	// The first root is the document. Any other collection is a feature too, if it has something to say.
+	isDocument := ff.depth == 0 && ff.roots == 1
+	if !isDocument && slices.ContainsFunc(item.Collection.Properties, isOwnProperty) {
 		return &item.Collection.Feature
 	}
 	return nil
+}
+
+func isOwnProperty(p Property) bool {
+	return p.Name != gmlName("name") && p.Name != gmlName("description")
 }
 
 // eachItem yields a member as the items that it would be read from.

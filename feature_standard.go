@@ -1,6 +1,11 @@
+// This file moves GML's name, description and bounds between a feature's fields and its properties.
+
 package gml
 
-import "slices"
+import (
+	"encoding/xml"
+	"slices"
+)
 
 // standard returns the name and description that are not in Properties already.
 func (f *Feature) standard() (name, description string) {
@@ -34,40 +39,49 @@ func (f *Feature) allProperties() []Property {
 
 // lift moves the name, description and bounds from a feature's properties to its fields.
 func lift(f *Feature) {
-	slot := func(p *Property) int {
-		if p.Name.Space != Namespace {
-			return -1
-		}
-		return slices.Index([]string{"name", "description", "boundedBy"}, p.Name.Local)
-	}
-	var count, seen [3]int
-	for i := range f.Properties {
-		if s := slot(&f.Properties[i]); s >= 0 {
-			count[s]++
-		}
-	}
-	kept := 0
-	for i := range f.Properties {
-		p, lifted := &f.Properties[i], false
-		switch s := slot(p); {
-		case s == 2 && f.Bounds == nil:
-			box, ok := p.Value.Geometry().(*Box)
-			if lifted = ok || p.Value.Kind() == KindNil; ok && box.Coords.Len() > 0 {
-				f.Bounds, f.NullBounds = box, ""
-			} else if lifted {
-				f.NullBounds = p.Value.text
-			}
-		case (s == 0 || s == 1) && seen[s] == 0 && p.Value.Kind().simple():
-			*[]*string{&f.Name, &f.Description}[s], seen[s] = p.Value.text, 1
-			lifted = count[s] == 1 && p.Attrs == nil && p.Value.text != ""
-		}
-		if !lifted {
-			f.Properties[kept] = *p
-			kept++
-		}
-	}
-	clear(f.Properties[kept:])
-	if f.Properties = f.Properties[:kept]; kept == 0 {
+	liftText(f, gmlName("name"), &f.Name)
+	liftText(f, gmlName("description"), &f.Description)
+	f.Properties = slices.DeleteFunc(f.Properties, f.takeBounds)
+	if len(f.Properties) == 0 {
 		f.Properties = nil
 	}
+}
+
+// liftText sets a field from the first simple property of that name. The property goes only if the field says it all.
+func liftText(f *Feature, name xml.Name, field *string) {
+	first, count := -1, 0
+	for i := range f.Properties {
+		p := &f.Properties[i]
+		if p.Name != name {
+			continue
+		}
+		count++
+		if first < 0 && p.Value.Kind().simple() {
+			first = i
+		}
+	}
+	if first < 0 {
+		return
+	}
+	*field = f.Properties[first].Value.text
+	if count == 1 && f.Properties[first].Attrs == nil && *field != "" {
+		f.Properties = slices.Delete(f.Properties, first, first+1)
+	}
+}
+
+// takeBounds sets the bounds from p, and reports true, if p is the first box or null that gives them.
+func (f *Feature) takeBounds(p Property) bool {
+	if p.Name != gmlName("boundedBy") || f.Bounds != nil {
+		return false
+	}
+	box, isBox := p.Value.Geometry().(*Box)
+	switch {
+	case isBox && box.Coords.Len() > 0:
+		f.Bounds, f.NullBounds = box, ""
+	case isBox || p.Value.Kind() == KindNil:
+		f.NullBounds = p.Value.text
+	default:
+		return false
+	}
+	return true
 }

@@ -1,6 +1,6 @@
-package gml
+// This file visits and searches nested properties.
 
-import "slices"
+package gml
 
 // eachProperty visits properties in document order, those of nested values too, until visit returns false.
 func eachProperty(properties []Property, visit func(*Property) bool) bool {
@@ -47,9 +47,13 @@ func nestsWithin(properties []Property, depth int) bool {
 		if _, plain := v.data.(Kind); plain {
 			continue
 		}
-		if depth < 0 || !partsNestWithin(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) ||
-			slices.ContainsFunc(v.Objects(), func(f *Feature) bool { return !nestsWithin(f.Properties, depth-2) }) {
+		if !partsNestWithin(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) {
 			return false
+		}
+		for _, f := range v.Objects() {
+			if !nestsWithin(f.Properties, depth-2) { // the object is an element too
+				return false
+			}
 		}
 	}
 	return true

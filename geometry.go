@@ -1,3 +1,5 @@
+// This file holds the geometry types.
+
 package gml
 
 import "encoding/xml"

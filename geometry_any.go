@@ -1,3 +1,5 @@
+// This file holds a geometry of any type, for packages that cannot fill an interface.
+
 package gml
 
 // AnyGeometry holds a geometry of any type, or nil, for the packages that cannot fill an interface:

@@ -1,3 +1,5 @@
+// This file works out the box around geometries.
+
 package gml
 
 import "slices"

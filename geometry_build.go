@@ -1,3 +1,5 @@
+// This file builds geometries from their parts, each in the simplest type that holds it.
+
 package gml
 
 import (
@@ -43,8 +45,10 @@ func reverse(g Geometry) Geometry {
 	}
 	parts := partsOf(g)
 	for i, part := range parts {
-		if parts[i] = reverse(part); !isNil(part) && part.head().href != "" {
-			parts[i] = oriented(part, "")
+		if !isNil(part) && part.head().href != "" {
+			parts[i] = oriented(part, "") // its target is to be reversed
+		} else {
+			parts[i] = reverse(part)
 		}
 	}
 	return withParts(g, parts)
@@ -53,7 +57,8 @@ func reverse(g Geometry) Geometry {
 // oriented returns base as an orientable curve or surface with orientation "-" has it.
 func oriented(base Geometry, id string) Geometry {
 	g, h, d := reverse(base), base.head(), detailOf(base)
-	if d.Reversed = !d.Reversed; d.Reversed {
+	d.Reversed = !d.Reversed
+	if d.Reversed {
 		d.baseID, h.id = h.id, id
 	} else {
 		d.baseID, h.id = "", cmp.Or(id, d.baseID)
@@ -63,11 +68,14 @@ func oriented(base Geometry, id string) Geometry {
 	return g
 }
 
+// orNil returns a copy of d, or nil if it says nothing.
 func (d *Detail) orNil() *Detail {
-	if d.Class == "" && d.Element.Local == "" && len(d.Attrs)+len(d.Properties)+len(d.pieces) == 0 && !d.Reversed && d.baseID == "" {
-		return nil
+	named := d.Class != "" || d.Element.Local != ""
+	orientable := d.Reversed || d.baseID != ""
+	if named || orientable || len(d.Attrs)+len(d.Properties)+len(d.pieces) > 0 {
+		return new(*d)
 	}
-	return new(*d)
+	return nil
 }
 
 // withParts returns a geometry like g with other boundaries or members, in the simplest type that holds them.
@@ -144,7 +152,8 @@ func newMulti(c *geometryClass, h header, members []Geometry) Geometry {
 			g, d.pieces = &MultiPolygon{Polygons: polygons}, pieces
 		}
 	}
-	if d.Class = ""; g == nil {
+	d.Class = ""
+	if g == nil {
 		g = &GeometryCollection{Geometries: append([]Geometry(nil), members...)}
 		if c.shape != shapeMixed && slices.ContainsFunc(members, func(m Geometry) bool { return !c.holds(m) }) {
 			c = classNamed("MultiGeometry")
@@ -204,10 +213,11 @@ func split(g Geometry) (members []Geometry) {
 		case *Curve:
 			m = segmentsAsLine(g.Segments[p.from:p.to])
 		case *MultiPolygon:
-			if m = (&MultiPolygon{Polygons: g.Polygons[p.from:p.to]}); p.whole {
+			if p.whole {
 				members = append(members, g.Polygons[p.from])
 				continue
 			}
+			m = &MultiPolygon{Polygons: g.Polygons[p.from:p.to]}
 		default:
 			c := coordsOf(g)
 			m = &LineString{Coords: Coords{Dim: c.Dim, Flat: c.Flat[p.from*c.Dim : p.to*c.Dim]}}
@@ -222,7 +232,9 @@ func split(g Geometry) (members []Geometry) {
 // assign copies g to a geometry of the same type. A multi geometry also takes one of its members,
 // since producers mix the two.
 func assign(to, g Geometry) error {
-	if c := classNamed(to.class()); to.class() != g.class() && c != nil && c.shape >= shapePoints && c.holds(g) {
+	c := classNamed(to.class())
+	wantsMulti := c != nil && c.shape.isMulti()
+	if wantsMulti && to.class() != g.class() && c.holds(g) {
 		g = newMulti(c, header{srs: g.head().srs}, []Geometry{g})
 	}
 	if to.class() != g.class() {

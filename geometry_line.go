@@ -1,3 +1,5 @@
+// This file joins segments and curves into lines and rings.
+
 package gml
 
 import (
@@ -14,7 +16,9 @@ func (s *Segment) straight() bool {
 // ends returns the first and last position, if the segment states them.
 func (s *Segment) ends() (first, last []float64) {
 	n := s.Coords.Len()
-	if c := classNamed(s.Kind); n == 0 || s.PointHrefs != nil || c == nil || c.least < 2 {
+	c := classNamed(s.Kind)
+	passesThrough := c != nil && c.least >= 2 // its positions lie on it, unlike a centre or control points
+	if !passesThrough || n == 0 || s.PointHrefs != nil {
 		return nil, nil
 	}
 	first, last = s.Coords.At(0), s.Coords.At(n-1)
@@ -32,9 +36,29 @@ func (s *Segment) href() string { return cmp.Or(s.Href, cmp.Or(s.PointHrefs...))
 // join returns the members of a composite curve or a ring as one line, and whether one starts away from
 // where the last ended. The line is a *LineString if all of it is straight, and otherwise a *Curve.
 func join(h header, members []Geometry) (line Geometry, gap bool, err error) {
-	var segments []Segment
-	var pieces []piece
-	named := false
+	segments, pieces := segmentsOf(members)
+	if gap, err = findGap(segments); err != nil {
+		return nil, false, err
+	}
+	line = &Curve{Segments: segments}
+	if !slices.ContainsFunc(segments, func(s Segment) bool { return !s.straight() }) {
+		line = &LineString{Coords: merge(segments, pieces)}
+	}
+	// The members are worth remembering only if one has an id or a class of its own.
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.id != "" || p.detail != nil }) {
+		d := Detail{}
+		if h.detail != nil {
+			d = *h.detail
+		}
+		d.pieces = pieces
+		h.detail = &d
+	}
+	line.setHead(h)
+	return line, gap, nil
+}
+
+// segmentsOf returns the segments of all members, and which of them came from each member that has some.
+func segmentsOf(members []Geometry) (segments []Segment, pieces []piece) {
 	for _, m := range members {
 		p := piece{header: m.head(), from: len(segments)}
 		switch curve, ok := m.(*Curve); {
@@ -45,31 +69,28 @@ func join(h header, members []Geometry) (line Geometry, gap bool, err error) {
 		case coordsOf(m).Len() > 0:
 			segments = append(segments, Segment{Kind: straightSegment, Coords: *coordsOf(m)})
 		}
-		if p.to = len(segments); p.to > p.from {
-			pieces, named = append(pieces, p), named || p.id != "" || p.detail != nil
+		p.to = len(segments)
+		if p.to > p.from {
+			pieces = append(pieces, p)
 		}
 	}
+	return segments, pieces
+}
+
+// findGap reports whether a segment starts away from where the one before it ends, as far as both say so.
+func findGap(segments []Segment) (gap bool, err error) {
 	var previous []float64
 	for i := range segments {
 		first, last := segments[i].ends()
-		if first != nil && previous != nil && len(first) != len(previous) {
-			return nil, false, fmt.Errorf("the parts of a curve have %d and %d ordinates", len(previous), len(first))
+		if first != nil && previous != nil {
+			if len(first) != len(previous) {
+				return false, fmt.Errorf("the parts of a curve have %d and %d ordinates", len(previous), len(first))
+			}
+			gap = gap || !slices.Equal(first, previous)
 		}
-		gap, previous = gap || first != nil && previous != nil && !slices.Equal(first, previous), last
+		previous = last
 	}
-	line = &Curve{Segments: segments}
-	if !slices.ContainsFunc(segments, func(s Segment) bool { return !s.straight() }) {
-		line = &LineString{Coords: merge(segments, pieces)}
-	}
-	if named {
-		d := Detail{}
-		if h.detail != nil {
-			d = *h.detail
-		}
-		d.pieces, h.detail = pieces, &d
-	}
-	line.setHead(h)
-	return line, gap, nil
+	return gap, nil
 }
 
 // merge strings straight segments together, and makes the pieces count positions.
@@ -100,24 +121,32 @@ var errOpenRing = errors.New("a ring is not closed")
 
 // asRing returns a line as a boundary. If the line is open, it closes it and returns errOpenRing too.
 func asRing(line Geometry) (Geometry, error) {
-	var err error
 	if curve, ok := line.(*Curve); ok {
-		if n := len(curve.Segments); n > 0 {
-			first, _ := curve.Segments[0].ends()
-			if _, last := curve.Segments[n-1].ends(); first != nil && len(last) == len(first) && !slices.Equal(first, last) {
-				curve, err = new(*curve), errOpenRing
-				closing := Segment{Kind: straightSegment, Coords: Coords{Dim: len(first), Flat: slices.Concat(last, first)}}
-				curve.Segments = append(slices.Clip(curve.Segments), closing)
-			}
-		}
-		return curve, err
+		return curve.closed()
 	}
 	ring := &LinearRing{Coords: *coordsOf(line)}
 	ring.setHead(line.head())
-	if !ring.Coords.closed() {
-		ring.Coords.Flat, err = slices.Concat(ring.Coords.Flat, ring.Coords.At(0)), errOpenRing
+	if ring.Coords.closed() {
+		return ring, nil
 	}
-	return ring, err
+	ring.Coords.Flat = slices.Concat(ring.Coords.Flat, ring.Coords.At(0))
+	return ring, errOpenRing
+}
+
+// closed is asRing for a curve. One that does not state both its ends counts as closed.
+func (g *Curve) closed() (Geometry, error) {
+	if len(g.Segments) == 0 {
+		return g, nil
+	}
+	first, _ := g.Segments[0].ends()
+	_, last := g.Segments[len(g.Segments)-1].ends()
+	if len(last) != len(first) || slices.Equal(first, last) {
+		return g, nil
+	}
+	closing := Segment{Kind: straightSegment, Coords: Coords{Dim: len(first), Flat: slices.Concat(last, first)}}
+	g = new(*g)
+	g.Segments = append(slices.Clip(g.Segments), closing)
+	return g, errOpenRing
 }
 
 // segmentsAsLine returns the simplest line of the given segments.

@@ -1,3 +1,5 @@
+// This file replaces curves and solids with the types of GML 2.
+
 package gml
 
 import (
@@ -32,22 +34,15 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 	var curves, solids bool
 	g = rewrite(g, func(g, _ Geometry) Geometry {
 		h, detail := g.head(), detailOf(g)
-		if detail.Class, detail.pieces = "", nil; h.detail != nil {
-			h.detail = detail.orNil()
-		}
+		detail.Class, detail.pieces = "", nil
+		h.detail = detail.orNil()
 		switch g := g.(type) {
 		case *Curve:
 			line := &LineString{}
-			if line.setHead(h); err != nil || h.href != "" {
-				return line
-			}
-			if i := slices.IndexFunc(g.Segments, func(s Segment) bool { return s.href() != "" }); i >= 0 {
-				err = &UnsupportedError{fmt.Sprintf("a part of a curve that refers to %q", g.Segments[i].href()), target, useResolver}
-			} else if curves = true; o.linearize {
-				line.Coords, err = g.straight(cmp.Or(h.srs, srs), o.tolerance)
-			} else if len(g.Segments) > 0 {
-				i := max(0, slices.IndexFunc(g.Segments, func(s Segment) bool { return !s.straight() }))
-				err = &UnsupportedError{"a curve with " + g.Segments[i].Kind + " segments", target, useLinearize}
+			line.setHead(h)
+			if err == nil && h.href == "" {
+				curves = true
+				line.Coords, err = o.straightCurve(g, cmp.Or(h.srs, srs), target)
 			}
 			return line
 		case *CurvePolygon:
@@ -56,11 +51,7 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			solids = true
 			return newMulti(classNamed("MultiSurface"), h, slices.DeleteFunc(partsOf(g), isNil))
 		case *GeometryCollection:
-			if c := classNamed(detailOf(g).Class); c != nil && c.shape == shapeCurves {
-				return newMulti(c, h, g.Geometries)
-			} else if c != nil && c.shape != shapeMixed {
-				return newMulti(classNamed("MultiSurface"), h, g.Geometries)
-			}
+			return straightCollection(g, h)
 		}
 		return g
 	})
@@ -73,18 +64,43 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 	return g, err
 }
 
+// straightCurve returns a curve as positions, if the options allow that.
+func (o *options) straightCurve(g *Curve, srs, target string) (Coords, error) {
+	if i := slices.IndexFunc(g.Segments, func(s Segment) bool { return s.href() != "" }); i >= 0 {
+		return Coords{}, &UnsupportedError{fmt.Sprintf("a part of a curve that refers to %q", g.Segments[i].href()), target, useResolver}
+	}
+	if o.linearize || len(g.Segments) == 0 {
+		return g.straight(srs, o.tolerance)
+	}
+	i := max(0, slices.IndexFunc(g.Segments, func(s Segment) bool { return !s.straight() }))
+	return Coords{}, &UnsupportedError{"a curve with " + g.Segments[i].Kind + " segments", target, useLinearize}
+}
+
+// straightCollection gives a collection of curves, surfaces or solids the type that its straight members allow.
+func straightCollection(g *GeometryCollection, h header) Geometry {
+	switch c := classNamed(detailOf(g).Class); {
+	case c == nil || c.shape == shapeMixed:
+		return g
+	case c.shape == shapeCurves:
+		return newMulti(c, h, g.Geometries)
+	}
+	return newMulti(classNamed("MultiSurface"), h, g.Geometries)
+}
+
+// straight returns the positions of all segments as one line.
 func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
 	for i := range g.Segments {
 		s := &g.Segments[i]
 		next, err := s.line(srs, tolerance)
-		if err == nil && c.Dim != 0 && next.Len() > 0 && next.Dim != c.Dim {
+		continues := c.Len() > 0 && next.Len() > 0
+		if err == nil && continues && next.Dim != c.Dim {
 			err = fmt.Errorf("it has %d ordinates, after %d", next.Dim, c.Dim)
 		}
 		if err != nil {
 			return c, &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: straightLine}
 		}
 		// The ends of an arc by its centre are computed, so they give way to a neighbour's stated position.
-		if c.Len() > 0 && next.Len() > 0 && near(c.At(c.Len()-1), next.At(0)) {
+		if continues && near(c.At(c.Len()-1), next.At(0)) {
 			if first, _ := s.ends(); first == nil {
 				copy(next.Flat, c.At(c.Len()-1))
 			} else if _, last := g.Segments[i-1].ends(); last == nil {

@@ -1,3 +1,5 @@
+// This file turns one segment of a curve into positions.
+
 package gml
 
 import (
@@ -18,18 +20,21 @@ import (
 // line returns a segment as positions.
 func (s *Segment) line(srs string, tolerance float64) (Coords, error) {
 	c, class := s.Coords, classNamed(s.Kind)
+	curved := c.Len() > 0 && s.Kind != straightSegment
+	lacksPlane := curved && c.Dim < 2
 	switch {
 	case class == nil || class.shape != shapeSegment || class.least == 0:
 		return c, errors.New("that kind cannot be linearised")
-	case c.check() != nil || class.countFault(c.Len()) != "" || c.Len() > 0 && c.Dim < 2 && s.Kind != straightSegment:
+	case c.check() != nil || class.countFault(c.Len()) != "" || lacksPlane:
 		return c, errors.New("its positions do not suit it")
-	case c.Len() > 0 && s.Kind != straightSegment:
+	case curved:
 		system, _ := epsg.Parse(srs)
 		p := arc.Path{Dim: c.Dim, Tolerance: tolerance}
 		if err := s.trace(&p, system); cmp.Or(err, p.Err) != nil {
 			return c, cmp.Or(err, p.Err)
 		}
-		if c.Flat = p.Flat; c.check() != nil {
+		c.Flat = p.Flat
+		if c.check() != nil {
 			return c, errors.New("it has no finite shape")
 		}
 	}
@@ -38,6 +43,12 @@ func (s *Segment) line(srs string, tolerance float64) (Coords, error) {
 	}
 	return c, nil
 }
+
+// inDegrees reports whether the ordinates of a system are longitude and latitude in degrees.
+func inDegrees(system epsg.System) bool { return system.Geographic && system.Unit == 1 }
+
+// isOneVector reports whether a parameter is given once, with a direction in the plane.
+func isOneVector(vectors [][]float64) bool { return len(vectors) == 1 && len(vectors[0]) >= 2 }
 
 func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 	c := s.Coords
@@ -54,7 +65,7 @@ func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 		p.Circle(c.At(0), c.At(1), c.At(2))
 	case "Geodesic", "GeodesicString":
 		for i := 1; i < c.Len(); i++ {
-			if system.Geographic && system.Unit == 1 {
+			if inDegrees(system) {
 				p.Geodesic(c.At(i-1), c.At(i))
 			} else {
 				p.Add(c.At(i))
@@ -62,7 +73,7 @@ func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 		}
 	case "CubicSpline":
 		start, end := s.vectors("vectorAtStart"), s.vectors("vectorAtEnd")
-		if len(start) != 1 || len(end) != 1 || len(start[0]) < 2 || len(end[0]) < 2 {
+		if !isOneVector(start) || !isOneVector(end) {
 			return errors.New("it needs vectorAtStart and vectorAtEnd")
 		}
 		positions := make([][]float64, c.Len())
@@ -148,10 +159,11 @@ func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
 		start, end = 90-start, 90-end
 	}
 	stated, _ := get(s.Parameters, "radius").Float()
-	switch centre := s.Coords.At(0); {
-	case base == unit.Metre && system.Geographic && system.Unit == 1:
+	centre := s.Coords.At(0)
+	switch {
+	case base == unit.Metre && inDegrees(system):
 		p.ByBearing(centre, radius, 90-start, 90-end)
-	case base == unit.Unstated || base == unit.Degree && system.Geographic && system.Unit == 1:
+	case base == unit.Unstated || base == unit.Degree && inDegrees(system):
 		p.ByCentre(centre, radius, start, end)
 	case base == unit.Metre && !system.Geographic && system.Unit > 0:
 		p.ByCentre(centre, radius/system.Unit, start, end)

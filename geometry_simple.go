@@ -1,3 +1,5 @@
+// This file moves between geometries and the seven simple types that GeoJSON, WKB and WKT share.
+
 package gml
 
 import (
@@ -20,8 +22,9 @@ func (b *shapeReader) coords(s *shape.Shape, c *geometryClass) Coords {
 		return Coords{}
 	}
 	coords := Coords{Dim: s.Dim, Flat: s.Flat}
-	if c.shape == shapeRing && !coords.closed() && coords.Len() >= 3 && b.err == nil {
-		b.err, coords.Flat = b.opts.repair(b.errorAt(s.Offset, errOpenRing)), append(coords.Flat, coords.At(0)...)
+	if b.err == nil && c.shape == shapeRing && coords.canBeClosed() {
+		b.err = b.opts.repair(b.errorAt(s.Offset, errOpenRing))
+		coords.Flat = append(coords.Flat, coords.At(0)...)
 	}
 	if fault := c.countFault(coords.Len()); fault != "" && b.err == nil {
 		b.err = b.errorAt(s.Offset, fmt.Errorf("a %s has %s positions: %d", c.name, fault, coords.Len()))
@@ -87,11 +90,12 @@ func writable(g Geometry, target string) error {
 		return nil
 	}
 	class := classNamed(g.class())
-	if fault := class.countFault(c.Len()); fault != "" {
+	switch fault := class.countFault(c.Len()); {
+	case fault != "":
 		return fmt.Errorf("a %s has %s positions: %d", class.name, fault, c.Len())
-	} else if class.shape == shapeRing && !c.closed() {
+	case class.shape == shapeRing && !c.closed():
 		return errOpenRing
-	} else if c.Len() > 0 && c.Dim < 2 {
+	case c.Len() > 0 && c.Dim < 2:
 		return &UnsupportedError{What: "positions of one ordinate", Target: target}
 	}
 	return c.check()

@@ -1,3 +1,5 @@
+// This file reaches the header, the positions and the parts of a geometry of any type.
+
 package gml
 
 // header is the fields that all geometries share.
@@ -94,10 +96,11 @@ func allOfType[G Geometry](parts []Geometry) ([]G, bool) {
 	}
 	typed := make([]G, len(parts))
 	for i, part := range parts {
-		var ok bool
-		if typed[i], ok = part.(G); !ok && part != nil {
+		concrete, ok := part.(G)
+		if !ok && part != nil {
 			return nil, false
 		}
+		typed[i] = concrete
 	}
 	return typed, true
 }

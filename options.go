@@ -1,3 +1,5 @@
+// This file holds the options of reading and writing.
+
 package gml
 
 import (

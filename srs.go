@@ -1,3 +1,5 @@
+// This file says what an srsName means, and how it is inherited.
+
 package gml
 
 import "github.com/gml/gml/internal/epsg"
@@ -66,7 +68,14 @@ func (s scope) withSRS(name string, axis AxisOrder) scope {
 		system, _ = epsg.Parse(name)
 	}
 	s.srs, s.srsDim = name, system.Dim
-	s.swap = axis == AxisYX || axis == AxisAuto && system.NorthFirst || axis == AxisAuthority && system.Defined
+	switch axis {
+	case AxisAuto:
+		s.swap = system.NorthFirst
+	case AxisAuthority:
+		s.swap = system.Defined
+	default:
+		s.swap = axis == AxisYX
+	}
 	return s
 }
 

@@ -1,3 +1,5 @@
+// This file holds the value of a property.
+
 package gml
 
 import (
@@ -212,7 +214,8 @@ func (v Value) Int() (int64, error) {
 	n, err := strconv.ParseInt(v.token(), 10, 64)
 	if errors.Is(err, strconv.ErrRange) {
 		return 0, v.notA("within the range of an int64")
-	} else if err != nil {
+	}
+	if err != nil {
 		return 0, v.notA("an integer")
 	}
 	return n, nil

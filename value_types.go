@@ -1,3 +1,5 @@
+// This file gives text a kind: as it is spelt, or as it is declared.
+
 package gml
 
 import (
@@ -19,7 +21,8 @@ func spelt(text string) Kind {
 	const maxExact = "9007199254740992"
 	switch number.JSON(text) {
 	case number.Integer:
-		if digits := strings.TrimPrefix(text, "-"); len(digits) < len(maxExact) || len(digits) == len(maxExact) && digits <= maxExact {
+		digits := strings.TrimPrefix(text, "-")
+		if len(digits) < len(maxExact) || len(digits) == len(maxExact) && digits <= maxExact {
 			return KindInt
 		}
 	case number.Real:

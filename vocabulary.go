@@ -1,3 +1,5 @@
+// This file says what each of GML's element and attribute names means to the reader.
+
 package gml
 
 import (
@@ -80,6 +82,22 @@ const (
 	attrIgnored
 )
 
+// tagIn returns the tag in the Class of a scanned name.
+func tagIn(meaning uint32) tag { return tag(meaning & tagMask) }
+
+// isGeometry reports whether the element is a geometry, a patch or a segment.
+func (t tag) isGeometry() bool { return t == tagGeometry || t == tagPatch }
+
+// holdsPositions reports whether the element's text or ordinates are positions.
+func (t tag) holdsPositions() bool { return t >= tagCoordinates && t <= tagCorner }
+
+// isStandard reports whether the element is one of the three that a Feature has fields for.
+func (t tag) isStandard() bool { return t >= tagDescription && t <= tagBoundedBy }
+
+// isID and isLink tell attributes that GML and RDF spell differently.
+func (t tag) isID() bool   { return t == attrID || t == attrAbout }
+func (t tag) isLink() bool { return t == attrHref || t == attrResource }
+
 func (t tag) isPart() bool { return t >= tagCoordinates && t <= tagParts }
 
 // classify gives a name its form in memory and its meaning. The scanner calls it once for each distinct name.
@@ -94,7 +112,7 @@ func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 	} else {
 		flags = elementMeaning(name, flags)
 	}
-	if flags&tagMask == uint32(tagBoundedBy) && flags&isBare == 0 {
+	if tagIn(flags) == tagBoundedBy && flags&isBare == 0 {
 		name.Space = Namespace
 	}
 	if name.Space == appSpace {
@@ -103,41 +121,64 @@ func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 	return name, flags
 }
 
+// elementMeaning adds the tag of an element, and what its spelling suggests, to the flags of its namespace.
 func elementMeaning(name xml.Name, flags uint32) uint32 {
-	if first, _ := utf8.DecodeRuneInString(name.Local); unicode.IsUpper(first) {
-		flags |= isUpper
-	}
-	if namedLikeMember(name.Local) {
-		flags |= isMemberName
-	}
-	if strings.HasSuffix(strings.ToLower(name.Local), "collection") || name.Local == "msGMLOutput" {
-		flags |= isCollection
-	}
-	wfs := name.Space == wfsSpace || name.Space == wfs2Space
+	flags |= spellingShows(name.Local)
 	switch {
 	case flags&isGML != 0:
 		meaning, old := gmlMeaning(name.Local)
-		if !old && meaning&tagMask != uint32(tagNull) && meaning != 0 || name.Local == "Dictionary" {
+		// Null does not count: servers of GML 2 write it for null.
+		onlyInGML3 := !old && meaning != 0 && tagIn(meaning) != tagNull
+		if onlyInGML3 || name.Local == "Dictionary" {
 			flags |= showsGML3
 		}
 		return flags | meaning
-	case name.Local == "ServiceExceptionReport" || name.Local == "ExceptionReport" || name.Local == "WFS_Exception":
-		if name.Space == "" || strings.HasPrefix(name.Space, "http://www.opengis.net/") {
-			return flags | uint32(tagException)
-		}
+	case isExceptionReport(name):
+		return flags | uint32(tagException)
 	case name.Space == "":
 		if meaning, old := gmlMeaning(name.Local); old {
 			return flags | meaning | isBare
 		}
-	case name == xml.Name{Space: rdfSpace, Local: "RDF"}:
+	case name == rdfName("RDF"):
 		return flags | uint32(tagRDF) | showsRDF
-	case wfs && (name.Local == "member" || name.Local == "additionalObjects"):
+	case isWFS(name.Space):
+		return wfsMeaning(name.Local, flags)
+	}
+	return flags
+}
+
+// spellingShows returns the flags that an element has by its local name alone.
+func spellingShows(local string) (flags uint32) {
+	if first, _ := utf8.DecodeRuneInString(local); unicode.IsUpper(first) {
+		flags |= isUpper
+	}
+	if namedLikeMember(local) {
+		flags |= isMemberName
+	}
+	if strings.HasSuffix(strings.ToLower(local), "collection") || local == "msGMLOutput" { // the latter is MapServer's
+		flags |= isCollection
+	}
+	return flags
+}
+
+func isExceptionReport(name xml.Name) bool {
+	switch name.Local {
+	case "ServiceExceptionReport", "ExceptionReport", "WFS_Exception":
+		return name.Space == "" || strings.HasPrefix(name.Space, "http://www.opengis.net/")
+	}
+	return false
+}
+
+func wfsMeaning(local string, flags uint32) uint32 {
+	switch local {
+	case "member", "additionalObjects":
 		return flags | uint32(tagMember) | isMemberName
-	case wfs && name.Local == "boundedBy":
+	case "boundedBy":
 		return flags | uint32(tagBoundedBy)
-	case wfs && name.Local == "truncatedResponse":
+	case "truncatedResponse":
 		return flags | uint32(tagTruncated)
-	case wfs && flags&isCollection != 0:
+	}
+	if flags&isCollection != 0 {
 		return flags | showsGML
 	}
 	return flags
@@ -155,7 +196,9 @@ func gmlMeaning(local string) (meaning uint32, old bool) {
 		}
 		return of(tagGeometry, local), c.old
 	}
-	if i := classIndex(func(c *geometryClass) bool { return c.member == local || c.member+"s" == local && c.member != "" }); i >= 0 {
+	// GML 3 has a plural of each member property, which holds several.
+	holdsParts := func(c *geometryClass) bool { return c.member != "" && (c.member == local || c.member+"s" == local) }
+	if i := classIndex(holdsParts); i >= 0 {
 		return of(tagParts, classes[i].name), classes[i].old && classes[i].member == local
 	}
 	switch local {
@@ -267,6 +310,5 @@ func isIDAttr(name xml.Name) bool {
 	if name.Space == appSpace {
 		return false
 	}
-	t := tag(attributeMeaning(name) & tagMask)
-	return t == attrID || t == attrAbout
+	return tagIn(attributeMeaning(name)).isID()
 }

@@ -1,4 +1,8 @@
+// This file holds the table of GML's geometry classes, and what each may hold.
+
 package gml
+
+import "slices"
 
 // structure is how a geometry class is built.
 type structure uint8
@@ -22,6 +26,18 @@ const (
 	shapeSolids
 	shapeMixed
 )
+
+// holdsPositions reports whether a geometry of this structure has positions of its own, and no parts.
+func (s structure) holdsPositions() bool { return s <= shapeSegment }
+
+// hasBoundaries reports whether it may be given by an exterior and interiors.
+func (s structure) hasBoundaries() bool { return s >= shapePolygon && s <= shapeSolid }
+
+// isPolygon reports whether its parts are rings.
+func (s structure) isPolygon() bool { return s == shapePolygon || s == shapePatch }
+
+// isMulti reports whether it is a collection of members.
+func (s structure) isMulti() bool { return s >= shapePoints }
 
 // geometryClass is a geometry element of some dialect.
 type geometryClass struct {
@@ -109,12 +125,13 @@ func classNamed(name string) *geometryClass {
 func classOf(g Geometry, d Dialect) *geometryClass {
 	c := classNamed(g.class())
 	if !d.gml3() {
-		if c != nil && c.shape == shapeMixed && d == GML2 {
+		switch {
+		case c == nil || !c.old:
+			return nil
+		case c.shape == shapeMixed && d == GML2:
 			return classNamed("MultiGeometry")
-		} else if c != nil && c.old {
-			return c
 		}
-		return nil
+		return c
 	}
 	if c == nil {
 		c = classNamed("Polygon")
@@ -148,11 +165,8 @@ func (c *geometryClass) suits(g Geometry) bool {
 	case *MultiPolygon:
 		return (c.shape == shapePatches || c.shape == shapeSurfaces) && !c.old
 	case *GeometryCollection:
-		ok := !c.old && (c.shape == shapePatches || c.shape >= shapeCurves)
-		for _, m := range g.Geometries {
-			ok = ok && c.holds(m)
-		}
-		return ok
+		takesCurved := !c.old && (c.shape == shapePatches || c.shape >= shapeCurves)
+		return takesCurved && !slices.ContainsFunc(g.Geometries, func(m Geometry) bool { return !c.holds(m) })
 	}
 	return false
 }

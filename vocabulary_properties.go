@@ -1,3 +1,5 @@
+// This file holds GML's own properties, and the geometries that each allows.
+
 package gml
 
 import (

@@ -1,3 +1,5 @@
+// This file holds the namespaces of GML and its neighbours, and what they show about a document.
+
 package gml
 
 import (
@@ -52,13 +54,16 @@ func spaceShows(uri string) uint32 {
 }
 
 // builtIn reports whether a namespace has an official schema.
-func builtIn(space string) bool { return space == Namespace || space == wfsSpace || space == wfs2Space }
+func builtIn(space string) bool { return space == Namespace || isWFS(space) }
+
+func isWFS(space string) bool { return space == wfsSpace || space == wfs2Space }
 
 // likeSpace reports whether two namespaces may be the same: a DTD has none, and RDF adds "#".
 func likeSpace(a, b string) bool {
 	return a == "" || b == "" || strings.TrimRight(a, "#/") == strings.TrimRight(b, "#/")
 }
 
+// canonical returns a name with the namespace that it has in memory.
 func canonical(name xml.Name) xml.Name {
 	if spaceShows(name.Space) != 0 {
 		name.Space = Namespace
@@ -74,11 +79,15 @@ func preferUsual(x *xmlwrite.Writer, d Dialect) {
 	if d == GML32 {
 		wfs = wfs2Space
 	}
-	for _, p := range [...][2]string{{"gml", cmp.Or(d.space(), gml1Space)}, {"xlink", xlinkSpace}, {"xsi", xsiSpace}, {"rdf", rdfSpace}, {"xsd", xsdSpace}, {"wfs", wfs}} {
-		x.Prefer(p[0], p[1])
-	}
+	x.Prefer("gml", cmp.Or(d.space(), gml1Space))
+	x.Prefer("xlink", xlinkSpace)
+	x.Prefer("xsi", xsiSpace)
+	x.Prefer("rdf", rdfSpace)
+	x.Prefer("xsd", xsdSpace)
+	x.Prefer("wfs", wfs)
 }
 
+// dialectShown returns the dialect of a document whose names have the given flags.
 func dialectShown(seen uint32) Dialect {
 	switch {
 	case seen&showsRDF != 0:
