@@ -3,7 +3,6 @@ package gml
 import (
 	"encoding/xml"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -69,13 +68,6 @@ type event struct {
 	visits  [2]int // range in the reader's visits
 }
 
-// place is an element of the feature being read. Its line is worked out only for an error.
-type place struct {
-	offset int64
-	depth  int
-	name   *xmlscan.Name
-}
-
 // footprint is where a property or an object stood.
 type footprint struct {
 	offset int64
@@ -107,45 +99,6 @@ func (r *reader) reset(opts *options, schema schemaIndex) {
 	}
 	r.seen, r.rdf, r.started, r.found, r.passed = 0, false, false, false, false
 	r.rootAttrs, r.wfs, r.prefixes, r.featureID, r.bad = nil, false, nil, "", nil
-}
-
-func (r *reader) declared(prefix, uri string) {
-	uri = strings.TrimSpace(uri)
-	shows := spaceShows(uri)
-	r.seen |= shows &^ isGML
-	switch {
-	case prefix != "" && uri == "" && !r.peeking:
-		r.repair(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is bound to no namespace", prefix))
-	case shows == 0 && prefix != "" && uri != "":
-		r.notePrefix(prefix, uri)
-	}
-}
-
-func (r *reader) notePrefix(prefix, uri string) {
-	if _, known := r.prefixes[uri]; known || len(r.prefixes) >= maxPrefixes ||
-		slices.Contains([]string{xlinkSpace, xsiSpace, rdfSpace, wfsSpace, wfs2Space, appSpace}, uri) {
-		return
-	}
-	if r.prefixes == nil {
-		r.prefixes = map[string]string{}
-	}
-	r.prefixes[uri] = prefix
-}
-
-func (r *reader) knownPrefixes() map[string]string { return maps.Clone(r.prefixes) }
-
-func (r *reader) undeclared(prefix string) (string, bool) {
-	uri := map[string]string{"gml": Namespace, "xlink": xlinkSpace, "xsi": xsiSpace}[prefix]
-	if uri == "" {
-		return "", false
-	}
-	e := r.errorAt(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is not declared", prefix))
-	if r.opts.strict && r.check == nil {
-		r.s.Stop(e)
-	} else {
-		r.warn(e)
-	}
-	return uri, true
 }
 
 func (r *reader) next() xmlscan.Kind {
@@ -182,55 +135,6 @@ func (r *reader) tag(n *xmlscan.Name) tag {
 }
 
 func (r *reader) bareNames() bool { return !r.s.InScope(Namespace) && !r.s.InScope(gml32Space) }
-
-func (r *reader) here() place { return place{r.s.Offset(), r.s.Depth(), r.s.Name} }
-
-func (r *reader) errorAt(at place, cause error) *Error {
-	path := r.s.Path(at.depth - 1)
-	if at.name != nil {
-		path += "/" + at.name.Raw
-	}
-	e := errorAt(r.s.Position(at.offset), path, cause)
-	e.FeatureID = r.featureID
-	return e
-}
-
-func (r *reader) warn(e *Error) { r.queue = append(r.queue, event{warning: e}) }
-
-// repair reports that the input was not right, but that its meaning is clear.
-func (r *reader) repair(at place, cause error) {
-	switch {
-	case r.s.Err() != nil || r.bad != nil:
-	case r.opts.strict:
-		r.fail(at, cause)
-	case r.opts.warn != nil:
-		r.warn(r.errorAt(at, cause))
-	}
-}
-
-// fail reports a bad geometry or value. Reading goes on to the end of the feature if it can be skipped.
-func (r *reader) fail(at place, cause error) {
-	switch {
-	case r.s.Err() != nil || r.bad != nil:
-	case r.check != nil:
-		r.warn(r.errorAt(at, cause))
-		r.check.broken(at)
-	case r.opts.skipInvalid:
-		r.bad = r.errorAt(at, cause)
-	default:
-		r.stop(at, cause)
-	}
-}
-
-// stop ends the stream.
-func (r *reader) stop(at place, cause error) {
-	if r.s.Err() == nil {
-		r.s.Stop(r.errorAt(at, cause))
-	}
-}
-
-// failure returns the error that stopped the reader, or nil.
-func (r *reader) failure() error { return scanFailure(r.s.Err(), r.featureID) }
 
 // newFeature returns an empty feature with room for the given number of properties.
 func (r *reader) newFeature(properties int) *Feature {
@@ -278,94 +182,4 @@ func (r *reader) keepNumbers(start int) []float64 {
 	kept := r.floats[:len(numbers):len(numbers)]
 	r.floats = r.floats[copy(kept, numbers):]
 	return kept
-}
-
-// marks are the attributes of a property or object, with those that the model has a place for set apart.
-type marks struct {
-	id                  xml.Attr
-	href                xml.Attr
-	datatype, parseType string
-	nil                 bool
-	rest                []xml.Attr
-}
-
-// marks reads the attributes of the current element. Unless it is an object, an id is one like any other.
-func (r *reader) marks(m *marks, object bool) {
-	for _, a := range r.s.Attrs {
-		attr := xml.Attr{Name: a.Name.XML, Value: r.keep(a.Value)}
-		switch t := r.attrTag(a.Name); {
-		case t == attrIgnored:
-		case (t == attrID || t == attrAbout) && object && m.id.Name.Local == "":
-			attr.Value = r.id(a.Name, attr.Value)
-			m.id = attr
-		case t == attrHref || t == attrResource:
-			m.href = attr
-		case t == attrNil:
-			var err error
-			if m.nil, err = Text(attr.Value).Bool(); err != nil {
-				r.fail(r.here(), fmt.Errorf("xsi:nil: %w", err))
-			}
-		case t == attrDatatype:
-			m.datatype = attr.Value
-		case t == attrParseType:
-			m.parseType = attr.Value
-		default:
-			if t == attrXSIType {
-				attr.Value = r.typeName(attr.Value)
-			} else if t == attrID && r.check != nil {
-				r.check.id(r, attr.Value)
-			}
-			m.rest = append(m.rest, attr)
-		}
-	}
-	if m.href.Value != "" && r.check != nil {
-		r.check.link(r, m.href.Value)
-	}
-}
-
-func (r *reader) attrTag(n *xmlscan.Name) tag {
-	r.seen |= n.Class
-	return r.tag(n)
-}
-
-// id checks the value of an id attribute.
-func (r *reader) id(n *xmlscan.Name, id string) string {
-	switch {
-	case tag(n.Class&tagMask) == attrAbout:
-		id = strings.TrimPrefix(id, "#")
-	case (n.Raw != "ID" || r.rdf) && !xmlchar.IsNCName(id):
-		r.repair(r.here(), fmt.Errorf("%s=%.60q is not a valid XML id", n.Raw, id))
-	}
-	if r.check != nil {
-		r.check.id(r, id)
-	}
-	return id
-}
-
-// typeName gives a type of GML or XML Schema the prefix that it will be written with.
-func (r *reader) typeName(name string) string {
-	prefix, local, qualified := strings.Cut(name, ":")
-	if !qualified {
-		prefix, local = "", name
-	}
-	switch uri, _ := r.s.Lookup(prefix); {
-	case spaceShows(uri) != 0:
-		return "gml:" + local
-	case uri == xsdSpace:
-		return "xsd:" + local
-	}
-	return name
-}
-
-// takeAttr removes the first attribute of that name in no namespace or GML's, and returns its value.
-func takeAttr(attrs *[]xml.Attr, local string) string {
-	for i, a := range *attrs {
-		if a.Name.Local == local && (a.Name.Space == "" || a.Name.Space == Namespace) {
-			if *attrs = slices.Delete(*attrs, i, i+1); len(*attrs) == 0 {
-				*attrs = nil
-			}
-			return a.Value
-		}
-	}
-	return ""
 }

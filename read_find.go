@@ -9,64 +9,6 @@ import (
 	"github.com/gml/gml/internal/xmlscan"
 )
 
-// search handles an element under the FeatureNames option.
-func (r *reader) search() {
-	n, t := r.s.Name, r.tag(r.s.Name)
-	name := n.XML.Local
-	for _, a := range r.s.Attrs {
-		if r.attrTag(a.Name) == attrTypeName && t == tagFeature {
-			name, r.seen = string(a.Value), r.seen|showsProfile1|showsGML
-		}
-	}
-	switch {
-	case t == tagException:
-		r.exception()
-	case t == tagTruncated:
-		r.truncatedResponse()
-	case slices.Contains(r.opts.featureNames, name) || slices.Contains(r.opts.featureNames, n.Raw):
-		r.namedObject(t)
-	case t == tagBoundedBy && len(r.frames) > 1:
-		r.boundedBy(&Property{})
-		r.changed(&r.frames[len(r.frames)-1])
-	case t == tagGeometry:
-		r.passed = true
-		r.s.Skip(r.s.Depth())
-	default:
-		r.passed = r.passed || t == tagMember
-		r.push(frame{kind: inSearch, outer: r.scope})
-	}
-}
-
-// namedObject reads an element as one feature, whatever it holds.
-func (r *reader) namedObject(t tag) {
-	o, outer, first := openObject{at: r.here()}, r.scope, len(r.visits)
-	if t == tagGeometry {
-		r.deliver(Member{}, bare(r.geometry(nil)), &o, first)
-	} else if href := r.startObject(&o, t); href != "" {
-		r.s.Skip(o.at.depth)
-	} else {
-		for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
-			if kind == xmlscan.Text {
-				r.looseText(&o)
-				continue
-			}
-			if r.derives(o.declared) {
-				r.geometryObject(Member{}, &o, first)
-				o.feature = nil
-				break
-			}
-			r.featureProperty(&o)
-		}
-		if o.feature != nil {
-			r.finishObject(&o)
-			r.deliver(Member{}, o.feature, &o, first)
-		}
-	}
-	if r.scope = outer; r.s.Depth() == 0 {
-		r.leave()
-	}
-}
-
 // childRole is what a child of an object is.
 type childRole uint8
 
@@ -107,13 +49,6 @@ func (r *reader) role(o *openObject) childRole {
 		return asObject
 	}
 	return r.guessRole(o)
-}
-
-// hasID reports whether the current element has an attribute that identifies an object.
-func (r *reader) hasID() bool { return r.hasAttr(attrID, attrAbout) }
-
-func (r *reader) hasAttr(tags ...tag) bool {
-	return slices.ContainsFunc(r.s.Attrs, func(a xmlscan.Attr) bool { return slices.Contains(tags, r.attrTag(a.Name)) })
 }
 
 // holdsObjects looks into an element that is named like a member.
@@ -230,3 +165,50 @@ func (r *reader) guessRole(o *openObject) childRole {
 }
 
 var errWrongWrapper = errors.New("a feature's wrapper is not named as a member")
+
+// checkFound refuses a document that would otherwise pass as empty. The properties are the root's.
+func (r *reader) checkFound(properties []Property) {
+	var cause error
+	switch {
+	case r.seen&showsGML == 0 && (!r.found || len(r.opts.featureNames) == 0):
+		cause = &NotGMLError{"it has no name or namespace of GML; if it holds features all the same, " + useNames}
+	case r.found:
+	case r.passed:
+		cause = fmt.Errorf("no element is named %q; %s", r.opts.featureNames, useNames)
+	case buriedGeometries(properties) > 0:
+		cause = errNoFeatures
+	}
+	if cause != nil {
+		r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, cause))
+	}
+}
+
+var errNoFeatures = errors.New("the document holds geometry, but no features were found; " + useNames)
+
+// buriedGeometries counts the geometries that lie in nested elements which are neither properties nor objects.
+func buriedGeometries(properties []Property) (n int) {
+	for _, p := range properties {
+		eachProperty(p.Value.Properties(), func(p *Property) bool {
+			if p.Value.Geometry() != nil && p.Name.Local != "" {
+				n++
+			}
+			return true
+		})
+	}
+	return n
+}
+
+// checkRoot refuses a root that is more likely a container of unknown shape than one feature.
+func (r *reader) checkRoot(f *Feature) {
+	r.found = true
+	r.checkFound(nil)
+	if f.ID != "" {
+		return
+	}
+	has := func(match func(Kind) bool) bool {
+		return slices.ContainsFunc(f.Properties, func(p Property) bool { return match(p.Value.Kind()) })
+	}
+	if n := buriedGeometries(f.Properties); n > 0 && !has(func(k Kind) bool { return k == KindGeometry }) && (n > 1 || !has(Kind.simple)) {
+		r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, errNoFeatures))
+	}
+}

@@ -1,0 +1,59 @@
+package gml
+
+import "github.com/gml/gml/internal/xmlscan"
+
+// place is an element of the feature being read. Its line is worked out only for an error.
+type place struct {
+	offset int64
+	depth  int
+	name   *xmlscan.Name
+}
+
+func (r *reader) here() place { return place{r.s.Offset(), r.s.Depth(), r.s.Name} }
+
+func (r *reader) errorAt(at place, cause error) *Error {
+	path := r.s.Path(at.depth - 1)
+	if at.name != nil {
+		path += "/" + at.name.Raw
+	}
+	e := errorAt(r.s.Position(at.offset), path, cause)
+	e.FeatureID = r.featureID
+	return e
+}
+
+func (r *reader) warn(e *Error) { r.queue = append(r.queue, event{warning: e}) }
+
+// repair reports that the input was not right, but that its meaning is clear.
+func (r *reader) repair(at place, cause error) {
+	switch {
+	case r.s.Err() != nil || r.bad != nil:
+	case r.opts.strict:
+		r.fail(at, cause)
+	case r.opts.warn != nil:
+		r.warn(r.errorAt(at, cause))
+	}
+}
+
+// fail reports a bad geometry or value. Reading goes on to the end of the feature if it can be skipped.
+func (r *reader) fail(at place, cause error) {
+	switch {
+	case r.s.Err() != nil || r.bad != nil:
+	case r.check != nil:
+		r.warn(r.errorAt(at, cause))
+		r.check.broken(at)
+	case r.opts.skipInvalid:
+		r.bad = r.errorAt(at, cause)
+	default:
+		r.stop(at, cause)
+	}
+}
+
+// stop ends the stream.
+func (r *reader) stop(at place, cause error) {
+	if r.s.Err() == nil {
+		r.s.Stop(r.errorAt(at, cause))
+	}
+}
+
+// failure returns the error that stopped the reader, or nil.
+func (r *reader) failure() error { return scanFailure(r.s.Err(), r.featureID) }

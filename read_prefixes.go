@@ -1,0 +1,47 @@
+package gml
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+func (r *reader) declared(prefix, uri string) {
+	uri = strings.TrimSpace(uri)
+	shows := spaceShows(uri)
+	r.seen |= shows &^ isGML
+	switch {
+	case prefix != "" && uri == "" && !r.peeking:
+		r.repair(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is bound to no namespace", prefix))
+	case shows == 0 && prefix != "" && uri != "":
+		r.notePrefix(prefix, uri)
+	}
+}
+
+func (r *reader) notePrefix(prefix, uri string) {
+	if _, known := r.prefixes[uri]; known || len(r.prefixes) >= maxPrefixes ||
+		slices.Contains([]string{xlinkSpace, xsiSpace, rdfSpace, wfsSpace, wfs2Space, appSpace}, uri) {
+		return
+	}
+	if r.prefixes == nil {
+		r.prefixes = map[string]string{}
+	}
+	r.prefixes[uri] = prefix
+}
+
+func (r *reader) knownPrefixes() map[string]string { return maps.Clone(r.prefixes) }
+
+func (r *reader) undeclared(prefix string) (string, bool) {
+	uri := map[string]string{"gml": Namespace, "xlink": xlinkSpace, "xsi": xsiSpace}[prefix]
+	if uri == "" {
+		return "", false
+	}
+	e := r.errorAt(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is not declared", prefix))
+	if r.opts.strict && r.check == nil {
+		r.s.Stop(e)
+	} else {
+		r.warn(e)
+	}
+	return uri, true
+}
