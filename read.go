@@ -4,7 +4,8 @@ import (
 	"encoding/xml"
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/gml/gml/internal/arena"
 
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
@@ -14,22 +15,48 @@ import (
 // by classify, once, and the few places where dialects differ ask about that.
 //
 // Errors are sticky. A fault stops the scanner, after which every loop here ends by itself.
+//
+// Its fields are grouped by how long they live, the longest first. Each group is reset by one assignment.
 type reader struct {
+	readerTables
+	readerMode
+	documentState
+	batch
+	featureState
+}
+
+// readerTables outlast a document, since they cost more to build than a small one does to read.
+// Nothing in them changes a result.
+type readerTables struct {
 	s      xmlscan.Scanner
 	config xmlscan.Config
+	scopes scopes
+	arena  arena.Arena
+	spare  []*Feature // for ReuseFeatures
+
+	// These are stacks, and empty between features.
+	stack   []Property
+	rings   []Geometry
+	numbers []float64
+}
+
+// readerMode is how the caller wants a document read. A worker has a copy of the main reader's.
+type readerMode struct {
 	opts   *options
 	schema schemaIndex
 	check  observer // set by Validate
+	track  bool     // note in visits where each property stands
+	reuse  bool     // the features of one batch are not kept
+}
 
-	frames  []frame
-	queue   []event
-	scope   scope
-	scopes  scopes
-	nesting int // of geometries
-	floor   int // a worker must not leave this many frames
-	serial  int // counts the frames ever opened, and changes to them
+// documentState is what has been learnt of one document, and where the reader stands in it.
+type documentState struct {
+	frames []frame
+	scope  scope
+	floor  int // a worker must not leave this many frames
+	serial int // counts the frames ever opened, and changes to them
 
-	seen      uint32
+	seen      uint32 // the flags of all names so far
 	rdf       bool
 	started   bool
 	peeking   bool // the tokens will be read again
@@ -39,22 +66,23 @@ type reader struct {
 	rootAttrs []xml.Attr
 	wfs       bool // the root is of WFS
 	prefixes  map[string]string
+}
 
+// batch is what has been read and not yet handed over: one step of the main reader, or a worker's chunk.
+type batch struct {
+	queue  []event
+	visits []footprint
+	used   int // of the spare features
+}
+
+// emptied returns a batch with nothing in it but the memory of b.
+func (b *batch) emptied() batch { return batch{queue: b.queue[:0], visits: b.visits[:0]} }
+
+// featureState lasts until a feature is delivered.
+type featureState struct {
 	featureID string
 	bad       *Error // the first fault in a feature that is to be skipped
-
-	track  bool // note in visits where each property stands
-	visits []footprint
-
-	reuse bool // the features of one queue are not kept
-	spare []*Feature
-	used  int // of spare
-
-	stack   []Property
-	rings   []Geometry
-	numbers []float64
-	text    strings.Builder
-	floats  []float64
+	nesting   int    // of geometries
 }
 
 // event is an item or a warning.
@@ -77,30 +105,35 @@ type footprint struct {
 	first  int
 }
 
-const (
-	maxPrefixes = 1000
-	// Short texts and coordinate lists share blocks, small enough that a kept feature pins little.
-	textBlock  = 2048
-	floatBlock = 256
-)
+// reset readies r for a document.
+func (r *reader) reset(mode readerMode) {
+	opts := mode.opts
+	r.readerMode = mode
+	r.documentState = documentState{frames: r.frames[:0], scope: scope{}.withSRS(opts.srs, opts.axis)}
+	r.batch = r.emptied()
+	r.featureState = featureState{}
 
-// reset readies r for a document, keeping its tables and buffers.
-func (r *reader) reset(opts *options, schema schemaIndex) {
 	if r.config.Resolve == nil {
 		r.config = xmlscan.Config{Resolve: classify, Declared: r.declared, Undeclared: r.undeclared}
 	}
 	r.config.Depth, r.config.Attributes = opts.limits.Depth, opts.limits.Attributes
 	r.config.Size, r.config.Expansion = opts.limits.Size, opts.limits.Expansion
-	r.opts, r.schema = opts, schema
-	r.frames, r.queue, r.visits, r.used = r.frames[:0], r.queue[:0], r.visits[:0], 0
-	r.scope = scope{}.withSRS(opts.srs, opts.axis)
 	if r.scopes.axis != opts.axis || r.scopes.last.srs == "" {
 		r.scopes = scopes{r.scope, opts.axis}
 	}
-	r.seen, r.rdf, r.started, r.found, r.passed = 0, false, false, false, false
-	r.rootAttrs, r.wfs, r.prefixes, r.featureID, r.bad = nil, false, nil, "", nil
 }
 
+// release lets go of all that refers to the document or to the caller's values.
+func (r *reader) release() {
+	r.s.ResetBytes(nil, r.config)
+	clear(r.queue)
+	clear(r.visits)
+	clear(r.frames[:cap(r.frames)])
+	r.readerMode = readerMode{}
+	r.spare = nil
+}
+
+// next goes to the next token, and notes what its name shows about the document.
 func (r *reader) next() xmlscan.Kind {
 	kind := r.s.Next()
 	if kind == xmlscan.Start {
@@ -108,6 +141,9 @@ func (r *reader) next() xmlscan.Kind {
 	}
 	return kind
 }
+
+// isContent reports whether a token lies within the element being read.
+func isContent(kind xmlscan.Kind) bool { return kind == xmlscan.Start || kind == xmlscan.Text }
 
 // child goes to the next child of an element that may hold no text.
 func (r *reader) child(parent place) bool {
@@ -131,7 +167,7 @@ func (r *reader) tag(n *xmlscan.Name) tag {
 	if n.Class&isBare != 0 && !r.bareNames() {
 		return tagNone
 	}
-	return tag(n.Class & tagMask)
+	return tagIn(n.Class)
 }
 
 func (r *reader) bareNames() bool { return !r.s.InScope(Namespace) && !r.s.InScope(gml32Space) }
@@ -151,35 +187,15 @@ func (r *reader) newFeature(properties int) *Feature {
 }
 
 // keep returns text as a string.
-func (r *reader) keep(text []byte) string {
-	if len(text) > r.text.Cap()-r.text.Len() {
-		if len(text) > textBlock/8 {
-			return string(text)
-		}
-		r.text = strings.Builder{}
-		r.text.Grow(textBlock)
-	}
-	start := r.text.Len()
-	r.text.Write(text)
-	return r.text.String()[start:]
-}
+func (r *reader) keep(text []byte) string { return r.arena.String(text) }
 
 // keepNumbers takes the numbers from start on off the scratch list.
 func (r *reader) keepNumbers(start int) []float64 {
 	numbers := r.numbers[start:]
-	r.numbers = r.numbers[:start]
-	switch {
-	case len(numbers) == 0:
-		return nil
-	case len(numbers) > 1<<16 && start == 0:
+	if len(numbers) > 1<<16 && start == 0 {
 		r.numbers = nil // too large to hold on to, so it need not be copied
 		return slices.Clip(numbers)
-	case len(numbers) > 8:
-		return slices.Clip(slices.Clone(numbers))
-	case len(numbers) > len(r.floats):
-		r.floats = make([]float64, floatBlock)
 	}
-	kept := r.floats[:len(numbers):len(numbers)]
-	r.floats = r.floats[copy(kept, numbers):]
-	return kept
+	r.numbers = r.numbers[:start]
+	return r.arena.Floats(numbers)
 }

@@ -13,8 +13,13 @@ import (
 // Decoder reads one document as a stream, in memory that does not grow with the number of features.
 // It finds the dialect and the character encoding itself. It is not safe for concurrent use.
 type Decoder struct {
-	r       reader
-	opts    options
+	r    reader
+	opts options
+	decoderState
+}
+
+// decoderState is how far the items of one document have been handed over.
+type decoderState struct {
 	input   io.Reader // until the first read
 	ahead   *readAhead
 	charset string
@@ -31,7 +36,8 @@ type Decoder struct {
 
 // NewDecoder returns a decoder that reads from r. It does its own buffering, and reads nothing before it is asked.
 func NewDecoder(r io.Reader, opts ...Option) *Decoder {
-	d := &Decoder{input: r}
+	d := &Decoder{}
+	d.input = r
 	d.opts.set(opts)
 	d.r.reuse = d.opts.reuse
 	return d
@@ -39,11 +45,12 @@ func NewDecoder(r io.Reader, opts ...Option) *Decoder {
 
 func (d *Decoder) open() {
 	source, c, err := charset.Open(d.input, d.opts.encoding)
-	if d.input, d.charset = nil, c.Name; err != nil {
+	d.input, d.charset = nil, c.Name
+	if err != nil {
 		d.err = &Error{Line: 1, Column: 1, Err: err}
 		return
 	}
-	d.r.reset(&d.opts, d.opts.schema.index())
+	d.resetReader()
 	if d.opts.workers > 1 && d.r.check == nil {
 		d.ahead = &readAhead{source: source, main: &d.r}
 		source = d.ahead
@@ -56,12 +63,20 @@ func (d *Decoder) openBytes(data []byte) {
 	if err == nil {
 		data, err = c.Convert(data)
 	}
-	if d.charset = c.Name; err != nil {
+	d.charset = c.Name
+	if err != nil {
 		d.err = &Error{Line: 1, Column: 1, Err: err}
 		return
 	}
-	d.r.reset(&d.opts, d.opts.schema.index())
+	d.resetReader()
 	d.r.s.ResetBytes(data, d.r.config)
+}
+
+// resetReader keeps what the caller has already chosen of the reader's mode, and adds the options.
+func (d *Decoder) resetReader() {
+	mode := d.r.readerMode
+	mode.opts, mode.schema = &d.opts, d.opts.schema.index()
+	d.r.reset(mode)
 }
 
 // peek returns the next item without taking it, after delivering the warnings before it.
@@ -72,7 +87,8 @@ func (d *Decoder) peek() *event {
 	for {
 		for ; d.next < len(d.queue); d.next++ {
 			e := &d.queue[d.next]
-			if d.seen |= e.seen; e.warning == nil {
+			d.seen |= e.seen
+			if e.warning == nil {
 				return e
 			}
 			if errors.Is(e.warning, ErrSkipped) {
@@ -95,7 +111,7 @@ func (d *Decoder) refill() {
 	}
 	if d.source == nil {
 		d.source = &d.r
-		d.r.queue = d.r.queue[:0]
+		d.r.batch = d.r.emptied()
 		if !d.r.step() {
 			d.finish()
 		}
@@ -105,7 +121,8 @@ func (d *Decoder) refill() {
 
 func (d *Decoder) finish() {
 	d.seen |= d.r.seen
-	if d.err = d.r.failure(); d.err != nil {
+	d.err = d.r.failure()
+	if d.err != nil {
 		return
 	}
 	d.err = io.EOF
@@ -147,8 +164,10 @@ func (d *Decoder) takeFeature() *event {
 		e := d.take()
 		if e == nil || e.pick != nil {
 			return e
-		} else if e.Href != "" && d.opts.warn != nil {
-			d.opts.warn(errorAt(d.source.s.Position(e.at.offset), "", fmt.Errorf("a member is a link to %q, and so is not among the features", e.Href)))
+		}
+		if e.Href != "" && d.opts.warn != nil {
+			cause := fmt.Errorf("a member is a link to %q, and so is not among the features", e.Href)
+			d.opts.warn(errorAt(d.source.s.Position(e.at.offset), "", cause))
 		}
 	}
 }
@@ -255,12 +274,9 @@ func (d *Decoder) roots(roots []Member, note func(*event)) ([]Member, error) {
 	return roots, d.failure()
 }
 
-// release lets go of the caller's data.
+// release lets go of the caller's data, so that d can wait in a pool.
 func (d *Decoder) release() {
-	d.r.s.ResetBytes(nil, d.r.config)
-	clear(d.r.queue)
-	clear(d.r.visits)
-	clear(d.r.frames[:cap(d.r.frames)])
-	d.r.track, d.r.reuse, d.r.spare, d.opts = false, false, nil, options{}
-	d.queue, d.next, d.source, d.seen, d.filter, d.members, d.root, d.err = nil, 0, nil, 0, featureFilter{}, 0, nil, nil
+	d.r.release()
+	d.opts = options{}
+	d.decoderState = decoderState{}
 }

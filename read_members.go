@@ -34,9 +34,6 @@ const (
 // step reads up to the end of the next feature, or one tag around features. It returns false at the end.
 func (r *reader) step() bool {
 	r.s.Release()
-	if len(r.queue) == 0 {
-		r.visits, r.used = r.visits[:0], 0
-	}
 	if len(r.frames) == 0 {
 		return r.document()
 	}

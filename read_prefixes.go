@@ -7,6 +7,10 @@ import (
 	"strings"
 )
 
+// maxPrefixes bounds what is remembered of a document that declares new namespaces without end.
+const maxPrefixes = 1000
+
+// declared is called by the scanner for each namespace declaration.
 func (r *reader) declared(prefix, uri string) {
 	uri = strings.TrimSpace(uri)
 	shows := spaceShows(uri)

@@ -198,8 +198,8 @@ func (a *readAhead) dispatch() {
 		a.slots = make(chan struct{}, a.main.opts.workers)
 	}
 	c.done = make(chan struct{})
-	c.reader.reset(a.main.opts, a.main.schema)
-	c.reader.track, c.reader.reuse, c.reader.rdf = a.main.track, a.main.reuse, a.main.rdf
+	c.reader.reset(a.main.readerMode)
+	c.reader.rdf = a.main.rdf
 	a.running.Go(func() {
 		a.slots <- struct{}{}
 		c.ok = c.decode(start)
