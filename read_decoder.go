@@ -7,6 +7,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/gml/gml/internal/chunk"
+
 	"github.com/gml/gml/internal/charset"
 )
 
@@ -52,7 +54,7 @@ func (d *Decoder) open() {
 	}
 	d.resetReader()
 	if d.opts.workers > 1 && d.r.check == nil {
-		d.ahead = &readAhead{source: source, main: &d.r}
+		d.ahead = &readAhead{input: chunk.Cutter{Source: source}, main: &d.r}
 		source = d.ahead
 	}
 	d.r.s.Reset(source, d.r.config)

@@ -79,6 +79,10 @@ func (r *reader) step() bool {
 	return r.s.Err() == nil
 }
 
+// top returns the innermost frame.
+func (r *reader) top() *frame { return &r.frames[len(r.frames)-1] }
+
+// changed marks a frame as no longer in the state that workers started from.
 func (r *reader) changed(f *frame) {
 	r.serial++
 	f.serial = r.serial
