@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"iter"
+	"slices"
 )
 
 // Feature is an object with properties. What GML has beyond features and geometry, such as a time
@@ -217,4 +218,12 @@ func onlyGeometry(root Member) (Geometry, error) {
 		return g, nil
 	}
 	return nil, fmt.Errorf("the document is a %s with no geometry", f.Type.Local)
+}
+
+// withoutAttr deletes an attribute in place. A list of none is nil, as it is for an element that never had any.
+func withoutAttr(attrs []xml.Attr, i int) []xml.Attr {
+	if len(attrs) == 1 {
+		return nil
+	}
+	return slices.Delete(attrs, i, i+1)
 }

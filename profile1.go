@@ -1,3 +1,6 @@
+// This file holds what is particular to Profile 1. It has one element for every feature, member and property,
+// and gives the name in an attribute.
+
 package gml
 
 import (
@@ -5,16 +8,13 @@ import (
 	"fmt"
 )
 
-// Profile 1 has one element for every feature, member and property, and gives the name in an attribute.
-
 func (r *reader) profile1Object(o *openObject) {
 	f := o.feature
 	o.profile1, o.named = true, f.Type.Local == "FeatureCollection"
 	f.Type = xml.Name{Local: takeAttr(&f.Attrs, "typeName")}
 	if id := takeAttr(&f.Attrs, "identifier"); id != "" {
-		if f.ID = id; r.check != nil {
-			r.check.id(r, id)
-		}
+		f.ID = id
+		r.noteID(id)
 	}
 	r.seen |= showsProfile1 | showsGML
 }
@@ -37,10 +37,12 @@ func (r *reader) profile1Property(p *Property, m *marks, t tag) {
 	if _, in := geometryProperty(name); in != 0 && t == tagGeometricProperty {
 		own = name
 	}
-	if profile1Name(&p.Name, &m.rest, own); t == tagGeometricProperty {
+	profile1Name(&p.Name, &m.rest, own)
+	if t == tagGeometricProperty {
 		return
 	}
-	switch m.datatype = takeAttr(&m.rest, "type"); m.datatype {
+	m.datatype = takeAttr(&m.rest, "type")
+	switch m.datatype {
 	case "":
 		m.datatype = "string" // the DTD's default
 	case "boolean", "integer", "real", "string":
@@ -61,7 +63,8 @@ func (e *Encoder) startProfile1(p *Property) {
 	default:
 		e.x.Start(e.gml("property"))
 	}
-	if e.x.Plain("typeName", p.Name.Local); kind.simple() && kind != KindText {
+	e.x.Plain("typeName", p.Name.Local)
+	if kind.simple() && kind != KindText { // text is the DTD's default
 		e.x.Plain("type", kind.String())
 	}
 }

@@ -1,3 +1,6 @@
+// This file holds what is particular to Profile 2. It has the application's own elements and GML's in no
+// namespace, under a DTD.
+
 package gml
 
 import (
@@ -8,8 +11,6 @@ import (
 	"github.com/gml/gml/internal/xmlscan"
 	"github.com/gml/gml/internal/xmlwrite"
 )
-
-// Profile 2 has the application's own elements and GML's in no namespace, under a DTD.
 
 const (
 	geometryDTD = officialSchemas + "gml/1.0.0/gmlgeometry.dtd"

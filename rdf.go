@@ -1,3 +1,6 @@
+// This file holds what is particular to Profile 3, which is RDF/XML. It is read as the 1999 syntax has it,
+// with or without prefixes on ID, about and resource, and written as current parsers want it.
+
 package gml
 
 import (
@@ -7,9 +10,6 @@ import (
 	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlchar"
 )
-
-// Profile 3 is RDF/XML. It is read as the 1999 syntax has it, with or without prefixes on ID, about and
-// resource, and written as current parsers want it.
 
 // rdfObject makes properties of a node's qualified attributes, which is RDF's short form for them.
 func rdfObject(f *Feature) {
@@ -49,9 +49,7 @@ func rdfValue(v Value, attrs *[]xml.Attr) (_ Value, empty bool) {
 		return v, true
 	}
 	v = Text((*attrs)[i].Value)
-	if *attrs = slices.Delete(*attrs, i, i+1); len(*attrs) == 0 {
-		*attrs = nil
-	}
+	*attrs = withoutAttr(*attrs, i)
 	return v, false
 }
 
@@ -70,7 +68,9 @@ func rdfID(id string) (xml.Name, string) {
 func (e *Encoder) startRDF(p *Property) string {
 	e.x.Start(e.name(p.Name))
 	_, isLiteral := p.Value.data.(literal)
-	switch kind := p.Value.Kind(); {
+	kind := p.Value.Kind()
+	hasType := kind != KindText || isLiteral
+	switch {
 	case kind == KindNested:
 		e.attr(rdfName("parseType"), "Resource")
 	case len(p.Value.Objects()) > 1:
@@ -80,7 +80,7 @@ func (e *Encoder) startRDF(p *Property) string {
 		// A literal has no attributes in RDF, so the text goes to a node that has them.
 		e.attr(rdfName("value"), p.Value.text)
 		return ""
-	case (kind != KindText || isLiteral) && p.Name.Space != Namespace && len(p.Attrs) == 0:
+	case hasType && p.Name.Space != Namespace && len(p.Attrs) == 0: // a literal with a language has no type
 		e.attr(rdfName("datatype"), xsdSpace+"#"+xsdType(kind))
 	}
 	return p.Value.text

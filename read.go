@@ -1,3 +1,5 @@
+// This file holds the state of the reader, and its steps from token to token.
+
 package gml
 
 import (

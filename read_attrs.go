@@ -1,3 +1,5 @@
+// This file reads the attributes of properties and objects.
+
 package gml
 
 import (
@@ -15,7 +17,7 @@ type marks struct {
 	id                  xml.Attr
 	href                xml.Attr
 	datatype, parseType string
-	nil                 bool
+	isNil               bool
 	rest                []xml.Attr
 }
 
@@ -25,32 +27,39 @@ func (r *reader) marks(m *marks, object bool) {
 		attr := xml.Attr{Name: a.Name.XML, Value: r.keep(a.Value)}
 		switch t := r.attrTag(a.Name); {
 		case t == attrIgnored:
-		case (t == attrID || t == attrAbout) && object && m.id.Name.Local == "":
+		case t.isID() && object && !m.hasID():
 			attr.Value = r.id(a.Name, attr.Value)
 			m.id = attr
-		case t == attrHref || t == attrResource:
+		case t.isLink():
 			m.href = attr
 		case t == attrNil:
-			var err error
-			if m.nil, err = Text(attr.Value).Bool(); err != nil {
-				r.fail(r.here(), fmt.Errorf("xsi:nil: %w", err))
-			}
+			m.isNil = r.isNil(attr.Value)
 		case t == attrDatatype:
 			m.datatype = attr.Value
 		case t == attrParseType:
 			m.parseType = attr.Value
+		case t == attrXSIType:
+			attr.Value = r.typeName(attr.Value)
+			m.rest = append(m.rest, attr)
 		default:
-			if t == attrXSIType {
-				attr.Value = r.typeName(attr.Value)
-			} else if t == attrID && r.check != nil {
-				r.check.id(r, attr.Value)
+			if t == attrID {
+				r.noteID(attr.Value)
 			}
 			m.rest = append(m.rest, attr)
 		}
 	}
-	if m.href.Value != "" && r.check != nil {
-		r.check.link(r, m.href.Value)
+	r.noteLink(m.href.Value)
+}
+
+func (m *marks) hasID() bool   { return m.id.Name.Local != "" }
+func (m *marks) hasLink() bool { return m.href.Name.Local != "" }
+
+func (r *reader) isNil(value string) bool {
+	set, err := Text(value).Bool()
+	if err != nil {
+		r.fail(r.here(), fmt.Errorf("xsi:nil: %w", err))
 	}
+	return set
 }
 
 func (r *reader) attrTag(n *xmlscan.Name) tag {
@@ -67,15 +76,14 @@ func (r *reader) hasAttr(tags ...tag) bool {
 
 // id checks the value of an id attribute.
 func (r *reader) id(n *xmlscan.Name, id string) string {
+	anyText := n.Raw == "ID" && !r.rdf // the DTDs of GML 1.0 declare it as CDATA
 	switch {
-	case tag(n.Class&tagMask) == attrAbout:
+	case tagIn(n.Class) == attrAbout:
 		id = strings.TrimPrefix(id, "#")
-	case (n.Raw != "ID" || r.rdf) && !xmlchar.IsNCName(id):
+	case !anyText && !xmlchar.IsNCName(id):
 		r.repair(r.here(), fmt.Errorf("%s=%.60q is not a valid XML id", n.Raw, id))
 	}
-	if r.check != nil {
-		r.check.id(r, id)
-	}
+	r.noteID(id)
 	return id
 }
 
@@ -98,16 +106,15 @@ func (r *reader) typeName(name string) string {
 func takeAttr(attrs *[]xml.Attr, local string) string {
 	for i, a := range *attrs {
 		if a.Name.Local == local && (a.Name.Space == "" || a.Name.Space == Namespace) {
-			if *attrs = slices.Delete(*attrs, i, i+1); len(*attrs) == 0 {
-				*attrs = nil
-			}
+			*attrs = withoutAttr(*attrs, i)
 			return a.Value
 		}
 	}
 	return ""
 }
 
-func (r *reader) takeID(attrs *[]xml.Attr) string {
+// takeID removes the id of a geometry, in the spelling of any dialect, and returns it.
+func takeID(attrs *[]xml.Attr) string {
 	for _, name := range [...]string{"id", "gid", "ID"} {
 		if id := takeAttr(attrs, name); id != "" {
 			return id

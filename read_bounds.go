@@ -1,3 +1,5 @@
+// This file reads boundedBy, whose SRS holds for the geometries around it.
+
 package gml
 
 import (
@@ -16,16 +18,15 @@ func (r *reader) boundedBy(p *Property) {
 		p.Value = Link(m.href.Value)
 	}
 	for r.child(at) {
-		switch t := tag(r.s.Name.Class & tagMask); {
+		switch t := tagIn(r.s.Name.Class); {
 		case t == tagGeometry && p.Value.Kind() != KindGeometry:
 			var inside scope
 			p.Value = GeometryValue(r.geometry(&inside))
-			r.scope, r.scope.dimFixed = inside, false
+			r.scope = inside
+			r.scope.dimFixed = false
 			r.doubtAxes(at)
 		case t == tagNull:
-			var reason Property
-			r.element(&reason, ownerRules{}, false)
-			p.Value.text = cmp.Or(reason.Value.token(), "unknown")
+			p.Value.text = cmp.Or(r.plainProperty().Value.token(), "unknown")
 		default:
 			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
 			r.s.Skip(r.s.Depth())

@@ -1,3 +1,5 @@
+// This file makes a geometry of what has been read for it, and checks that its parts fit.
+
 package gml
 
 import (
@@ -9,33 +11,27 @@ import (
 // build makes the simplest geometry that holds what was read.
 func (r *reader) build(d *draft) Geometry {
 	d.srs = r.scope.srs
-	var g Geometry
 	orientation := ""
 	switch c := d.class; {
 	case c.shape == shapeOrientable:
 		orientation = takeAttr(&d.attrs, "orientation")
 	case c.shape == shapePatch || c.name == straightSegment:
-		takeAttr(&d.attrs, "interpolation")
+		takeAttr(&d.attrs, "interpolation") // it can have only one value
 	}
-	if d.class.shape != shapeSegment && (d.attrs != nil || d.properties != nil || !d.class.usual && d.class.shape != shapeOrientable) {
-		if d.detail == nil {
-			d.detail = &Detail{}
-		}
-		d.detail.Attrs, d.detail.Properties = d.attrs, d.properties
-		if !d.class.usual {
-			d.detail.Class = d.class.name
-		}
+	if d.class.shape != shapeSegment { // a Segment has fields for these
+		d.keepDetail()
 	}
-	switch ring, _ := d.exterior.(*LinearRing); {
-	case d.class.shape <= shapeSegment:
+	var g Geometry
+	if d.class.shape.holdsPositions() {
 		g = r.buildPositions(d)
-	case d.class.shape == shapePolygon && d.parts == nil && ring != nil && len(ring.Coords.Flat) > 0 && ring.SRSName == d.srs: // the usual polygon
+	} else if ring := d.onlyRing(); ring != nil {
 		g = &Polygon{ID: d.id, SRSName: d.srs, Exterior: ring, Detail: d.detail}
-	default:
-		if d.exterior != nil || d.parts != nil && d.class.member == "" {
+	} else {
+		hasInteriors := d.parts != nil && d.class.member == ""
+		if d.exterior != nil || hasInteriors {
 			d.parts = slices.Insert(d.parts, 0, d.exterior)
 		}
-		r.inheritUpward(d)
+		d.inheritUpward()
 		g = r.buildParts(d, orientation)
 	}
 	if r.check != nil {
@@ -44,8 +40,36 @@ func (r *reader) build(d *draft) Geometry {
 	return g
 }
 
+// keepDetail puts in the header what the geometry's type has no field for.
+func (d *draft) keepDetail() {
+	// An orientable geometry takes the class of its base.
+	classMatters := !d.class.usual && d.class.shape != shapeOrientable
+	if d.attrs == nil && d.properties == nil && !classMatters {
+		return
+	}
+	if d.detail == nil {
+		d.detail = &Detail{}
+	}
+	d.detail.Attrs, d.detail.Properties = d.attrs, d.properties
+	if !d.class.usual {
+		d.detail.Class = d.class.name
+	}
+}
+
+// onlyRing returns the boundary of the usual polygon, which has no holes and needs no more checks. For all else it is nil.
+func (d *draft) onlyRing() *LinearRing {
+	ring, ok := d.exterior.(*LinearRing)
+	if !ok || d.class.shape != shapePolygon || d.parts != nil {
+		return nil
+	}
+	if len(ring.Coords.Flat) == 0 || ring.SRSName != d.srs {
+		return nil
+	}
+	return ring
+}
+
 // inheritUpward gives a geometry with no srsName the one that all its parts state.
-func (r *reader) inheritUpward(d *draft) {
+func (d *draft) inheritUpward() {
 	if d.ownSRS {
 		return
 	}
@@ -75,7 +99,8 @@ func (r *reader) buildPositions(d *draft) Geometry {
 	case shape == shapeSegment || d.pointHrefs != nil:
 		s := Segment{Kind: straightSegment, Coords: coords, PointHrefs: d.pointHrefs}
 		if shape == shapeSegment {
-			s.Kind, s.Parameters, s.Attrs, s.NorthFirst = d.class.name, d.properties, d.attrs, r.scope.swap && d.properties != nil
+			s.Kind, s.Parameters, s.Attrs = d.class.name, d.properties, d.attrs
+			s.NorthFirst = r.scope.swap && d.properties != nil
 		}
 		g = &Curve{Segments: []Segment{s}}
 	case shape == shapePoint:
@@ -85,9 +110,9 @@ func (r *reader) buildPositions(d *draft) Geometry {
 	case shape == shapeBox:
 		g = &Box{Coords: coords}
 	default:
-		if !coords.closed() && count >= 3 {
-			cause, flat := errOpenRing, coords.Flat
-			if coords.Dim == 2 && len(flat) >= 12 && len(flat)%3 == 0 && slices.Equal(flat[:3], flat[len(flat)-3:]) {
+		if coords.canBeClosed() {
+			cause := errOpenRing
+			if coords.Dim == 2 && closesAsTriples(coords.Flat) {
 				cause = fmt.Errorf("%w, but would be in three dimensions; it may lack srsDimension", cause)
 			}
 			r.repair(d.at, cause)
@@ -107,6 +132,11 @@ func (r *reader) buildPositions(d *draft) Geometry {
 	return g
 }
 
+// closesAsTriples reports whether numbers would make a closed ring in three dimensions.
+func closesAsTriples(flat []float64) bool {
+	return len(flat) >= 12 && len(flat)%3 == 0 && slices.Equal(flat[:3], flat[len(flat)-3:])
+}
+
 func (r *reader) buildParts(d *draft, orientation string) Geometry {
 	c := d.class
 	if len(d.parts) > 0 {
@@ -115,10 +145,10 @@ func (r *reader) buildParts(d *draft, orientation string) Geometry {
 	for i, part := range d.parts {
 		switch {
 		case part == nil:
-		case c.shape == shapePolygon || c.shape == shapePatch:
+		case c.shape.isPolygon():
 			d.parts[i] = r.ring(d, part)
 		case c.shape == shapeOrientable || c.holds(part):
-		case c.shape >= shapePoints:
+		case c.shape.isMulti():
 			r.repair(d.at, fmt.Errorf("a %s holds a %s; it is read as a GeometryCollection", c.name, part.class()))
 		default:
 			r.fail(d.at, fmt.Errorf("a %s cannot be part of a %s", part.class(), c.name))
@@ -149,9 +179,13 @@ func (r *reader) buildParts(d *draft, orientation string) Geometry {
 	return newMulti(c, d.header, d.parts)
 }
 
+// isEmptyRing reports whether a boundary says nothing. It is how an empty polygon is written before GML 3.
 func isEmptyRing(g Geometry) bool {
 	ring, ok := g.(*LinearRing)
-	return g == nil || ok && ring.Coords.Len() == 0 && ring.ID == "" && ring.Href == ""
+	if !ok {
+		return g == nil
+	}
+	return ring.Coords.Len() == 0 && ring.ID == "" && ring.Href == ""
 }
 
 // plainShell forgets whether a shell was GML 3.1's CompositeSurface or 3.2's Shell. The dialect decides that.
@@ -213,7 +247,10 @@ func (r *reader) buildLine(d *draft) Geometry {
 	}
 	// The class need not be remembered where it is the only one that the type can be written as.
 	detail := detailOf(line)
-	if _, curved := line.(*Curve); detail.Element.Local == "" && (curved && detail.Class == "Curve" || detail.Class == "Ring" && detail.pieces == nil) {
+	_, curved := line.(*Curve)
+	usualCurve := curved && detail.Class == "Curve"
+	usualRing := detail.Class == "Ring" && detail.pieces == nil
+	if detail.Element.Local == "" && (usualCurve || usualRing) {
 		h := line.head()
 		detail.Class = ""
 		h.detail = detail.orNil()
@@ -223,7 +260,7 @@ func (r *reader) buildLine(d *draft) Geometry {
 }
 
 func (r *reader) buildOrientable(d *draft, orientation string) Geometry {
-	if len(d.parts) != 1 || orientation != "" && orientation != "+" && orientation != "-" {
+	if len(d.parts) != 1 || !slices.Contains([]string{"", "+", "-"}, orientation) {
 		r.fail(d.at, fmt.Errorf(`an %s needs one base, and an orientation of "+" or "-"`, d.class.name))
 		return &GeometryCollection{}
 	}

@@ -1,3 +1,5 @@
+// This file holds the Decoder, which hands the reader's items to the caller.
+
 package gml
 
 import (

@@ -1,3 +1,5 @@
+// This file reads an application's element that is itself a geometry, such as AIXM's ElevatedPoint.
+
 package gml
 
 import (
@@ -11,7 +13,7 @@ import (
 // derives reports whether the current element shows that its parent is a geometry of the application's own type.
 func (r *reader) derives(parent *declaredContent) bool {
 	n := r.s.Name
-	return tag(n.Class&tagMask).isPart() && (n.Class&isGML != 0 || parent.derivedClass() != nil)
+	return tagIn(n.Class).isPart() && (n.Class&isGML != 0 || parent.derivedClass() != nil)
 }
 
 // derived reads the rest of an application's element, from the child that shows it to be a geometry.
@@ -64,15 +66,20 @@ func (r *reader) refineGuess(d *draft) {
 
 // warnDerived reports an application's geometry, unless it is as GML 3 or a schema provides for and its class is sure.
 func (r *reader) warnDerived(at place, declared *declaredContent, g Geometry, inProperty bool) {
-	if declared.derivedClass() == nil && (!inProperty || !dialectShown(r.seen).gml3() || detailOf(g).Class == "LineString") {
+	// Positions alone may also be those of a ring or a box.
+	asInGML3 := inProperty && dialectShown(r.seen).gml3() && detailOf(g).Class != "LineString"
+	if declared.derivedClass() == nil && !asInGML3 {
 		r.repair(at, fmt.Errorf("the application's element %s is itself a geometry; it is read as a %s", at.name.Raw, g.class()))
 	}
 }
 
 // plainElement returns an application's geometry as one of GML's own class.
 func plainElement(g Geometry, d Detail, id string) Geometry {
-	if c := classNamed(d.Class); c != nil && c.usual && (g.class() != "GeometryCollection" || c.shape == shapeMixed) {
-		d.Class = ""
+	if c := classNamed(d.Class); c != nil && c.usual {
+		// A MultiCurve with arcs is a GeometryCollection, so its type does not imply its class.
+		if g.class() != "GeometryCollection" || c.shape == shapeMixed {
+			d.Class = ""
+		}
 	}
 	d.Element = xml.Name{}
 	h := g.head()

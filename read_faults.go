@@ -1,3 +1,5 @@
+// This file gives faults their place, and decides whether reading goes on.
+
 package gml
 
 import "github.com/gml/gml/internal/xmlscan"
@@ -11,6 +13,9 @@ type place struct {
 
 func (r *reader) here() place { return place{r.s.Offset(), r.s.Depth(), r.s.Name} }
 
+// inside returns the place of a token that is no element, or whose name is not known yet.
+func (r *reader) inside() place { return place{r.s.Offset(), r.s.Depth() + 1, nil} }
+
 func (r *reader) errorAt(at place, cause error) *Error {
 	path := r.s.Path(at.depth - 1)
 	if at.name != nil {
@@ -23,10 +28,13 @@ func (r *reader) errorAt(at place, cause error) *Error {
 
 func (r *reader) warn(e *Error) { r.queue = append(r.queue, event{warning: e}) }
 
+// failing reports whether a fault has been met that makes any more of them pointless.
+func (r *reader) failing() bool { return r.s.Err() != nil || r.bad != nil }
+
 // repair reports that the input was not right, but that its meaning is clear.
 func (r *reader) repair(at place, cause error) {
 	switch {
-	case r.s.Err() != nil || r.bad != nil:
+	case r.failing():
 	case r.opts.strict:
 		r.fail(at, cause)
 	case r.opts.warn != nil:
@@ -37,7 +45,7 @@ func (r *reader) repair(at place, cause error) {
 // fail reports a bad geometry or value. Reading goes on to the end of the feature if it can be skipped.
 func (r *reader) fail(at place, cause error) {
 	switch {
-	case r.s.Err() != nil || r.bad != nil:
+	case r.failing():
 	case r.check != nil:
 		r.warn(r.errorAt(at, cause))
 		r.check.broken(at)

@@ -1,3 +1,5 @@
+// This file decides which elements are features, where no member element says so.
+
 package gml
 
 import (
@@ -18,12 +20,14 @@ const (
 	asObject // a feature or collection with no member around it
 )
 
+// role decides what the current element is to the object around it.
 func (r *reader) role(o *openObject) childRole {
 	n := r.s.Name
+	mayHoldObjects := o.root || o.isContainer()
 	switch t := r.tag(n); {
 	case t == tagMember:
 		return asMember
-	case t == tagException && (o.named || o.root || o.collection != nil):
+	case t == tagException && mayHoldObjects:
 		return asObject
 	case t == tagGeometry && o.named:
 		return asObject
@@ -42,40 +46,53 @@ func (r *reader) role(o *openObject) childRole {
 			r.repair(r.here(), fmt.Errorf("%s is not one of GML's member elements", n.Raw))
 		}
 		return asMember
-	case declared != nil || !o.root && !o.named && o.collection == nil:
+	case declared != nil || !mayHoldObjects:
 		return asProperty
-	case strings.HasSuffix(n.Raw, "_layer") && o.root && o.named,
-		strings.HasSuffix(n.Raw, "_feature") && o.at.name != nil && strings.HasSuffix(o.at.name.Raw, "_layer"):
+	case isMapServerObject(n, o):
 		return asObject
 	}
 	return r.guessRole(o)
 }
 
-// holdsObjects looks into an element that is named like a member.
+// isMapServerObject reports whether an element is a layer or a feature of msGMLOutput, which has no members.
+func isMapServerObject(n *xmlscan.Name, parent *openObject) bool {
+	if strings.HasSuffix(n.Raw, "_layer") {
+		return parent.root && parent.named
+	}
+	return strings.HasSuffix(n.Raw, "_feature") && parent.at.name != nil && strings.HasSuffix(parent.at.name.Raw, "_layer")
+}
+
+// holdsObjects looks into an element that is named like a member, as a property such as staffMember may be too.
 func (r *reader) holdsObjects(o *openObject) bool {
-	container := o.named || o.collection != nil
 	link := r.hasAttr(attrHref, attrResource)
-	if r.rdf && slices.ContainsFunc(r.s.Attrs, func(a xmlscan.Attr) bool {
-		return r.attrTag(a.Name) == attrParseType && string(a.Value) != "Collection"
-	}) {
+	if r.rdf && slices.ContainsFunc(r.s.Attrs, r.isPropertyParseType) {
 		return false
 	}
 	defer r.lookAhead()()
 	switch kind := r.s.Next(); {
 	case kind != xmlscan.Start:
-		return kind == xmlscan.End && link && (container || o.root && o.rank < rankProperty)
+		leadsRoot := o.root && o.rank < rankProperty
+		return kind == xmlscan.End && link && (o.isContainer() || leadsRoot)
 	case r.tag(r.s.Name) == tagGeometry:
-		return container
+		return o.isContainer()
 	}
-	id, upper := r.hasID(), r.s.Name.Class&isUpper != 0
+	expected := r.looksLikeObject() || o.isContainer() || r.rdf
 	switch r.s.Next() {
 	case xmlscan.Start:
-		return id || upper || container || o.root || r.rdf
+		return expected || o.root
 	case xmlscan.End:
-		return id || upper || container || r.rdf
+		return expected
 	}
-	return false
+	return false // it holds text
 }
+
+// isPropertyParseType reports whether an attribute of RDF says that its element holds properties or text.
+func (r *reader) isPropertyParseType(a xmlscan.Attr) bool {
+	return r.attrTag(a.Name) == attrParseType && string(a.Value) != "Collection"
+}
+
+// looksLikeObject reports whether the current element has an id, or a capital letter as GML's objects do.
+func (r *reader) looksLikeObject() bool { return r.hasID() || r.s.Name.Class&isUpper != 0 }
 
 // lookAhead returns a function that takes the reader back to the current start tag.
 func (r *reader) lookAhead() func() {
@@ -104,7 +121,8 @@ func (r *reader) glimpse(firstOnly bool) (g glimpse) {
 		depth := r.s.Depth() - base
 		if kind == xmlscan.Done || depth < 0 {
 			break
-		} else if kind != xmlscan.Start {
+		}
+		if kind != xmlscan.Start {
 			continue
 		}
 		t := r.tag(r.s.Name)
@@ -113,12 +131,14 @@ func (r *reader) glimpse(firstOnly bool) (g glimpse) {
 			g.geometry, g.elements = depth-1, depth > 1
 			return g
 		case !g.elements:
-			g.elements, g.object = true, r.hasID() || r.s.Name.Class&isUpper != 0
+			g.elements, g.object = true, r.looksLikeObject()
 		}
-		if g.members = t == tagMember && depth == 1; t == tagGeometry {
+		g.members = t == tagMember && depth == 1
+		if t == tagGeometry {
 			g.geometry = depth
 		}
-		if g.members || t == tagGeometry || firstOnly && t != tagName && t != tagDescription {
+		pastFirst := firstOnly && t != tagName && t != tagDescription
+		if g.members || t == tagGeometry || pastFirst {
 			break
 		}
 	}
@@ -128,9 +148,10 @@ func (r *reader) glimpse(firstOnly bool) (g glimpse) {
 // guessRole decides about a child of the root or of a collection that nothing declares to be a member.
 func (r *reader) guessRole(o *openObject) childRole {
 	n := r.s.Name
-	id, upper := r.hasID(), n.Class&isUpper != 0
-	container := o.named || o.collection != nil
-	if r.rdf || o.profile1 && r.tag(n) != tagFeature || !container && o.single {
+	c := objectSigns{parent: o, id: r.hasID(), upper: n.Class&isUpper != 0}
+	// RDF and Profile 1 mark their objects, and a feature with a geometry of its own is no container.
+	marked := r.rdf || o.profile1 && r.tag(n) != tagFeature
+	if marked || o.single && !o.isContainer() {
 		return asProperty
 	}
 	if o.wrapper == n.XML {
@@ -138,19 +159,13 @@ func (r *reader) guessRole(o *openObject) childRole {
 		return asMember
 	}
 	known := r.schema.find(n.XML)
-	g := r.glimpse(id && upper)
-	first := o.rank < rankProperty
+	declaredFeature := known != nil && known.typ.Geometry == "" && !known.typ.Data
+	c.glimpse = r.glimpse(c.id && c.upper)
 	switch {
-	case !g.elements:
+	case !c.elements:
 		return asProperty
-	case o.profile1, known != nil && known.typ.Geometry == "" && !known.typ.Data,
-		id && (upper || container || first) && (g.geometry != 1 || upper && container),
-		g.members && (container || first || upper):
-	case !o.root:
-		return asProperty
-	case g.geometry == 2 && !g.object && (upper || o.direct || o.collection == nil && (o.named && first || o.rank == 0 && o.feature.ID == "")),
-		upper && (o.direct || o.named && o.collection == nil && g.geometry == 1):
-	case g.object && g.geometry == 3 && o.named && o.collection == nil && n.Class&isGML == 0:
+	case o.profile1 || declaredFeature || c.isObject():
+	case c.isWrapper() && n.Class&isGML == 0:
 		o.wrapper = n.XML
 		r.repair(r.here(), errWrongWrapper)
 		return asMember
@@ -164,13 +179,57 @@ func (r *reader) guessRole(o *openObject) childRole {
 	return asObject
 }
 
+// objectSigns is the evidence about a child that may be an object.
+type objectSigns struct {
+	glimpse
+	parent    *openObject
+	id, upper bool
+}
+
+func (c *objectSigns) isObject() bool {
+	o := c.parent
+	// A property comes after others, in a feature, and starts with a small letter.
+	unlikeProperty := c.upper || o.isContainer() || o.rank < rankProperty
+	// What holds a geometry directly is its property, unless all else says otherwise.
+	holdsOnlyGeometry := c.geometry == 1 && (!c.upper || !o.isContainer())
+	identified := c.id && !holdsOnlyGeometry
+	if unlikeProperty && (c.members || identified) {
+		return true
+	}
+	return o.root && c.isRecord()
+}
+
+// isRecord reports whether a child of the root is a feature though it has no id.
+func (c *objectSigns) isRecord() bool {
+	o := c.parent
+	if o.direct && c.upper { // like the features before it
+		return true
+	}
+	awaitsFirst := o.named && o.collection == nil
+	if c.geometry == 1 {
+		return c.upper && awaitsFirst
+	}
+	hasGeometryProperty := c.geometry == 2 && !c.object
+	leadsCollection := awaitsFirst && o.rank < rankProperty
+	leadsNamelessRoot := o.collection == nil && o.rank == 0 && o.feature.ID == ""
+	return hasGeometryProperty && (c.upper || o.direct || leadsCollection || leadsNamelessRoot)
+}
+
+// isWrapper reports whether the first child of a collection holds an object with a geometry property, as a member would.
+func (c *objectSigns) isWrapper() bool {
+	o := c.parent
+	awaitsFirst := o.root && o.named && o.collection == nil
+	return awaitsFirst && c.object && c.geometry == 3
+}
+
 var errWrongWrapper = errors.New("a feature's wrapper is not named as a member")
 
 // checkFound refuses a document that would otherwise pass as empty. The properties are the root's.
 func (r *reader) checkFound(properties []Property) {
+	foundByName := r.found && len(r.opts.featureNames) > 0
 	var cause error
 	switch {
-	case r.seen&showsGML == 0 && (!r.found || len(r.opts.featureNames) == 0):
+	case r.seen&showsGML == 0 && !foundByName:
 		cause = &NotGMLError{"it has no name or namespace of GML; if it holds features all the same, " + useNames}
 	case r.found:
 	case r.passed:
@@ -208,7 +267,11 @@ func (r *reader) checkRoot(f *Feature) {
 	has := func(match func(Kind) bool) bool {
 		return slices.ContainsFunc(f.Properties, func(p Property) bool { return match(p.Value.Kind()) })
 	}
-	if n := buriedGeometries(f.Properties); n > 0 && !has(func(k Kind) bool { return k == KindGeometry }) && (n > 1 || !has(Kind.simple)) {
+	if has(func(k Kind) bool { return k == KindGeometry }) {
+		return
+	}
+	// One geometry deep among plain values may well be a feature's own.
+	if n := buriedGeometries(f.Properties); n > 1 || n == 1 && !has(Kind.simple) {
 		r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, errNoFeatures))
 	}
 }

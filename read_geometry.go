@@ -1,3 +1,5 @@
+// This file reads the elements of a geometry.
+
 package gml
 
 import (
@@ -35,27 +37,11 @@ func classOfName(n *xmlscan.Name) *geometryClass { return &classes[n.Class>>clas
 func (r *reader) geometry(inside *scope) Geometry {
 	outer, n := r.scope, r.s.Name
 	d := draft{class: classOfName(n), at: r.here(), first: len(r.numbers)}
-	if r.seen |= showsGML; n.Class&isBare != 0 && d.class.name == "MultiGeometry" {
+	r.seen |= showsGML
+	if n.Class&isBare != 0 && d.class.name == "MultiGeometry" {
 		r.seen |= showsGML2
 	}
-	for _, a := range r.s.Attrs {
-		switch t := r.attrTag(a.Name); {
-		case t == attrSRS:
-			r.srsName(&d, a.Value)
-		case t == attrDim:
-			r.srsDimension(d.at, a.Value)
-		case t == attrID || t == attrAbout:
-			d.id = r.id(a.Name, r.keep(a.Value))
-		case (t == attrLooseID || a.Name.Raw == "ID") && d.id == "":
-			d.id = r.keep(a.Value)
-		case t == attrHref || t == attrResource:
-			if d.href = r.keep(a.Value); r.check != nil {
-				r.check.link(r, d.href)
-			}
-		case t != attrIgnored && t != attrXSIType:
-			d.attrs = append(d.attrs, xml.Attr{Name: a.Name.XML, Value: r.keep(a.Value)})
-		}
-	}
+	r.geometryAttrs(&d)
 	for r.child(d.at) {
 		r.geometryChild(&d, false)
 	}
@@ -67,71 +53,115 @@ func (r *reader) geometry(inside *scope) Geometry {
 	return g
 }
 
-func (r *reader) geometryChild(d *draft, open bool) {
-	n := r.s.Name
-	t, shape := tag(n.Class&tagMask), d.class.shape
-	if n.Class&isBare != 0 && d.at.name.Class&isBare == 0 && !r.rdf {
-		if open && !r.bareNames() {
-			t = tagNone
-		} else if t != tagNone {
-			r.repair(r.here(), fmt.Errorf("%s is in no namespace, but is read as GML's", n.Raw))
+func (r *reader) geometryAttrs(d *draft) {
+	for _, a := range r.s.Attrs {
+		switch t := r.attrTag(a.Name); {
+		case t == attrSRS:
+			r.srsName(d, a.Value)
+		case t == attrDim:
+			r.srsDimension(d.at, a.Value)
+		case t.isID():
+			d.id = r.id(a.Name, r.keep(a.Value))
+		case (t == attrLooseID || a.Name.Raw == "ID") && d.id == "":
+			d.id = r.keep(a.Value)
+		case t.isLink():
+			d.href = r.keep(a.Value)
+			r.noteLink(d.href)
+		case t != attrIgnored && t != attrXSIType:
+			d.attrs = append(d.attrs, xml.Attr{Name: a.Name.XML, Value: r.keep(a.Value)})
 		}
 	}
-	switch own := n.Class&isGML != 0; {
-	case t >= tagCoordinates && t <= tagCorner && (shape <= shapeSegment || shape == shapeJoined && d.parts == nil):
-		if shape == shapeJoined {
-			r.repair(r.here(), fmt.Errorf("a %s holds positions with no segment around them", d.class.name))
-			d.class = classNamed("LineString")
-		}
+}
+
+// geometryChild reads a child of a geometry. One that is open is the application's, and may have any properties.
+func (r *reader) geometryChild(d *draft, open bool) {
+	n, shape := r.s.Name, d.class.shape
+	t := r.childTag(d, open)
+	hasMembers := d.class.member != ""
+	switch {
+	case t.holdsPositions() && shape.holdsPositions():
 		r.positions(d, t)
-	case own && (n.XML.Local == "pointProperty" || n.XML.Local == "pointRep") && shape <= shapeSegment:
+	case t.holdsPositions() && shape == shapeJoined && d.parts == nil:
+		r.repair(r.here(), fmt.Errorf("a %s holds positions with no segment around them", d.class.name))
+		d.class = classNamed("LineString")
+		r.positions(d, t)
+	case isPointAsPosition(n) && shape.holdsPositions():
 		r.pointProperty(d)
-	case (t == tagExterior || t == tagInterior) && shape >= shapePolygon && shape <= shapeSolid:
-		if shape == shapePatches && d.parts != nil {
-			r.fail(r.here(), fmt.Errorf("a %s has both patches and boundaries", d.class.name))
-		} else if shape == shapePatches {
-			r.repair(r.here(), fmt.Errorf("a %s holds boundaries with no patch around them", d.class.name))
-			d.class = classNamed("Polygon")
-		}
+	case (t == tagExterior || t == tagInterior) && shape.hasBoundaries():
 		r.boundary(d, t)
-	case t == tagParts && d.class.member != "":
+	case t == tagParts && hasMembers:
 		if want := classOfName(n); want.shape != shape && want.member != d.class.member {
 			r.repair(r.here(), fmt.Errorf("%s is not the member of a %s", n.Raw, d.class.name))
 		}
 		d.parts = r.parts(d.parts, d.class)
-	case (t == tagGeometry || t == tagPatch) && d.class.member != "":
+	case t.isGeometry() && hasMembers:
 		r.repair(r.here(), fmt.Errorf("a part of a %s has no %s around it", d.class.name, d.class.member))
 		d.parts = append(d.parts, r.geometry(nil))
-	case n.XML.Local == "srsName" && r.rdf && len(r.numbers) == d.first && d.parts == nil && d.exterior == nil:
-		var p Property
-		r.element(&p, ownerRules{}, false)
-		r.srsName(d, []byte(p.Value.token()))
-	case t == tagGeometry || t.isPart(),
-		!open && shape != shapeSegment && d.class.name != "Tin" && d.class.name != "EnvelopeWithTimePeriod" && (leadingRank(n.XML.Local) == 0 || t == tagBoundedBy):
+	case r.rdf && n.XML.Local == "srsName" && r.isEmpty(d):
+		r.srsName(d, []byte(r.plainProperty().Value.token()))
+	case t != tagGeometry && !t.isPart() && d.takesProperty(n, t, open):
+		d.properties = append(d.properties, r.plainProperty())
+	default:
 		r.fail(r.here(), fmt.Errorf("%s cannot stand in a %s", n.Raw, d.class.name))
 		r.s.Skip(r.s.Depth())
-	default:
-		var p Property
-		r.element(&p, ownerRules{}, false)
-		d.properties = append(d.properties, p)
 	}
+}
+
+// childTag returns the meaning of a geometry's child. Some producers leave the prefix off those.
+func (r *reader) childTag(d *draft, open bool) tag {
+	n := r.s.Name
+	lostNamespace := n.Class&isBare != 0 && d.at.name.Class&isBare == 0 && !r.rdf
+	if !lostNamespace {
+		return tagIn(n.Class)
+	}
+	if open && !r.bareNames() {
+		return tagNone
+	}
+	r.repair(r.here(), fmt.Errorf("%s is in no namespace, but is read as GML's", n.Raw))
+	return tagIn(n.Class)
+}
+
+func isPointAsPosition(n *xmlscan.Name) bool {
+	return n.Class&isGML != 0 && (n.XML.Local == "pointProperty" || n.XML.Local == "pointRep")
+}
+
+// isEmpty reports whether no position and no part of a geometry has been read yet.
+func (r *reader) isEmpty(d *draft) bool {
+	return len(r.numbers) == d.first && d.parts == nil && d.exterior == nil
+}
+
+// takesProperty reports whether a geometry may have a property of that name.
+func (d *draft) takesProperty(n *xmlscan.Name, t tag, open bool) bool {
+	hasParameters := d.class.shape == shapeSegment || d.class.name == "Tin" || d.class.name == "EnvelopeWithTimePeriod"
+	ofEveryObject := leadingRank(n.XML.Local) > 0 && t != tagBoundedBy
+	return open || hasParameters || ofEveryObject
 }
 
 // boundary reads an exterior or interior.
 func (r *reader) boundary(d *draft, t tag) {
 	at := r.here()
+	switch {
+	case d.class.shape != shapePatches:
+	case d.parts != nil:
+		r.fail(at, fmt.Errorf("a %s has both patches and boundaries", d.class.name))
+	default:
+		r.repair(at, fmt.Errorf("a %s holds boundaries with no patch around them", d.class.name))
+		d.class = classNamed("Polygon")
+	}
 	rings := r.rings
 	r.rings = nil // a boundary within this one needs its own
 	rings = r.parts(rings, d.class)
 	switch {
 	case t == tagInterior:
-		if d.parts = append(d.parts, rings...); len(rings) > 1 {
+		d.parts = append(d.parts, rings...)
+		if len(rings) > 1 {
 			r.repair(at, errors.New("an inner boundary holds more than one ring"))
 		}
 	case len(rings) > 1 || len(rings) == 1 && d.exterior != nil:
 		r.fail(at, fmt.Errorf("a %s has more than one outer boundary", d.class.name))
 	case len(rings) == 1:
-		if d.exterior = rings[0]; d.parts != nil {
+		d.exterior = rings[0]
+		if d.parts != nil {
 			r.repair(at, errors.New("the outer boundary follows an inner one"))
 		}
 	}
@@ -146,14 +176,16 @@ func (r *reader) parts(parts []Geometry, c *geometryClass) []Geometry {
 	if len(r.s.Attrs) > 0 {
 		r.marks(&m, false)
 	}
-	for r.nesting++; r.child(at); {
-		if t := tag(r.s.Name.Class & tagMask); t == tagGeometry || t == tagPatch {
+	r.nesting++
+	for r.child(at) {
+		if tagIn(r.s.Name.Class).isGeometry() {
 			parts = append(parts, r.geometry(nil))
 		} else if g := r.derivedPart(); g != nil {
 			parts = append(parts, g)
 		}
 	}
-	if r.nesting--; m.href.Value != "" && len(parts) == before {
+	r.nesting--
+	if m.href.Value != "" && len(parts) == before {
 		g := standIn(c)
 		g.setHead(header{srs: r.scope.srs, href: m.href.Value, detail: (&Detail{Attrs: m.rest}).orNil()})
 		parts = append(parts, g)

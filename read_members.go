@@ -1,3 +1,5 @@
+// This file reads the elements around features, one tag at a step, so that a document streams.
+
 package gml
 
 import (
@@ -37,7 +39,7 @@ func (r *reader) step() bool {
 	if len(r.frames) == 0 {
 		return r.document()
 	}
-	top := &r.frames[len(r.frames)-1]
+	top := r.top()
 	switch r.next() {
 	case xmlscan.Done:
 		return false
@@ -48,35 +50,48 @@ func (r *reader) step() bool {
 		}
 		r.leave()
 	case xmlscan.Text:
-		if top.kind == inCollection {
-			r.looseText(top.object)
-			r.changed(top)
-		} else if top.kind != inSearch && len(xmlchar.Trim(r.s.Text)) > 0 {
-			r.stop(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the text %.40q stands in place of a feature", r.s.Text))
-		}
+		r.textIn(top)
 	case xmlscan.Start:
-		switch top.kind {
-		case inCollection:
-			if role := r.role(top.object); role != asProperty {
-				r.enter(top.object, role)
-			} else {
-				r.featureProperty(top.object)
-				r.changed(top)
-			}
-		case inSearch:
-			r.search()
-		default:
-			if top.kind == inMember && top.filled && !top.array {
-				r.repair(r.here(), errors.New("a member holds more than one feature"))
-			}
-			top.filled = true
-			r.object(top.member, false)
-		}
+		r.elementIn(top)
 	}
-	if r.bad != nil { // outside any feature, so there is nothing to skip
+	return r.goesOn()
+}
+
+// goesOn reports whether reading can go on outside a feature. A fault there ends it, since there is nothing to skip.
+func (r *reader) goesOn() bool {
+	if r.bad != nil {
 		r.s.Stop(r.bad)
 	}
 	return r.s.Err() == nil
+}
+
+func (r *reader) textIn(top *frame) {
+	if top.kind == inCollection {
+		r.looseText(top.object)
+		r.changed(top)
+	} else if top.kind != inSearch && !xmlchar.IsBlank(r.s.Text) {
+		r.stop(r.inside(), fmt.Errorf("the text %.40q stands in place of a feature", r.s.Text))
+	}
+}
+
+func (r *reader) elementIn(top *frame) {
+	switch top.kind {
+	case inCollection:
+		if role := r.role(top.object); role != asProperty {
+			r.enter(top.object, role)
+			return
+		}
+		r.featureProperty(top.object)
+		r.changed(top)
+	case inSearch:
+		r.search()
+	default:
+		if top.kind == inMember && top.filled && !top.array {
+			r.repair(r.here(), errors.New("a member holds more than one feature"))
+		}
+		top.filled = true
+		r.object(top.member, false)
+	}
 }
 
 // top returns the innermost frame.
@@ -107,7 +122,8 @@ func (r *reader) document() bool {
 		r.s.Next()
 		return false
 	}
-	if r.started = true; r.next() != xmlscan.Start {
+	r.started = true
+	if r.next() != xmlscan.Start {
 		return false
 	}
 	n := r.s.Name
@@ -115,10 +131,13 @@ func (r *reader) document() bool {
 	if r.s.Doctype != nil {
 		r.doctype(r.s.Doctype)
 	}
-	if n.XML.Space == wfsSpace || n.XML.Space == wfs2Space {
+	if isWFS(n.XML.Space) {
 		r.noteResponse()
 	}
-	switch t := r.tag(n); {
+	t := r.tag(n)
+	// Such as dictionaryMember. A part of a geometry, such as pointMember, is named so too.
+	namedAsGMLMember := n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart()
+	switch {
 	case strings.EqualFold(n.XML.Local, "html"):
 		r.stop(r.here(), &NotGMLError{"the input is an HTML page"})
 	case len(r.opts.featureNames) > 0:
@@ -128,7 +147,7 @@ func (r *reader) document() bool {
 	case t == tagRDF:
 		r.rdf = true
 		r.push(frame{kind: inRDF, outer: r.scope})
-	case t == tagMember || n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart():
+	case t == tagMember || namedAsGMLMember:
 		r.enter(r.beginUnnamed(), asMember)
 	case t == tagGeometryProperty: // a fragment, as the specifications' examples are
 		o := openObject{at: r.here(), feature: &Feature{}}
@@ -138,10 +157,7 @@ func (r *reader) document() bool {
 	default:
 		r.object(Member{}, true)
 	}
-	if r.bad != nil {
-		r.s.Stop(r.bad)
-	}
-	return r.s.Err() == nil
+	return r.goesOn()
 }
 
 // beginUnnamed starts a collection that has no element.
@@ -177,36 +193,44 @@ func (r *reader) leave() {
 
 // begin makes a collection of an object.
 func (r *reader) begin(o *openObject, m Member, outer scope) {
-	if r.bad != nil {
-		r.s.Stop(r.bad)
-	}
-	var links []Property
+	r.goesOn()
 	f := o.feature
-	f.Properties = slices.DeleteFunc(f.Properties, func(p Property) bool {
-		link := p.Value.Kind() == KindLink && namedLikeMember(p.Name.Local)
-		if link {
-			links = append(links, p)
-		}
-		return link
-	})
+	links := takeMemberLinks(f)
 	lift(f)
 	if o.at.name != nil {
 		o.position = r.s.Position(o.at.offset)
 	}
-	o.collection, o.feature = &FeatureCollection{Feature: *f}, &Feature{}
-	f.Properties = nil // they are the collection's now, even if f is used again
-	if len(r.frames) == 0 || r.rdf && len(r.frames) == 1 {
+	o.collection = &FeatureCollection{Feature: *f}
+	o.feature = &Feature{} // for the properties that follow
+	f.Properties = nil     // they are the collection's, even if f is used again
+	if r.atTop() {
 		o.collection.Prefixes = r.knownPrefixes()
 	}
-	m.Collection, m.Href, r.featureID = o.collection, "", ""
+	m.Collection, m.Href = o.collection, ""
+	r.featureID = ""
 	r.emit(event{Item: Item{Member: m}, at: o.at})
 	r.push(frame{kind: inCollection, outer: outer, member: m, object: o})
 	if r.check != nil {
 		r.check.begin(o)
 	}
-	for _, p := range links {
-		r.emit(event{Item: Item{Member: Member{Name: p.Name, Attrs: p.Attrs, Href: p.Value.text}}, at: o.at})
+	for _, link := range links {
+		r.emit(event{Item: Item{Member: link}, at: o.at})
 	}
+}
+
+// atTop reports whether the object being read is a root: that of the document, or one of Profile 3's several.
+func (r *reader) atTop() bool { return len(r.frames) == 0 || r.rdf && len(r.frames) == 1 }
+
+// takeMemberLinks removes the links that passed for properties until f turned out to be a collection.
+func takeMemberLinks(f *Feature) (links []Member) {
+	f.Properties = slices.DeleteFunc(f.Properties, func(p Property) bool {
+		isMember := p.Value.Kind() == KindLink && namedLikeMember(p.Name.Local)
+		if isMember {
+			links = append(links, Member{Name: p.Name, Attrs: p.Attrs, Href: p.Value.text})
+		}
+		return isMember
+	})
+	return links
 }
 
 func (r *reader) end(o *openObject, m Member) {
@@ -225,7 +249,7 @@ func (r *reader) enter(o *openObject, role childRole) {
 	if role == asObject {
 		if !o.direct {
 			o.direct = true
-			r.changed(&r.frames[len(r.frames)-1])
+			r.changed(r.top())
 		}
 		r.object(Member{}, false)
 		return
@@ -241,12 +265,13 @@ func (r *reader) enter(o *openObject, role childRole) {
 		if o.profile1 {
 			profile1Name(&f.member.Name, &m.rest, "featureMember")
 		}
-		f.member.Href, f.member.Attrs, f.array = m.href.Value, m.rest, f.array || m.parseType != ""
+		f.member.Href, f.member.Attrs = m.href.Value, m.rest
+		f.array = f.array || m.parseType != ""
 	}
 	if r.check != nil {
 		r.check.member(r, o, f.member.Name)
 	}
-	if o.rank < rankMember && o.profile1 {
+	if o.profile1 {
 		o.rank = rankMember
 	}
 	r.push(f)

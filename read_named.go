@@ -1,3 +1,5 @@
+// This file finds the features under the FeatureNames option.
+
 package gml
 
 import (
@@ -24,7 +26,7 @@ func (r *reader) search() {
 		r.namedObject(t)
 	case t == tagBoundedBy && len(r.frames) > 1:
 		r.boundedBy(&Property{})
-		r.changed(&r.frames[len(r.frames)-1])
+		r.changed(r.top())
 	case t == tagGeometry:
 		r.passed = true
 		r.s.Skip(r.s.Depth())
@@ -42,24 +44,26 @@ func (r *reader) namedObject(t tag) {
 	} else if href := r.startObject(&o, t); href != "" {
 		r.s.Skip(o.at.depth)
 	} else {
-		for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
-			if kind == xmlscan.Text {
-				r.looseText(&o)
-				continue
-			}
-			if r.derives(o.declared) {
-				r.geometryObject(Member{}, &o, first)
-				o.feature = nil
-				break
-			}
-			r.featureProperty(&o)
-		}
-		if o.feature != nil {
-			r.finishObject(&o)
-			r.deliver(Member{}, o.feature, &o, first)
-		}
+		r.namedContent(&o, first)
 	}
-	if r.scope = outer; r.s.Depth() == 0 {
+	r.scope = outer
+	if r.s.Depth() == 0 {
 		r.leave()
 	}
+}
+
+func (r *reader) namedContent(o *openObject, firstVisit int) {
+	for kind := r.next(); isContent(kind); kind = r.next() {
+		switch {
+		case kind == xmlscan.Text:
+			r.looseText(o)
+		case r.derives(o.declared):
+			r.geometryObject(Member{}, o, firstVisit)
+			return
+		default:
+			r.featureProperty(o)
+		}
+	}
+	r.finishObject(o)
+	r.deliver(Member{}, o.feature, o, firstVisit)
 }

@@ -1,3 +1,5 @@
+// This file reads one feature, or a collection as far as its first member.
+
 package gml
 
 import (
@@ -26,6 +28,9 @@ type openObject struct {
 	standard   bool // it has a name, description or bounds to lift
 }
 
+// isContainer reports whether o is known to be a collection, by its name or by a member.
+func (o *openObject) isContainer() bool { return o.named || o.collection != nil }
+
 // object reads the current element as a feature, or as far as its first member.
 func (r *reader) object(m Member, root bool) {
 	n, outer, first := r.s.Name, r.scope, len(r.visits)
@@ -48,14 +53,15 @@ func (r *reader) object(m Member, root bool) {
 		r.emit(event{Item: Item{Member: m}, at: o.at})
 		return
 	}
-	f := o.feature
-	for kind := r.next(); kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
+	// Only the name of a child can make a collection or a geometry of what is no root and nothing declares.
+	usual := !root && !o.named && o.declared == nil
+	for kind := r.next(); isContent(kind); kind = r.next() {
 		switch {
 		case kind == xmlscan.Text:
 			r.looseText(&o)
 			continue
-		case r.s.Name.Class&(isMemberName|tagMask) == 0 && !root && !o.named && o.declared == nil:
-			r.featureProperty(&o) // the usual case
+		case usual && r.s.Name.Class&(isMemberName|tagMask) == 0:
+			r.featureProperty(&o)
 			continue
 		case r.derives(o.declared):
 			r.geometryObject(m, &o, first)
@@ -63,22 +69,22 @@ func (r *reader) object(m Member, root bool) {
 			return
 		}
 		if role := r.role(&o); role != asProperty {
-			collection := new(o)
+			collection := new(o) // a copy, so that a feature's o stays off the heap
 			r.begin(collection, m, outer)
 			r.enter(collection, role)
 			return
 		}
 		r.featureProperty(&o)
 	}
-	n.Hint = min(len(f.Properties), 256)
-	if r.finishObject(&o) {
-		collection := new(o)
-		r.begin(collection, m, outer)
+	n.Hint = min(len(o.feature.Properties), 256)
+	r.finishObject(&o)
+	if r.bad == nil && r.isEmptyCollection(&o) {
+		r.begin(new(o), m, outer)
 		r.leave()
 		return
 	}
 	r.scope = outer
-	r.deliver(m, f, &o, first)
+	r.deliver(m, o.feature, &o, first)
 }
 
 // startObject reads an object's start tag. It returns the target, if the object only refers to another.
@@ -86,19 +92,20 @@ func (r *reader) startObject(o *openObject, t tag) (href string) {
 	n := r.s.Name
 	var m marks
 	r.marks(&m, true)
-	if m.href.Value != "" && m.href.Name.Local == "resource" {
-		return m.href.Value
-	} else if m.href.Value != "" {
+	if m.href.Value != "" {
+		if m.href.Name.Local == "resource" {
+			return m.href.Value
+		}
 		m.rest = append(m.rest, m.href)
 	}
-	if m.id.Name.Local == "" && m.rest != nil { // some servers leave off the prefix
-		if m.id.Value = takeAttr(&m.rest, "id"); r.check != nil {
-			r.check.id(r, m.id.Value)
-		}
+	if !m.hasID() && m.rest != nil { // some servers leave off the prefix
+		m.id.Value = takeAttr(&m.rest, "id")
+		r.noteID(m.id.Value)
 	}
 	f := r.newFeature(n.Hint)
 	f.Type, f.ID, f.Attrs = n.XML, m.id.Value, m.rest
-	o.feature, o.single = f, m.id.Name.Local == "fid"
+	o.feature = f
+	o.single = m.id.Name.Local == "fid"
 	if len(r.frames) == 1 && strings.HasSuffix(n.Raw, "_layer") { // MapServer's, with no member around it
 		o.named = true
 	}
@@ -107,19 +114,26 @@ func (r *reader) startObject(o *openObject, t tag) (href string) {
 	} else if r.rdf {
 		rdfObject(f)
 	}
-	if r.featureID = f.ID; r.schema != nil {
-		o.ownerRules = r.ownerOf(r.schema.find(f.Type))
-		if o.declared != nil {
-			o.named, r.seen = o.named || o.declared.collection, r.seen|showsGML
-		} else if r.check != nil {
-			r.check.unknownType(r, o)
-		}
+	r.featureID = f.ID
+	if r.schema != nil {
+		r.lookUp(o)
 	}
 	return ""
 }
 
-// finishObject completes an object that has no members, and reports whether it is a collection all the same.
-func (r *reader) finishObject(o *openObject) bool {
+// lookUp finds what the schema says about an object.
+func (r *reader) lookUp(o *openObject) {
+	o.ownerRules = r.ownerOf(r.schema.find(o.feature.Type))
+	if o.declared != nil {
+		o.named = o.named || o.declared.collection
+		r.seen |= showsGML
+	} else if r.check != nil {
+		r.check.unknownType(r, o)
+	}
+}
+
+// finishObject completes an object that has no members.
+func (r *reader) finishObject(o *openObject) {
 	f := o.feature
 	if o.standard {
 		lift(f)
@@ -129,17 +143,27 @@ func (r *reader) finishObject(o *openObject) bool {
 	if r.rdf {
 		rdfType(f)
 	}
-	switch {
-	case r.bad != nil:
-		return false
-	case o.profile1 || o.declared != nil:
+}
+
+// isEmptyCollection reports whether a finished object with no members is a collection all the same.
+func (r *reader) isEmptyCollection(o *openObject) bool {
+	f := o.feature
+	if o.profile1 || o.declared != nil { // the element or the schema says which it is
 		return o.named
-	case r.rdf && len(r.frames) == 1 && len(f.Properties) == 0 && f.ID+f.Name+f.Description == "":
-		return true
-	case !o.root:
-		return o.named && (len(f.Properties) == 0 || strings.HasSuffix(strings.ToLower(f.Type.Local), "featurecollection"))
 	}
-	return o.named || len(f.Properties) == 0 && (f.Bounds != nil || f.NullBounds != "" || f.ID+f.Name+f.Description == "")
+	empty := len(f.Properties) == 0
+	switch {
+	case o.root:
+		// An answer with no features has its bounds, or nothing. A lone feature has at least an id or a name.
+		hasBounds := f.Bounds != nil || f.NullBounds != ""
+		return o.named || empty && (hasBounds || f.anonymous())
+	case r.rdf && r.atTop():
+		if empty && f.anonymous() { // as an empty collection is written in Profile 3
+			return true
+		}
+	}
+	// With properties, it may be a feature that is only called so, such as an ArtCollection.
+	return o.named && (empty || strings.HasSuffix(strings.ToLower(f.Type.Local), "featurecollection"))
 }
 
 // geometryObject reads the rest of an object that turns out to be a geometry itself.
@@ -166,7 +190,7 @@ func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	if r.check != nil && r.s.Err() == nil {
 		r.check.feature(r, o, f)
 	}
-	if len(r.frames) == 0 || r.rdf && len(r.frames) == 1 {
+	if r.atTop() {
 		f.Prefixes = r.knownPrefixes()
 	}
 	if o.root && r.bad == nil {
@@ -174,15 +198,15 @@ func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	}
 	r.found = true
 	if r.bad != nil {
-		if r.bad.Err = fmt.Errorf("%w: %w", ErrSkipped, r.bad.Err); r.s.Err() == nil {
+		r.bad.Err = fmt.Errorf("%w: %w", ErrSkipped, r.bad.Err)
+		if r.s.Err() == nil {
 			r.warn(r.bad)
 		}
-		r.bad = nil
 	} else {
 		m.Feature, m.Href = f, ""
 		r.emit(event{Item: Item{Member: m}, at: o.at, visits: [2]int{firstVisit, len(r.visits)}})
 	}
-	if r.s.Err() == nil {
-		r.featureID = ""
+	if r.s.Err() == nil { // or else the error is yet to be told which feature it is in
+		r.featureState = featureState{}
 	}
 }

@@ -26,3 +26,15 @@ type observer interface {
 	member(r *reader, o *openObject, name xml.Name)
 	end(r *reader, o *openObject)
 }
+
+func (r *reader) noteID(id string) {
+	if r.check != nil {
+		r.check.id(r, id)
+	}
+}
+
+func (r *reader) noteLink(href string) {
+	if r.check != nil {
+		r.check.link(r, href)
+	}
+}

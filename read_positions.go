@@ -1,3 +1,5 @@
+// This file reads the elements that hold positions, and settles their dimension.
+
 package gml
 
 import (
@@ -78,7 +80,9 @@ func (r *reader) positions(d *draft, t tag) {
 		dim = r.tuples(d, &l)
 	}
 	r.addPositions(d, l.at, start, dim)
-	if start > d.first || d.ownSRS && r.scope.srs != outer.srs && outer.srs != "" && sameSRS(outer.srs, r.scope.srs) {
+	// What the first list states holds for the geometry, unless it only spells the same SRS another way.
+	respelt := r.scope.srs != outer.srs && sameSRS(outer.srs, r.scope.srs)
+	if start > d.first || respelt {
 		r.scope = outer
 	}
 }
@@ -94,7 +98,8 @@ func (r *reader) addPositions(d *draft, at place, start, dim int) {
 		r.numbers = r.numbers[:start]
 		return
 	}
-	if d.dim = dim; r.scope.swap {
+	d.dim = dim
+	if r.scope.swap {
 		added.swapAxes()
 	}
 	for i := 0; d.pointHrefs != nil && i < added.Len(); i++ {
@@ -122,23 +127,30 @@ func (r *reader) listAttrs(d *draft, l *positionList) {
 			derived = a.Value
 		}
 	}
-	if derived != nil && l.tag == tagCoordinates && (decimal == nil || cs == nil || ts == nil) {
+	if l.tag != tagCoordinates {
+		return
+	}
+	statesAll := decimal != nil && cs != nil && ts != nil
+	if derived != nil && !statesAll {
 		r.repair(l.at, fmt.Errorf("the type %s may have other separators than it states here; the usual ones are taken", derived))
 	}
 	is := func(value []byte, usual string) bool { return len(value) == 0 || string(value) == usual }
-	if l.tag == tagCoordinates && (!is(decimal, ".") || !is(cs, ",") || !is(ts, " ")) {
-		format, err := tuples.New(string(decimal), string(cs), string(ts))
-		if l.format = &format; err != nil {
-			l.format = &tuples.Default
-			r.fail(l.at, fmt.Errorf("coordinates: %w", err))
-		}
+	if is(decimal, ".") && is(cs, ",") && is(ts, " ") {
+		return
 	}
+	format, err := tuples.New(string(decimal), string(cs), string(ts))
+	if err != nil {
+		r.fail(l.at, fmt.Errorf("coordinates: %w", err))
+		return
+	}
+	l.format = &format
 }
 
 // listSRS acts on an srsName that stands below the geometry, on its positions.
 func (r *reader) listSRS(d *draft, at place, name []byte) {
 	settled, before := d.ownSRS || len(r.numbers) > d.first, r.scope.srs
-	if r.srsName(d, name); settled && clashingSRS(before, r.scope.srs) {
+	r.srsName(d, name)
+	if settled && clashingSRS(before, r.scope.srs) {
 		r.fail(at, fmt.Errorf("the positions of one geometry are in %q and %q", before, r.scope.srs))
 	}
 }
@@ -155,25 +167,13 @@ func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 	} else if d.class.shape == shapeRing {
 		want.Min-- // an open ring can be closed
 	}
-	cs := byte(' ')
-	if l.tag == tagCoordinates {
-		cs = ','
-	}
-	ok := false
-	if l.format == &tuples.Default || l.format == &tuples.Blank {
-		var b []byte
-		var size int
-		if b, size, ok = r.s.Unchecked(); ok {
-			if r.numbers, dim, ok = tuples.Fast(r.numbers, b, size, cs); ok {
-				r.s.Accept(size)
-			}
-		}
+	dim, ok := r.tuplesQuickly(l)
+	if !ok {
+		r.numbers = r.numbers[:start]
+		dim, ok = r.tuplesSlowly(l, want)
 	}
 	if !ok {
 		r.numbers = r.numbers[:start]
-		if dim, ok = r.tuplesSlowly(l, want); !ok {
-			r.numbers = r.numbers[:start]
-		}
 	}
 	count := len(r.numbers) - start
 	switch {
@@ -193,6 +193,26 @@ func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 	return dim
 }
 
+// tuplesQuickly reads the usual list straight from the input: plain numbers, with the default separators.
+func (r *reader) tuplesQuickly(l *positionList) (dim int, ok bool) {
+	cs := byte(' ')
+	if l.format == &tuples.Default {
+		cs = ','
+	} else if l.format != &tuples.Blank {
+		return 0, false
+	}
+	input, size, ok := r.s.Unchecked()
+	if !ok {
+		return 0, false
+	}
+	r.numbers, dim, ok = tuples.Fast(r.numbers, input, size, cs)
+	if ok {
+		r.s.Accept(size)
+	}
+	return dim, ok
+}
+
+// tuplesSlowly reads any list, and says where it is wrong.
 func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bool) {
 	switch {
 	case l.tag != tagCoordinates:
@@ -201,7 +221,7 @@ func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bo
 		want.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
 	}
 	ok = true
-	for kind := r.next(); kind == xmlscan.Text || kind == xmlscan.Start; kind = r.next() {
+	for kind := r.next(); isContent(kind); kind = r.next() {
 		if kind == xmlscan.Start {
 			r.fail(r.here(), fmt.Errorf("%s cannot stand in %s", r.s.Name.Raw, l.at.name.Raw))
 			r.s.Skip(l.at.depth)
@@ -249,18 +269,18 @@ func (r *reader) coord(at place) (dim int) {
 		}
 		text, ok := r.s.Leaf()
 		if !ok {
-			var p Property
-			r.element(&p, ownerRules{}, false)
-			text = []byte(p.Value.token())
+			text = []byte(r.plainProperty().Value.token())
 		}
 		if axis == 3 || given&(1<<axis) != 0 {
 			r.fail(child, fmt.Errorf("%s cannot stand here in a coord", child.name.Raw))
 			continue
 		}
-		if ordinates[axis], ok = number.Parse(text); !ok {
+		ordinates[axis], ok = number.Parse(text)
+		if !ok {
 			r.fail(child, fmt.Errorf("%.40q is not a finite decimal number", text))
 		}
-		given, dim = given|1<<axis, dim+1
+		given |= 1 << axis
+		dim++
 	}
 	if given != 1<<dim-1 {
 		r.fail(at, errors.New("a coord lacks its X or Y"))

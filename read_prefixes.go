@@ -1,3 +1,5 @@
+// This file notes the namespaces that a document declares, and those that it forgets to.
+
 package gml
 
 import (
@@ -17,15 +19,18 @@ func (r *reader) declared(prefix, uri string) {
 	r.seen |= shows &^ isGML
 	switch {
 	case prefix != "" && uri == "" && !r.peeking:
-		r.repair(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is bound to no namespace", prefix))
+		r.repair(r.inside(), fmt.Errorf("the prefix %q is bound to no namespace", prefix))
 	case shows == 0 && prefix != "" && uri != "":
 		r.notePrefix(prefix, uri)
 	}
 }
 
+// notePrefix remembers the first prefix of an application's namespace.
 func (r *reader) notePrefix(prefix, uri string) {
-	if _, known := r.prefixes[uri]; known || len(r.prefixes) >= maxPrefixes ||
-		slices.Contains([]string{xlinkSpace, xsiSpace, rdfSpace, wfsSpace, wfs2Space, appSpace}, uri) {
+	if _, known := r.prefixes[uri]; known || len(r.prefixes) >= maxPrefixes {
+		return
+	}
+	if slices.Contains([]string{xlinkSpace, xsiSpace, rdfSpace, wfsSpace, wfs2Space, appSpace}, uri) {
 		return
 	}
 	if r.prefixes == nil {
@@ -36,12 +41,13 @@ func (r *reader) notePrefix(prefix, uri string) {
 
 func (r *reader) knownPrefixes() map[string]string { return maps.Clone(r.prefixes) }
 
+// undeclared supplies the namespace of a standard prefix that a document uses and does not declare.
 func (r *reader) undeclared(prefix string) (string, bool) {
 	uri := map[string]string{"gml": Namespace, "xlink": xlinkSpace, "xsi": xsiSpace}[prefix]
 	if uri == "" {
 		return "", false
 	}
-	e := r.errorAt(place{r.s.Offset(), r.s.Depth() + 1, nil}, fmt.Errorf("the prefix %q is not declared", prefix))
+	e := r.errorAt(r.inside(), fmt.Errorf("the prefix %q is not declared", prefix))
 	if r.opts.strict && r.check == nil {
 		r.s.Stop(e)
 	} else {

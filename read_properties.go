@@ -1,3 +1,5 @@
+// This file reads a feature's properties, and checks their order.
+
 package gml
 
 import (
@@ -23,58 +25,73 @@ var errNoProperty = errors.New("a geometry has no property around it")
 // featureProperty reads a child of a feature or collection as a property.
 func (r *reader) featureProperty(o *openObject) {
 	f, n := o.feature, r.s.Name
-	if len(f.Properties) == cap(f.Properties) {
-		f.Properties = slices.Grow(f.Properties, max(4, len(f.Properties)))
-	}
-	f.Properties = f.Properties[:len(f.Properties)+1]
-	p := &f.Properties[len(f.Properties)-1]
-	if p.Attrs != nil { // of a reused feature; its name and value are about to be overwritten
-		p.Attrs = nil
-	}
-	if n.Class&(tagMask|isGML) == 0 && o.rank <= rankProperty {
+	if n.Class&(tagMask|isGML) == 0 && o.rank <= rankProperty { // the usual case: the application's own, in its place
+		p := f.nextProperty()
 		o.rank = rankProperty
 		r.property(p, o.ownerRules)
 		o.single = o.single || o.root && p.Value.Kind() == KindGeometry
 		return
 	}
 	at, t, outer := r.here(), r.tag(n), r.scope.srs
-	switch t {
-	case tagTruncated:
-		f.Properties = f.Properties[:len(f.Properties)-1]
+	if t == tagTruncated {
 		r.truncatedResponse()
 		return
-	case tagGeometry:
+	}
+	p := f.nextProperty()
+	if t == tagGeometry {
 		if o.declared.find(gmlName("geometryProperty")) == nil {
 			r.repair(at, errNoProperty)
 		}
 		*p = Property{Name: gmlName("geometryProperty"), Value: GeometryValue(r.geometry(nil))}
-	default:
+	} else {
 		r.property(p, o.ownerRules)
 	}
 	o.single = o.single || t != tagBoundedBy && p.Value.Kind() == KindGeometry
-	rank := rankProperty
-	switch {
-	case t == tagDescription || t == tagName || t == tagBoundedBy:
-		rank, o.standard = rankDescription+int(t-tagDescription), true
-		if t == tagDescription && o.rank == rankName && dialectShown(r.seen) == Profile2 {
-			rank = rankName // Profile 2 leaves their order to the application's DTD
-		}
-	case t == tagGeometricProperty && o.profile1:
-		rank = rankGeometric
-	case n.Class&isGML != 0 && leadingRank(n.XML.Local) > 0:
-		return
-	}
-	if (rank < o.rank || rank < rankProperty && o.collection != nil) && !r.rdf && f.Type.Space != Namespace {
-		r.repair(at, fmt.Errorf("%s is out of order", n.Raw))
-	}
-	if o.rank = max(o.rank, rank); t == tagBoundedBy && outer == "" && r.scope.srs != "" {
+	o.standard = o.standard || t.isStandard()
+	r.checkOrder(o, at, t)
+	if t == tagBoundedBy && outer == "" && r.scope.srs != "" {
 		r.adoptSRS(f.Properties)
 	}
 }
 
+// nextProperty adds a property whose name and value the caller sets.
+func (f *Feature) nextProperty() *Property {
+	if len(f.Properties) == cap(f.Properties) {
+		f.Properties = slices.Grow(f.Properties, max(4, len(f.Properties)))
+	}
+	f.Properties = f.Properties[:len(f.Properties)+1]
+	p := &f.Properties[len(f.Properties)-1]
+	if p.Attrs != nil { // of a reused feature
+		p.Attrs = nil
+	}
+	return p
+}
+
+// checkOrder follows an object through the prescribed order of its properties.
+func (r *reader) checkOrder(o *openObject, at place, t tag) {
+	rank := rankProperty
+	switch {
+	case t == tagDescription && o.rank == rankName && dialectShown(r.seen) == Profile2:
+		rank = rankName // Profile 2 leaves their order to the application's DTD
+	case t.isStandard():
+		rank = rankDescription + int(t-tagDescription)
+	case t == tagGeometricProperty && o.profile1:
+		rank = rankGeometric
+	case at.name.Class&isGML != 0 && leadingRank(at.name.XML.Local) > 0: // GML 3's others stand among the standard three
+		return
+	}
+	afterMembers := rank < rankProperty && o.collection != nil
+	// RDF has no order, and GML's own objects each have theirs.
+	ordered := !r.rdf && o.feature.Type.Space != Namespace
+	if ordered && (rank < o.rank || afterMembers) {
+		r.repair(at, fmt.Errorf("%s is out of order", at.name.Raw))
+	}
+	o.rank = max(o.rank, rank)
+}
+
 // looseText keeps text that stands directly in an object.
 func (r *reader) looseText(o *openObject) {
-	if len(xmlchar.Trim(r.s.Text)) > 0 {
+	if !xmlchar.IsBlank(r.s.Text) {
 		o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
 	}
 }
@@ -93,4 +110,10 @@ func (r *reader) property(p *Property, o ownerRules) {
 		}
 	}
 	r.element(p, o, false)
+}
+
+// plainProperty reads the current element as a property that no schema speaks of.
+func (r *reader) plainProperty() (p Property) {
+	r.element(&p, ownerRules{}, false)
+	return p
 }

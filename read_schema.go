@@ -1,3 +1,5 @@
+// This file makes a Schema quick to consult while reading.
+
 package gml
 
 import "encoding/xml"
@@ -30,7 +32,8 @@ func (s *Schema) index() schemaIndex {
 	for _, t := range s.Types {
 		d := &declaredContent{typ: t, lineage: s.lineage(t)}
 		for _, ancestor := range d.lineage {
-			d.collection, d.open = d.collection || ancestor.Collection, d.open || ancestor.Open
+			d.collection = d.collection || ancestor.Collection
+			d.open = d.open || ancestor.Open
 			if d.class == nil {
 				d.class = classNamed(ancestor.Geometry)
 			}
@@ -47,7 +50,8 @@ func (d *declaredContent) fill(properties []*PropertyType, done map[*PropertyTyp
 		content := done[p]
 		if content == nil && (p.Kind == KindNested || p.Inline) {
 			content = &declaredContent{open: p.Open}
-			if done[p] = content; p.Inline {
+			done[p] = content
+			if p.Inline {
 				content.class = classNamed(p.Type)
 			}
 			content.fill(p.Properties, done)
@@ -61,7 +65,8 @@ func (x schemaIndex) find(name xml.Name) (found *declaredContent) {
 	for _, d := range x[name.Local] {
 		if d.typ.Name.Space == name.Space {
 			return d
-		} else if found == nil && likeSpace(d.typ.Name.Space, name.Space) {
+		}
+		if found == nil && likeSpace(d.typ.Name.Space, name.Space) {
 			found = d
 		}
 	}

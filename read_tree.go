@@ -1,3 +1,5 @@
+// This file reads a small document whole, such as a schema or a dictionary.
+
 package gml
 
 import "github.com/gml/gml/internal/xmlscan"

@@ -1,3 +1,5 @@
+// This file reads what a property holds.
+
 package gml
 
 import (
@@ -31,22 +33,25 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 	}
 	declared := o.declared.find(n.XML)
 	inner := declared.inner()
-	candidate := inProperty && declared == nil && (r.rdf || n.Class&isUpper != 0 || r.hasID() || r.schema.find(n.XML) != nil)
-	if candidate {
+	mayBeObject := inProperty && declared == nil && r.isNamedAsObject()
+	if mayBeObject {
 		inner = r.schema.find(n.XML)
 	}
 	var m marks
 	if len(r.s.Attrs) > 0 {
-		r.marks(&m, candidate)
+		r.marks(&m, mayBeObject)
 	}
 	if (t == tagProperty || t == tagGeometricProperty) && r.seen&showsProfile1 != 0 {
 		r.profile1Property(p, &m, t)
 		declared = o.declared.find(p.Name)
 	}
-	result := r.content(p, &m, at, r.ownerOf(inner), candidate)
+	result := r.content(p, &m, at, r.ownerOf(inner), mayBeObject)
 	if result == formGeometry {
-		if r.warnDerived(at, inner, p.Value.Geometry(), candidate); !candidate {
-			p.Value, result = GeometryValue(plainElement(p.Value.Geometry(), detailOf(p.Value.Geometry()), p.Value.Geometry().head().id)), formProperty
+		g := p.Value.Geometry()
+		r.warnDerived(at, inner, g, mayBeObject)
+		if !mayBeObject { // the element stays the property, so the geometry does without it
+			p.Value = GeometryValue(plainElement(g, detailOf(g), g.head().id))
+			result = formProperty
 		}
 	} else {
 		r.settle(p, &m, at, declared)
@@ -58,19 +63,27 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 		r.visits = append(r.visits, footprint{offset: at.offset, name: n, text: p.Value.text})
 	}
 	if r.check != nil {
-		r.check.property(r, at, p, o, candidate)
+		r.check.property(r, at, p, o, mayBeObject)
 	}
 	return result
+}
+
+// isNamedAsObject reports whether the current element is an object, going by its start tag. In RDF, each child of a property is.
+func (r *reader) isNamedAsObject() bool {
+	return r.rdf || r.s.Name.Class&isUpper != 0 || r.hasID() || r.schema.find(r.s.Name.XML) != nil
 }
 
 // claim gives GML's namespace to a property that has it in other dialects.
 func (r *reader) claim(p *Property, n *xmlscan.Name, t tag) {
 	class, in := geometryProperty(p.Name.Local)
 	g := p.Value.Geometry()
+	// The encoder moves a property of GML that the dialect lacks to its default namespace.
+	lacked := in != 0 && !in.has(dialectShown(r.seen))
+	moved := lacked && n.Class&isDefaultApp != 0
 	switch {
 	case t == tagName || t == tagDescription:
 	case t == tagGeometryProperty && (g != nil || p.Value.Kind() == KindLink):
-	case n.Class&isDefaultApp != 0 && in != 0 && g != nil && !in.has(dialectShown(r.seen)) && allows(class, g, GML2):
+	case moved && g != nil && allows(class, g, GML2):
 	default:
 		return
 	}
@@ -84,33 +97,29 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 		p.Value, empty = rdfValue(p.Value, &m.rest)
 	}
 	switch {
-	case m.href.Name.Local != "" && empty:
+	case m.hasLink() && empty:
 		p.Value = Link(m.href.Value)
-	case m.href.Name.Local != "":
+	case m.hasLink():
 		m.rest = append(m.rest, xml.Attr{Name: xml.Name{Space: xlinkSpace, Local: "href"}, Value: m.href.Value})
-	case m.nil && empty:
+	case m.isNil && empty:
 		p.Value = Nil()
-	case m.nil:
+	case m.isNil:
 		r.repair(at, errors.New("a property is nil but has content, which is kept"))
 	}
-	if p.Attrs = m.rest; m.id.Name.Local != "" {
+	p.Attrs = m.rest
+	if m.hasID() {
 		p.Attrs = slices.Insert(p.Attrs, 0, m.id)
 	}
 	if p.Value.Kind() != KindText {
 		return
 	}
-	kind, name := KindAbsent, m.datatype[strings.LastIndexAny(m.datatype, "#:")+1:]
-	if name != "" {
-		kind = xsdKind(name)
-	}
-	if declared != nil && declared.Kind.simple() && (declared.Kind != KindText || declared.Type != "") && (kind == KindAbsent || kind == KindText) {
-		kind, name = declared.Kind, declared.Type
-	}
+	kind, name := statedType(m.datatype, declared)
 	if kind == KindAbsent {
 		return
 	}
 	var err error
-	if p.Value, err = typedText(p.Value.text, kind); err == nil && (name == "date" || name == "dateTime" || name == "time") && !empty {
+	p.Value, err = typedText(p.Value.text, kind)
+	if isTimeType(name) && !empty {
 		_, err = p.Value.Time()
 	}
 	if err != nil {
@@ -118,114 +127,160 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 	}
 }
 
+// statedType returns the type that the document or the schema gives a text, or KindAbsent.
+// The document's comes first, unless it is just text, which is Profile 1's default.
+func statedType(datatype string, declared *declaredProperty) (kind Kind, name string) {
+	name = datatype[strings.LastIndexAny(datatype, "#:")+1:]
+	if name != "" {
+		kind = xsdKind(name)
+	}
+	if declared == nil || !declared.Kind.simple() || kind > KindText {
+		return kind, name
+	}
+	if declared.Kind == KindText && declared.Type == "" { // as a DTD has all text
+		return kind, name
+	}
+	return declared.Kind, declared.Type
+}
+
+func isTimeType(name string) bool { return name == "date" || name == "dateTime" || name == "time" }
+
 // content reads what an element holds into p.Value.
-func (r *reader) content(p *Property, m *marks, at place, o ownerRules, candidate bool) form {
+func (r *reader) content(p *Property, m *marks, at place, o ownerRules, mayBeObject bool) form {
 	if text, ok := r.s.Leaf(); ok {
 		p.Value = Text(r.keep(text))
 		return formProperty
 	}
 	if m.parseType == "Literal" {
-		candidate = false
+		mayBeObject = false
 	}
-	firstVisit, kind := len(r.visits), r.next()
-	var first Geometry
+	c := childTally{first: len(r.stack), firstVisit: len(r.visits)}
+	kind := r.next()
 	if kind == xmlscan.Start && r.tag(r.s.Name) == tagGeometry {
-		if first, kind = r.geometry(nil), r.next(); kind == xmlscan.End && !candidate && o.order == nil { // the usual case
-			p.Value = Value{data: first}
+		g := r.geometry(nil)
+		kind = r.next()
+		if kind == xmlscan.End && !mayBeObject && o.order == nil { // the usual case
+			p.Value = Value{data: g}
 			return formProperty
 		}
+		r.stack = append(r.stack, Property{Value: GeometryValue(g)})
 	}
-	outer, base := r.scope, len(r.stack)
-	if first != nil {
-		r.stack = append(r.stack, Property{Value: GeometryValue(first)})
-	}
+	outer := r.scope
 	defer func() {
-		clear(r.stack[base:])
-		r.scope, r.stack = outer, r.stack[:base]
+		clear(r.stack[c.first:])
+		r.stack = r.stack[:c.first]
+		r.scope = outer
 	}()
-	holdsObjects := !candidate && (m.parseType == "" || m.parseType == "Collection")
-	var objects, texts int
-	var firsts []int
-	for ; kind == xmlscan.Start || kind == xmlscan.Text; kind = r.next() {
+	c.mayBeObjects = !mayBeObject && (m.parseType == "" || m.parseType == "Collection")
+	for ; isContent(kind); kind = r.next() {
 		if kind == xmlscan.Text {
-			texts++
+			c.texts++
 			r.stack = append(r.stack, Property{Value: Text(r.keep(r.s.Unpadded()))})
 			continue
 		}
-		if texts > 0 && r.s.Spaced {
+		if c.texts > 0 && r.s.Spaced {
 			r.stack = append(r.stack, Property{Value: Text(" ")})
 		}
-		var child Property
-		switch {
-		case r.tag(r.s.Name) == tagGeometry:
-			child.Value = GeometryValue(r.geometry(nil))
-		case at.name.Class&isGML == 0 && r.derives(o.declared):
-			properties := append([]Property(nil), r.stack[base:]...)
-			p.Value = GeometryValue(r.derived(at, o.declared, cmp.Or(m.id.Value, r.takeID(&m.rest)), m.rest, properties))
+		if at.name.Class&isGML == 0 && r.derives(o.declared) {
+			properties := append([]Property(nil), r.stack[c.first:]...)
+			id := cmp.Or(m.id.Value, takeID(&m.rest))
+			p.Value = GeometryValue(r.derived(at, o.declared, id, m.rest, properties))
 			return formGeometry
-		default:
-			switch r.element(&child, o, holdsObjects) {
-			case formObject:
-				if objects++; r.track {
-					firsts, firstVisit = append(firsts, firstVisit, len(r.visits)), len(r.visits)
-				}
-			case formGeometry:
-				child.Name = xml.Name{}
-			}
 		}
+		child := r.childElement(&c, o)
 		r.stack = append(r.stack, child)
 	}
 	if o.order != nil {
 		r.check.complete(r, o, func(cause error) *Error { return r.errorAt(at, cause) })
 	}
-	children := r.stack[base:]
-	switch {
-	case len(children) == 0:
-		p.Value = Text("")
-	case len(children) == 1 && children[0].Name.Local == "":
-		p.Value = children[0].Value
-	case len(children) == 1 && children[0].Value.Kind() == KindLink && children[0].Name.Local == "Feature":
-		p.Value = children[0].Value // GML 1.0's <Feature resource="..."/>
-	case objects == len(children):
-		p.Value = r.objects(children, firsts, at)
-	default:
-		p.Value = Nested(slices.Clone(children)...)
-	}
+	p.Value = r.valueOf(&c, at)
 	// With nothing in it or only a geometry, it is an object only if something more than its name says so.
-	sure := m.id.Name.Local != "" || r.rdf || o.declared != nil
-	if k := p.Value.Kind(); candidate && texts == 0 && m.href.Name.Local == "" && !m.nil && (k == KindNested || sure) {
+	sure := m.hasID() || r.rdf || o.declared != nil
+	holdsValue := c.texts > 0 || m.hasLink() || m.isNil
+	if !mayBeObject || holdsValue {
+		return formProperty
+	}
+	if sure || p.Value.Kind() == KindNested {
 		return formObject
 	}
 	return formProperty
 }
 
+// childTally counts what an element holds. The children themselves are on the reader's stack.
+type childTally struct {
+	first          int // on the stack
+	objects, texts int
+	mayBeObjects   bool
+
+	firstVisit int      // after the last object
+	visits     [][2]int // the range of each object's, if places are tracked
+}
+
+func (r *reader) childElement(c *childTally, o ownerRules) (child Property) {
+	if r.tag(r.s.Name) == tagGeometry {
+		return Property{Value: GeometryValue(r.geometry(nil))}
+	}
+	switch r.element(&child, o, c.mayBeObjects) {
+	case formObject:
+		c.objects++
+		if r.track {
+			c.visits = append(c.visits, [2]int{c.firstVisit, len(r.visits)})
+			c.firstVisit = len(r.visits)
+		}
+	case formGeometry:
+		child.Name = xml.Name{}
+	}
+	return child
+}
+
+// valueOf returns the value that an element's children make up.
+func (r *reader) valueOf(c *childTally, at place) Value {
+	all := r.stack[c.first:]
+	switch {
+	case len(all) == 0:
+		return Text("")
+	case len(all) == 1 && all[0].Name.Local == "":
+		return all[0].Value
+	case len(all) == 1 && all[0].Value.Kind() == KindLink && all[0].Name.Local == "Feature":
+		return all[0].Value // GML 1.0's <Feature resource="..."/>
+	case c.objects == len(all):
+		return r.objects(all, c.visits, at)
+	}
+	return Nested(slices.Clone(all)...)
+}
+
 // objects turns elements that were read as properties into the objects that they are.
-func (r *reader) objects(children []Property, visits []int, at place) Value {
-	features := make([]*Feature, len(children))
-	for i, c := range children {
-		f := &Feature{Type: c.Name, Properties: c.Value.Properties(), Attrs: c.Attrs}
-		if len(c.Attrs) > 0 && isIDAttr(c.Attrs[0].Name) {
-			if f.ID, f.Attrs = c.Attrs[0].Value, c.Attrs[1:]; len(f.Attrs) == 0 {
-				f.Attrs = nil
-			}
-		}
-		if c.Value.Kind() == KindGeometry {
-			f.Properties = []Property{{Value: c.Value}}
-		}
-		for j := range f.Properties {
-			if p := &f.Properties[j]; p.Name.Local == "" && p.Value.Kind() == KindGeometry && f.Type.Space != Namespace {
-				p.Name = gmlName("geometryProperty")
-				r.repair(at, errNoProperty)
-			}
-		}
-		if r.rdf {
-			rdfObject(f)
-			rdfType(f)
-		}
-		lift(f)
-		if features[i] = f; r.track {
-			r.visits = append(r.visits, footprint{offset: r.visits[visits[2*i+1]-1].offset, object: f, first: visits[2*i]})
+func (r *reader) objects(elements []Property, visits [][2]int, at place) Value {
+	features := make([]*Feature, len(elements))
+	for i := range elements {
+		features[i] = r.asObject(&elements[i], at)
+		if r.track {
+			own := r.visits[visits[i][1]-1] // an element is noted after what it holds
+			r.visits = append(r.visits, footprint{offset: own.offset, object: features[i], first: visits[i][0]})
 		}
 	}
 	return Objects(features...)
+}
+
+func (r *reader) asObject(element *Property, at place) *Feature {
+	f := &Feature{Type: element.Name, Properties: element.Value.Properties(), Attrs: element.Attrs}
+	if len(f.Attrs) > 0 && isIDAttr(f.Attrs[0].Name) {
+		f.ID = f.Attrs[0].Value
+		f.Attrs = withoutAttr(f.Attrs, 0)
+	}
+	if element.Value.Kind() == KindGeometry {
+		f.Properties = []Property{{Value: element.Value}}
+	}
+	for i := range f.Properties {
+		if p := &f.Properties[i]; p.Name.Local == "" && p.Value.Kind() == KindGeometry && f.Type.Space != Namespace {
+			p.Name = gmlName("geometryProperty")
+			r.repair(at, errNoProperty)
+		}
+	}
+	if r.rdf {
+		rdfObject(f)
+		rdfType(f)
+	}
+	lift(f)
+	return f
 }

@@ -1,3 +1,5 @@
+// This file holds what is particular to WFS: a response's counts, its exceptions and its collection element.
+
 package gml
 
 import (
@@ -7,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/gml/gml/internal/only"
 
 	"github.com/gml/gml/internal/xmlscan"
 )
@@ -60,7 +64,9 @@ func (r *reader) noteResponse() {
 // doubtAxes warns where the bounds of a WFS response in GML 3 have a name such as "EPSG:4326". That spelling
 // is east first, but some servers mean the authority's order by it there, and nothing in the document tells.
 func (r *reader) doubtAxes(at place) {
-	if !r.wfs || r.s.Depth() > 2 || r.opts.axis != AxisAuto || r.opts.warn == nil || r.scope.swap || !dialectShown(r.seen).gml3() {
+	ofResponse := r.wfs && r.s.Depth() <= 2 && dialectShown(r.seen).gml3()
+	bySpelling := r.opts.axis == AxisAuto && !r.scope.swap
+	if !ofResponse || !bySpelling || r.opts.warn == nil {
 		return
 	}
 	if name := r.scope.srs; strings.HasPrefix(strings.ToUpper(name), "EPSG:") && r.scope.withSRS(name, AxisAuthority).swap {
@@ -112,47 +118,65 @@ const unknownTime = "1970-01-01T00:00:00Z"
 
 // containerOf moves a collection of WFS or GML to the version that goes with the dialect.
 func (e *Encoder) containerOf(f *Feature) container {
-	d := e.opts.dialect
-	wfs := f.Type.Space == wfsSpace || f.Type.Space == wfs2Space
-	if !wfs && (f.Type.Space != Namespace || !strings.EqualFold(f.Type.Local, "FeatureCollection")) {
+	d, response := e.opts.dialect, isWFS(f.Type.Space)
+	ofGML := f.Type.Space == Namespace && strings.EqualFold(f.Type.Local, "FeatureCollection")
+	switch {
+	case !response && !ofGML:
 		return container{name: e.fitType(f.Type, "FeatureCollection"), attrs: f.Attrs, identified: true}
+	case d == Profile3: // the RDF Schema has the class, and lets it have any property
+		return container{name: gmlName("FeatureCollection"), identified: true}
+	case !hasOfficialContainer(f, d):
+		// The counts of a response mean nothing on an element of the application.
+		return container{name: e.fitType(xml.Name{}, "FeatureCollection"), attrs: only.If(!response, f.Attrs), identified: true}
+	case response:
+		return responseContainer(f, d)
 	}
-	plain := !slices.ContainsFunc(f.Properties, func(p Property) bool { return !isLeading(p.Name) || !d.gml3() })
-	c := container{name: gmlName("FeatureCollection"), closed: true, identified: true}
+	return container{name: gmlName("FeatureCollection"), closed: true, identified: true}
+}
+
+// hasOfficialContainer reports whether the schemas of a dialect have an element that holds all of a collection of WFS or GML.
+func hasOfficialContainer(f *Feature, d Dialect) bool {
+	// The official elements take GML 3's standard properties, and no others.
+	hasOwnProperties := slices.ContainsFunc(f.Properties, func(p Property) bool { return !isLeading(p.Name) || !d.gml3() })
+	if d.gml1() || hasOwnProperties {
+		return false
+	}
+	// GML 2's own collection is abstract, and GML 3's has no attributes.
+	return isWFS(f.Type.Space) || d != GML2 && len(f.Attrs) == 0
+}
+
+// responseContainer returns the collection of the WFS that goes with GML 2, 3.1 or 3.2.
+func responseContainer(f *Feature, d Dialect) container {
+	c := container{name: xml.Name{Space: wfsSpace, Local: "FeatureCollection"}, closed: true, identified: true}
 	stamp := attrValue(f.Attrs, "timeStamp")
 	if _, err := Text(stamp).Time(); err != nil || !strings.Contains(stamp, "T") {
 		stamp = ""
 	}
-	add := func(name, value string) {
-		if value != "" {
-			c.attrs = append(c.attrs, xml.Attr{Name: xml.Name{Local: name}, Value: value})
-		}
-	}
 	counts := responseIn(f.Attrs)
 	switch {
-	case d == Profile3:
-		c.closed = false
-	case d.gml1() || !plain || !wfs && (d == GML2 || len(f.Attrs) > 0):
-		if c.name, c.closed = e.fitType(xml.Name{}, "FeatureCollection"), false; !wfs {
-			c.attrs = f.Attrs
-		}
-	case !wfs:
 	case d == GML2:
-		c.name.Space = wfsSpace
 	case d == GML31:
-		c.name.Space = wfsSpace
-		if add("timeStamp", stamp); counts.NumberReturned >= 0 {
-			add("numberOfFeatures", strconv.Itoa(counts.NumberReturned))
+		c.addAttr("timeStamp", stamp)
+		if counts.NumberReturned >= 0 {
+			c.addAttr("numberOfFeatures", strconv.Itoa(counts.NumberReturned))
 		}
-	case f.ID+f.Name+f.Description == "" && len(f.Properties) == 0: // WFS 2.0 has no place for these
+	case !f.anonymous() || len(f.Properties) > 0: // WFS 2.0 has no place for these
+		c.name.Space = Namespace
+	default:
 		c.name.Space, c.identified = wfs2Space, false
-		add("timeStamp", cmp.Or(stamp, unknownTime))
-		add("numberMatched", strings.Replace(strconv.Itoa(counts.NumberMatched), "-1", "unknown", 1))
-		add("numberReturned", strconv.Itoa(max(counts.NumberReturned, 0)))
-		add("next", counts.Next)
-		add("previous", counts.Previous)
+		c.addAttr("timeStamp", cmp.Or(stamp, unknownTime))
+		c.addAttr("numberMatched", strings.Replace(strconv.Itoa(counts.NumberMatched), "-1", "unknown", 1))
+		c.addAttr("numberReturned", strconv.Itoa(max(counts.NumberReturned, 0)))
+		c.addAttr("next", counts.Next)
+		c.addAttr("previous", counts.Previous)
 	}
 	return c
+}
+
+func (c *container) addAttr(name, value string) {
+	if value != "" {
+		c.attrs = append(c.attrs, xml.Attr{Name: xml.Name{Local: name}, Value: value})
+	}
 }
 
 // recount makes a response state the number of members that were written.
