@@ -48,25 +48,7 @@ func (c Charset) Convert(data []byte) ([]byte, error) {
 // Open reads the start of r and returns all of r as UTF-8. A name that is not empty overrides the
 // document's declaration.
 func Open(r io.Reader, name string) (io.Reader, Charset, error) {
-	var head []byte
-	var err error
-	for empty := 0; err == nil && len(head) < maxHead && empty < 100; {
-		var n int
-		head = slices.Grow(head, 256)
-		n, err = r.Read(head[len(head):cap(head)])
-		if n == 0 {
-			empty++
-		}
-		// Every encoding has ended its declaration at the first 0x3E, or 0x6E in EBCDIC.
-		head = head[:len(head)+n]
-		end := byte('>')
-		if bytes.HasPrefix(head, []byte(ebcdicStart)) {
-			end = 0x6E
-		}
-		if len(head) >= 4 && bytes.IndexByte(head[max(0, len(head)-n-4):], end) >= 0 {
-			break
-		}
-	}
+	head, err := readHead(r)
 	if err != nil {
 		r = failing{err}
 	}
@@ -81,6 +63,29 @@ func Open(r io.Reader, name string) (io.Reader, Charset, error) {
 	return r, c, nil
 }
 
+// readHead reads at least the XML declaration, if there is one. The error is r's, and may be io.EOF.
+func readHead(r io.Reader) (head []byte, err error) {
+	for empty := 0; err == nil && len(head) < maxHead && empty < 100; {
+		var n int
+		head = slices.Grow(head, 256)
+		n, err = r.Read(head[len(head):cap(head)])
+		if n == 0 {
+			empty++
+		}
+		head = head[:len(head)+n]
+		// Every encoding has ended its declaration at the first 0x3E, or 0x6E in EBCDIC.
+		end := byte('>')
+		if bytes.HasPrefix(head, []byte(ebcdicStart)) {
+			end = 0x6E
+		}
+		if len(head) >= 4 && bytes.IndexByte(head[max(0, len(head)-n-4):], end) >= 0 {
+			break
+		}
+	}
+	return head, err
+}
+
+// failing gives again the error that came with the head, so that the reader is not asked after it.
 type failing struct{ err error }
 
 func (f failing) Read([]byte) (int, error) { return 0, f.err }
@@ -145,8 +150,8 @@ func fold(name string) string {
 		if r >= '0' && r <= '9' {
 			return r
 		}
-		if r |= 0x20; r >= 'a' && r <= 'z' {
-			return r
+		if lower := r | 0x20; lower >= 'a' && lower <= 'z' {
+			return lower
 		}
 		return -1
 	}, name)
@@ -171,7 +176,8 @@ func lookup(key string) encoding.Encoding {
 	page, isPage := strings.CutPrefix(key, "cp")
 	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
 		name := strings.Replace(fold(fmt.Sprint(e)), "ibmcodepage", "ibm", 1)
-		if name == key || isPage && (name == "windows"+page || name == "ibm"+page) {
+		samePage := isPage && (name == "windows"+page || name == "ibm"+page)
+		if name == key || samePage {
 			return e
 		}
 	}

@@ -1,3 +1,5 @@
+// This file decodes the encodings that have one byte for a character, and agree with ASCII.
+
 package charset
 
 import (
@@ -27,11 +29,14 @@ func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err e
 	for {
 		from, to := src[read:], dst[written:]
 		n := 0
-		for end := min(len(from), len(to)) - 8; n <= end && binary.LittleEndian.Uint64(from[n:])&0x8080808080808080 == 0; {
+		last := min(len(from), len(to)) - 8
+		for n <= last && binary.LittleEndian.Uint64(from[n:])&0x8080808080808080 == 0 {
 			n += 8
 		}
 		copy(to, from[:n])
-		if read, written = read+n, written+n; read == len(src) {
+		read += n
+		written += n
+		if read == len(src) {
 			return written, read, nil
 		}
 		r := s.table.DecodeByte(src[read])
@@ -42,6 +47,7 @@ func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err e
 		if r == utf8.RuneError {
 			dst[written] = 0xFF
 		}
-		read, written = read+1, written+size
+		read++
+		written += size
 	}
 }

@@ -1,3 +1,5 @@
+// This file holds the fast decoder of single bytes against the general one.
+
 package charset
 
 import (

@@ -1,3 +1,5 @@
+// This file recognises and decodes UTF-16 and UTF-32.
+
 package charset
 
 import (
@@ -18,7 +20,10 @@ type wide struct {
 
 // detectWide knows UTF-16 and UTF-32 by a byte-order mark, or by the zeros around a first ASCII character.
 func detectWide(head []byte) (Charset, bool) {
-	if len(head) < 2 || bytes.IndexByte(head[:2], 0) < 0 && head[0] < 0xFE {
+	if len(head) < 2 {
+		return Charset{}, false
+	}
+	if bytes.IndexByte(head[:2], 0) < 0 && head[0] < 0xFE { // neither a zero nor a mark
 		return Charset{}, false
 	}
 	for _, form := range [...]struct {
@@ -58,7 +63,8 @@ func (w wide) decode(b []byte) (rune, int) {
 		return 0, 0
 	}
 	r := w.unit(b)
-	if w.size == 2 && r >= 0xD800 && r < 0xDC00 {
+	highSurrogate := r >= 0xD800 && r < 0xDC00
+	if w.size == 2 && highSurrogate {
 		if len(b) < 4 {
 			return 0, 0
 		}

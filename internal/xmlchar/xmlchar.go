@@ -54,7 +54,12 @@ func IsNameChar(r rune) bool {
 func IsNCName(s string) bool {
 	plain := 0
 	for ; plain < len(s); plain++ {
-		if c := s[plain]; (c|0x20)-'a' >= 26 && c != '_' && (plain == 0 || c-'0' > 9 && c-'-' > 1) {
+		c := s[plain]
+		if (c|0x20)-'a' < 26 || c == '_' {
+			continue
+		}
+		// A digit, "-" or "." may stand anywhere but first.
+		if plain == 0 || c-'0' > 9 && c-'-' > 1 {
 			break
 		}
 	}
@@ -62,11 +67,15 @@ func IsNCName(s string) bool {
 		return s != ""
 	}
 	for i, r := range s {
-		if i == 0 && !IsNameStart(r) || !IsNameChar(r) || r == utf8.RuneError && !utf8.ValidString(s[i:min(i+3, len(s))]) {
+		if i == 0 && !IsNameStart(r) || !IsNameChar(r) {
+			return false
+		}
+		// U+FFFD is a letter, but the bytes that only decode as it are not.
+		if r == utf8.RuneError && !utf8.ValidString(s[i:min(i+3, len(s))]) {
 			return false
 		}
 	}
-	return s != ""
+	return true
 }
 
 // IsName reports whether s is a name, in which colons count as letters.

@@ -1,3 +1,5 @@
+// This file expands references, in text and in attribute values, and supplies the attributes that have defaults.
+
 package xmlscan
 
 import (
@@ -31,7 +33,8 @@ type entities struct {
 
 // spend charges expanded text to the limit, which grows with the input that has been read.
 func (s *Scanner) spend(size int) error {
-	if s.spent += int64(size); s.spent-s.offsetOf(s.pos) > s.config.Expansion {
+	s.spent += int64(size)
+	if s.spent-s.offsetOf(s.pos) > s.config.Expansion {
 		return &limit.Error{Kind: limit.Expansion, Max: s.config.Expansion}
 	}
 	return nil
@@ -52,7 +55,8 @@ func (s *Scanner) replacement(name []byte, depth int) (string, error) {
 	case e.External:
 		return "", fmt.Errorf("entity %q is external, and external entities are never read", name)
 	case depth >= s.config.Depth:
-		return "", fmt.Errorf("entity %q refers to itself, or nests too deeply: %w", name, &limit.Error{Kind: limit.Depth, Max: int64(s.config.Depth)})
+		tooDeep := &limit.Error{Kind: limit.Depth, Max: int64(s.config.Depth)}
+		return "", fmt.Errorf("entity %q refers to itself, or nests too deeply: %w", name, tooDeep)
 	}
 	return e.Text, s.spend(len(e.Text))
 }
@@ -83,21 +87,27 @@ func (s *Scanner) contentReference() {
 		return
 	}
 	if len(s.open) == 0 {
-		s.outer, s.reference, s.resume = s.buf, s.offsetOf(s.pos), s.offsetOf(s.pos+size+1)
+		s.outer = s.buf
+		s.reference = s.offsetOf(s.pos)
+		s.resume = s.offsetOf(s.pos + size + 1)
 	}
 	e := entity{name: string(name), text: []byte(text), resume: s.pos + size + 1, depth: len(s.stack)}
-	s.open, s.buf, s.pos = append(s.open, e), e.text, 0
+	s.open = append(s.open, e)
+	s.buf, s.pos = e.text, 0
 }
 
+// leaveEntity goes on after the reference to the innermost entity, unless that has left an element open.
 func (s *Scanner) leaveEntity() bool {
 	e := s.open[len(s.open)-1]
 	if len(s.stack) != e.depth {
 		return false
 	}
-	if s.open = s.open[:len(s.open)-1]; len(s.open) > 0 {
+	s.open = s.open[:len(s.open)-1]
+	if len(s.open) > 0 {
 		s.buf, s.pos = s.open[len(s.open)-1].text, e.resume
 	} else {
-		s.buf, s.pos, s.outer = s.outer, int(s.resume-s.base.Offset), nil
+		s.buf, s.pos = s.outer, int(s.resume-s.base.Offset)
+		s.outer = nil
 	}
 	return true
 }
@@ -151,9 +161,9 @@ func (s *Scanner) valueReference(value []byte, depth int) (int, error) {
 }
 
 // addDefaults supplies the attributes to which the internal subset gives a default.
-func (s *Scanner) addDefaults(element *Name) {
+func (s *Scanner) addDefaults(owner *Name) {
 	given := s.Attrs
-	for _, a := range s.defaults[element.Raw] {
+	for _, a := range s.defaults[owner.Raw] {
 		// The search is charged too, so that many defaults cannot make the work quadratic.
 		if err := s.spend(len(a.Name) + len(a.Default) + len(given)); err != nil {
 			s.failAt(s.start, err)

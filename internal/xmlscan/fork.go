@@ -1,3 +1,5 @@
+// This file lets one scanner hand a piece of its document to another, and go on after that piece.
+
 package xmlscan
 
 // State is what a scanner knows between two tokens, enough for another to go on from there.
@@ -10,7 +12,8 @@ type State struct {
 // State returns the current state. There is none for a document with entities or attribute defaults,
 // whose limit on expansion is shared by all its parts.
 func (s *Scanner) State() (*State, bool) {
-	if s.defaults != nil || s.Doctype != nil && len(s.Doctype.Subset.Entities) > 0 {
+	hasEntities := s.Doctype != nil && len(s.Doctype.Subset.Entities) > 0
+	if s.defaults != nil || hasEntities {
 		return nil, false
 	}
 	state := &State{}
@@ -47,7 +50,9 @@ func (s *Scanner) Resume(state *State, piece []byte, at Position, config Config)
 	if s.elements == nil {
 		s.sweep()
 	}
-	s.base, s.cursor, s.keep, s.partial, s.last = at, at, at.Offset, true, End
+	s.standAt(at)
+	s.partial = true
+	s.last = End
 	for _, e := range state.stack {
 		s.stack = append(s.stack, element{&Name{Raw: e.name.Raw}, e.bindings})
 	}
@@ -65,7 +70,9 @@ func (s *Scanner) AfterEnd() bool { return s.last == End && s.err == nil }
 
 // Drained reports whether the last token was an end tag, and s holds no input beyond it.
 func (s *Scanner) Drained() bool {
-	return s.last == End && s.pos == len(s.buf) && len(s.open) == 0 && (s.r != nil || len(s.buf) == len(s.all))
+	windowRead := s.pos == len(s.buf) && len(s.open) == 0
+	nothingBeyond := s.r != nil || len(s.buf) == len(s.all)
+	return s.last == End && windowRead && nothingBeyond
 }
 
 // Horizon returns the position after the input that s has taken from its reader.
@@ -73,5 +80,12 @@ func (s *Scanner) Horizon() Position { return s.Position(s.base.Offset + int64(l
 
 // Jump tells a drained scanner that its reader now stands at a later position.
 func (s *Scanner) Jump(to Position) {
-	s.buf, s.pos, s.base, s.cursor, s.keep = s.buf[:0], 0, to, to, to.Offset
+	s.buf, s.pos = s.buf[:0], 0
+	s.standAt(to)
+}
+
+// standAt sets the position of the start of the window.
+func (s *Scanner) standAt(at Position) {
+	s.base, s.cursor = at, at
+	s.keep = at.Offset
 }

@@ -1,3 +1,5 @@
+// This file keeps the window on the input, searches it, and tells positions within it.
+
 package xmlscan
 
 import (
@@ -20,13 +22,15 @@ type Position struct {
 func (p Position) After(text []byte) Position {
 	p.Offset += int64(len(text))
 	if lines := bytes.Count(text, []byte{'\n'}); lines > 0 {
-		p.Line, p.Column = p.Line+lines, 1
+		p.Line += lines
+		p.Column = 1
 		text = text[bytes.LastIndexByte(text, '\n')+1:]
 	}
 	p.Column += characters(text)
 	return p
 }
 
+// characters counts the bytes that do not continue a character of UTF-8.
 func characters(text []byte) int {
 	n := len(text)
 	for ; len(text) >= 8; text = text[8:] {
@@ -84,7 +88,8 @@ func (s *Scanner) Release() {
 // Position returns the line and column of an offset in the window.
 func (s *Scanner) Position(offset int64) Position {
 	buf := s.document()
-	from, to := int(s.cursor.Offset-s.base.Offset), min(max(int(offset-s.base.Offset), 0), len(buf))
+	from := int(s.cursor.Offset - s.base.Offset)
+	to := min(max(int(offset-s.base.Offset), 0), len(buf))
 	switch {
 	case to >= from:
 		s.cursor = s.cursor.After(buf[from:to])
@@ -105,8 +110,11 @@ func (s *Scanner) more() bool {
 	if s.err != nil || len(s.open) > 0 {
 		return false
 	}
-	if s.r == nil && len(s.buf) == len(s.all) || s.readErr != nil {
-		if s.readErr != nil && s.readErr != io.EOF { //nolint:errorlint // readers return EOF bare
+	if s.r == nil && len(s.buf) == len(s.all) {
+		return false
+	}
+	if s.readErr != nil {
+		if s.readErr != io.EOF { //nolint:errorlint // readers return EOF bare
 			s.failAt(s.offsetOf(len(s.buf)), fmt.Errorf("reading the input: %w", s.readErr))
 		}
 		return false

@@ -1,3 +1,5 @@
+// This file interns names, and binds their prefixes to namespaces.
+
 package xmlscan
 
 import (
@@ -36,6 +38,12 @@ type Name struct {
 	// Documents repeat themselves, so the name that came after this one last time is tried before the table.
 	child, sibling, attr *Name
 }
+
+// current reports whether n is resolved, and its prefix still means what it did then.
+func (n *Name) current() bool { return n.space == n.prefix.space && n.space != nil }
+
+// forgetGuesses drops the links to the names that came after n.
+func (n *Name) forgetGuesses() { n.child, n.sibling, n.attr = nil, nil, nil }
 
 // word is a name of up to 16 bytes in a form that is compared without a call.
 type word struct {
@@ -94,10 +102,10 @@ func (s *Scanner) sweep() {
 		s.prefixes = map[string]*prefix{"": {space: none}, "xml": {name: "xml", space: &namespace{uri: xmlSpace}}}
 	}
 	for _, n := range s.elements {
-		n.child, n.sibling, n.attr = nil, nil, nil
+		n.forgetGuesses()
 	}
 	for _, e := range s.stack {
-		e.name.child, e.name.sibling, e.name.attr = nil, nil, nil
+		e.name.forgetGuesses()
 	}
 	if s.Name != nil {
 		s.Name.sibling = nil
@@ -147,7 +155,8 @@ func (s *Scanner) intern(raw []byte, attribute bool) *Name {
 	if !xmlchar.IsNCName(local) || qualified && !xmlchar.IsNCName(front) {
 		return nil
 	}
-	n.local, n.declares = local, attribute && (front == "xmlns" || n.Raw == "xmlns")
+	n.local = local
+	n.declares = attribute && (front == "xmlns" || n.Raw == "xmlns")
 	switch {
 	case n.declares && qualified:
 		n.prefix = s.prefixOf(local)
@@ -178,9 +187,10 @@ func (s *Scanner) resolve(n *Name, attribute bool) (*Name, error) {
 	}
 	if n.space != nil {
 		// An open element may hold the entry, so the new meaning gets a new one.
-		n.child, n.sibling, n.attr = nil, nil, nil
+		n.forgetGuesses()
 		n = &Name{Raw: n.Raw, word: n.word, local: n.local, prefix: n.prefix}
-		if s.size += entryCost; attribute {
+		s.size += entryCost
+		if attribute {
 			s.attributes[n.Raw] = n
 		} else {
 			s.elements[n.Raw] = n
@@ -209,7 +219,10 @@ func (s *Scanner) forgetImplied() {
 }
 
 func (s *Scanner) declare(p *prefix, uri []byte) error {
-	if p.name == "xmlns" || string(uri) == xmlnsSpace || (p.name == "xml") != (string(uri) == xmlSpace) {
+	// "xmlns" and its namespace may not be declared, and "xml" and its namespace only for each other.
+	declaresXmlns := p.name == "xmlns" || string(uri) == xmlnsSpace
+	partsXML := (p.name == "xml") != (string(uri) == xmlSpace)
+	if declaresXmlns || partsXML {
 		return errors.New("a reserved prefix or namespace is declared")
 	}
 	space := p.space // producers repeat their declarations

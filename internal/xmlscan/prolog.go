@@ -1,3 +1,5 @@
+// This file reads what is no element and no text: the XML declaration, the DOCTYPE, comments and instructions.
+
 package xmlscan
 
 import (
@@ -41,9 +43,9 @@ func (s *Scanner) outside() Kind {
 				return s.fail(s.pos, "a tag stands after the root element")
 			}
 			return s.startTag()
-		case first && s.at("<?xml") && s.need(6) && xmlchar.IsSpace(s.buf[s.pos+5]):
+		case first && s.atDeclaration():
 			s.declaration()
-		case s.last == Done && s.need(14) && bytes.EqualFold(s.buf[s.pos:s.pos+14], []byte("<!doctype html")):
+		case s.last == Done && s.atHTML():
 			return s.failAt(s.offsetOf(s.pos), ErrHTML)
 		case s.last == Done && s.Doctype == nil && s.at("<!DOCTYPE"):
 			s.doctype()
@@ -52,6 +54,17 @@ func (s *Scanner) outside() Kind {
 		}
 	}
 	return Done
+}
+
+// atDeclaration reports whether the XML declaration is next, and not an instruction such as xml-stylesheet.
+func (s *Scanner) atDeclaration() bool {
+	const open = "<?xml"
+	return s.at(open) && s.need(len(open)+1) && xmlchar.IsSpace(s.buf[s.pos+len(open)])
+}
+
+func (s *Scanner) atHTML() bool {
+	const open = "<!doctype html"
+	return s.need(len(open)) && bytes.EqualFold(s.buf[s.pos:s.pos+len(open)], []byte(open))
 }
 
 // through returns the input from pos up to end, which is looked for from the given distance on.
@@ -71,58 +84,79 @@ func (s *Scanner) declaration() {
 	if !ok {
 		return
 	}
-	rest := text[len("<?xml"):]
+	if !isDeclaration(text[len("<?xml"):]) {
+		s.fail(s.pos, "malformed XML declaration")
+	}
+	s.pos += len(text) + 2
+}
+
+// isDeclaration reports whether text is a version, and then perhaps an encoding and standalone, each with a quoted value.
+func isDeclaration(text []byte) bool {
 	for _, key := range [...]string{"version", "encoding", "standalone"} {
-		after, found := bytes.CutPrefix(xmlchar.Trim(rest), []byte(key))
+		after, found := bytes.CutPrefix(xmlchar.Trim(text), []byte(key))
 		if !found && key != "version" {
 			continue
 		}
 		after, equals := bytes.CutPrefix(xmlchar.Trim(after), []byte("="))
 		after = xmlchar.Trim(after)
-		if ok = found && equals && len(after) > 0 && (after[0] == '"' || after[0] == '\''); ok {
-			_, rest, ok = bytes.Cut(after[1:], after[:1])
+		quoted := len(after) > 0 && (after[0] == '"' || after[0] == '\'')
+		if !found || !equals || !quoted {
+			return false
 		}
-		if !ok {
-			break
+		_, rest, closed := bytes.Cut(after[1:], after[:1])
+		if !closed {
+			return false
 		}
+		text = rest
 	}
-	if !ok || len(xmlchar.Trim(rest)) > 0 {
-		s.fail(s.pos, "malformed XML declaration")
-	}
-	s.pos += len(text) + 2
+	return len(xmlchar.Trim(text)) == 0
 }
 
 // misc reads a comment or a processing instruction.
 func (s *Scanner) misc() {
 	switch {
 	case s.at("<!--"):
-		if text, ok := s.through(4, "--"); ok {
-			if s.pos += len(text); !s.need(3) {
-				s.truncated()
-			} else if !s.at("-->") {
-				s.fail(s.pos, `"--" stands in a comment`)
-			} else {
-				s.pos += 3
-			}
-		}
+		s.comment()
 	case s.at("<?"):
-		if text, ok := s.through(2, "?>"); ok {
-			target := string(text[2:])
-			if end := strings.IndexAny(target, xmlchar.Blanks); end >= 0 {
-				target = target[:end]
-			}
-			if strings.EqualFold(target, "xml") {
-				s.fail(s.pos, "an XML declaration is malformed, or is not at the start")
-			} else if !xmlchar.IsName(target) {
-				s.fail(s.pos, "a processing instruction has no valid target")
-			}
-			s.pos += len(text) + 2
-		}
+		s.instruction()
 	case !s.need(len("<![CDATA[")):
 		s.truncated()
 	default:
 		s.fail(s.pos, "unexpected %q", s.buf[s.pos:s.pos+len("<![CDATA[")])
 	}
+}
+
+func (s *Scanner) comment() {
+	text, ok := s.through(4, "--")
+	if !ok {
+		return
+	}
+	s.pos += len(text)
+	switch {
+	case !s.need(3):
+		s.truncated()
+	case !s.at("-->"):
+		s.fail(s.pos, `"--" stands in a comment`)
+	default:
+		s.pos += 3
+	}
+}
+
+func (s *Scanner) instruction() {
+	text, ok := s.through(2, "?>")
+	if !ok {
+		return
+	}
+	target := string(text[2:])
+	if end := strings.IndexAny(target, xmlchar.Blanks); end >= 0 {
+		target = target[:end]
+	}
+	if strings.EqualFold(target, "xml") {
+		s.fail(s.pos, "an XML declaration is malformed, or is not at the start")
+	} else if !xmlchar.IsName(target) {
+		s.fail(s.pos, "a processing instruction has no valid target")
+	}
+	s.pos += len(text) + 2
 }
 
 func (s *Scanner) doctype() {
@@ -156,15 +190,22 @@ func (s *Scanner) doctype() {
 		return
 	}
 	s.Doctype = &Doctype{root, system, text, subset}
-	for element, attrs := range subset.Attrs {
-		if attrs = slices.DeleteFunc(slices.Clone(attrs), func(a dtd.Attr) bool { return !a.HasDefault }); len(attrs) > 0 {
-			if s.defaults == nil {
-				s.defaults = map[string][]dtd.Attr{}
-			}
-			s.defaults[element] = attrs
-		}
-	}
+	s.keepDefaults(subset)
 	s.pos += size + 1
+}
+
+// keepDefaults notes the attributes to which the internal subset gives a default.
+func (s *Scanner) keepDefaults(subset *dtd.DTD) {
+	for owner, attrs := range subset.Attrs {
+		attrs = slices.DeleteFunc(slices.Clone(attrs), func(a dtd.Attr) bool { return !a.HasDefault })
+		if len(attrs) == 0 {
+			continue
+		}
+		if s.defaults == nil {
+			s.defaults = map[string][]dtd.Attr{}
+		}
+		s.defaults[owner] = attrs
+	}
 }
 
 // subsetEnd returns the distance to the "]" that ends the internal subset, or -1.

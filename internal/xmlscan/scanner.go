@@ -40,9 +40,9 @@ type Config struct {
 	// Resolve may rename and classify a name. It is called once for each distinct one.
 	Resolve func(name xml.Name, attribute bool) (xml.Name, uint32)
 	// Declared is told of each namespace declaration.
-	Declared func(prefix, uri string)
+	Declared func(prefixName, uri string)
 	// Undeclared may supply the namespace of a prefix that has none.
-	Undeclared func(prefix string) (uri string, ok bool)
+	Undeclared func(prefixName string) (uri string, ok bool)
 }
 
 // Error is a fault with its place.
@@ -185,22 +185,26 @@ func (s *Scanner) Next() Kind {
 		case c == '/':
 			if i == s.pos || s.last == End {
 				if end := s.closes(i); end > 0 {
-					s.start, s.pos = s.base.Offset+int64(i), end
+					s.start = s.base.Offset + int64(i)
+					s.pos = end
 					return s.pop()
 				}
 				s.pos = i
 				return s.endTag()
 			}
 		case c != '!' && c != '?':
-			s.Spaced, s.pos = i > s.pos, i
+			s.Spaced = i > s.pos
+			s.pos = i
 			n := s.Name.child
 			if s.last == End {
 				n = s.Name.sibling
 			}
 			// The expected name with no attributes needs no more checks than these.
-			if n != nil && n.space == n.prefix.space && n.space != nil && len(s.stack) < s.config.Depth && s.Doctype == nil {
+			if n != nil && n.current() && s.takesBareTag() {
 				if end := i + 1 + len(n.Raw); end < len(buf) && buf[end] == '>' && n.word.at(buf, i+1, n.Raw) {
-					s.start, s.pos, s.Attrs = s.base.Offset+int64(i), end+1, s.Attrs[:0]
+					s.start = s.base.Offset + int64(i)
+					s.pos = end + 1
+					s.Attrs = s.Attrs[:0]
 					s.stack = append(s.stack, element{n, len(s.bindings)})
 					s.Name, s.last = n, Start
 					return Start
@@ -211,6 +215,9 @@ func (s *Scanner) Next() Kind {
 	}
 	return s.text()
 }
+
+// takesBareTag reports whether a start tag is within the limit on depth, and can get no attributes from a DTD.
+func (s *Scanner) takesBareTag() bool { return len(s.stack) < s.config.Depth && s.Doctype == nil }
 
 // Skip reads to the end of the element that is open at the given depth.
 func (s *Scanner) Skip(depth int) {
@@ -243,11 +250,13 @@ func (s *Scanner) Rewind(m Mark) {
 		s.pop()
 	}
 	document := s.document()
-	s.entities, s.empty = m.entities, false
+	s.entities = m.entities
+	s.empty = false
 	if len(s.open) == 0 {
 		s.buf, s.pos = document, int(m.offset-s.base.Offset)
 	} else {
-		s.outer, s.buf, s.pos = document, s.open[len(s.open)-1].text, m.pos
+		s.outer = document
+		s.buf, s.pos = s.open[len(s.open)-1].text, m.pos
 	}
 	s.startTag()
 }

@@ -1,3 +1,5 @@
+// This file tests the scanner's tokens, and the memory that they cost.
+
 package xmlscan_test
 
 import (

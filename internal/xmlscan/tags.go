@@ -1,3 +1,5 @@
+// This file reads start tags, with their attributes, and end tags.
+
 package xmlscan
 
 import (
@@ -15,8 +17,9 @@ func endsName(c byte) bool { return c <= ' ' || c == '>' || c == '/' || c == '='
 // name reads the name at buf[i:]. It returns nil if the window ends first, or the name is not valid.
 func (s *Scanner) name(i int, guess **Name, attribute bool) (*Name, int) {
 	buf := s.buf
-	if n := *guess; n != nil {
-		if end := i + len(n.Raw); end < len(buf) && endsName(buf[end]) && n.word.at(buf, i, n.Raw) && (n.declares || n.space == n.prefix.space) {
+	// The guess serves only while its prefix means what it did. A declaration is never resolved, so it always does.
+	if n := *guess; n != nil && (n.declares || n.space == n.prefix.space) {
+		if end := i + len(n.Raw); end < len(buf) && endsName(buf[end]) && n.word.at(buf, i, n.Raw) {
 			return n, end
 		}
 	}
@@ -27,7 +30,8 @@ func (s *Scanner) name(i int, guess **Name, attribute bool) (*Name, int) {
 	if end == len(buf) {
 		return nil, end
 	}
-	if *guess = s.intern(buf[i:end], attribute); *guess == nil {
+	*guess = s.intern(buf[i:end], attribute)
+	if *guess == nil {
 		s.fail(i, "%q is not a valid name", clip(buf[i:max(end, i+1)]))
 	}
 	return *guess, end
@@ -63,7 +67,7 @@ func (s *Scanner) startTag() Kind {
 	if len(s.Attrs) > 0 {
 		err = s.resolveAttrs()
 	}
-	if err == nil && (n.space != n.prefix.space || n.space == nil) {
+	if err == nil && !n.current() {
 		n, err = s.resolve(n, false)
 	}
 	if err != nil {
@@ -81,7 +85,8 @@ func (s *Scanner) startTag() Kind {
 func (s *Scanner) tag() (n *Name, complete bool) {
 	guess := &s.root
 	if s.Name != nil {
-		if guess = &s.Name.child; s.last == End {
+		guess = &s.Name.child
+		if s.last == End {
 			guess = &s.Name.sibling
 		}
 	}
@@ -106,7 +111,8 @@ func (s *Scanner) tag() (n *Name, complete bool) {
 			s.pos = i + 1
 			return n, true
 		case buf[i] == '/' && buf[i+1] == '>':
-			s.pos, s.empty = i+2, true
+			s.pos = i + 2
+			s.empty = true
 			return n, true
 		case i == after:
 			s.fail(i, "unexpected %q in the tag of %s", buf[i:i+1], n.Raw)
@@ -153,7 +159,8 @@ func (s *Scanner) attribute(i int, guess **Name) int {
 	end := i + 1 + size
 	value := buf[i+1 : end]
 	if special(buf[:min(end+8, len(buf))], i+1) < end {
-		if value = s.attributeValue(value, i+1); s.err != nil {
+		value = s.attributeValue(value, i+1)
+		if s.err != nil {
 			return -1
 		}
 	}
@@ -163,7 +170,7 @@ func (s *Scanner) attribute(i int, guess **Name) int {
 
 // resolveAttrs acts on the namespace declarations, removes them, and resolves the other attributes.
 func (s *Scanner) resolveAttrs() error {
-	if n := s.Attrs[0].Name; len(s.Attrs) == 1 && !n.declares && n.space == n.prefix.space && n.space != nil {
+	if n := s.Attrs[0].Name; len(s.Attrs) == 1 && !n.declares && n.current() {
 		return nil
 	}
 	if n := repeated(s.Attrs, func(n *Name) [2]string { return [2]string{n.Raw} }); n != nil {
@@ -184,7 +191,7 @@ func (s *Scanner) resolveAttrs() error {
 		if a.Name.prefix != s.none {
 			qualified++
 		}
-		if a.Name.space != a.Name.prefix.space || a.Name.space == nil {
+		if !a.Name.current() {
 			n, err := s.resolve(a.Name, true)
 			if err != nil {
 				return err
@@ -221,12 +228,19 @@ func repeated(attrs []Attr, key func(*Name) [2]string) *Name {
 
 // closes returns the end of the innermost element's end tag, if it stands in its plain form at buf[i:], or 0.
 func (s *Scanner) closes(i int) int {
-	buf, n := s.buf, s.stack[len(s.stack)-1].name
+	buf := s.buf
+	n := s.stack[len(s.stack)-1].name
 	end := i + 2 + len(n.Raw)
-	if end < len(buf) && buf[end] == '>' && buf[i] == '<' && buf[i+1] == '/' && n.word.at(buf, i+2, n.Raw) && len(s.open) == 0 {
+	// Within an entity, endTag has more to check.
+	if bracketsEndTag(buf, i, end) && n.word.at(buf, i+2, n.Raw) && len(s.open) == 0 {
 		return end + 1
 	}
 	return 0
+}
+
+// bracketsEndTag reports whether "</" stands at b[start] and ">" at b[end].
+func bracketsEndTag(b []byte, start, end int) bool {
+	return end < len(b) && b[end] == '>' && b[start] == '<' && b[start+1] == '/'
 }
 
 func (s *Scanner) endTag() Kind {
@@ -256,7 +270,8 @@ func (s *Scanner) pop() Kind {
 	if len(s.bindings) > top.bindings {
 		s.unbind(top.bindings)
 	}
-	if s.last = End; s.Name != top.name { // a pointer that is not written needs no write barrier
+	s.last = End
+	if s.Name != top.name { // a pointer that is not written needs no write barrier
 		s.Name = top.name
 	}
 	return End

@@ -1,3 +1,5 @@
+// This file reads character data, and checks its characters.
+
 package xmlscan
 
 import (
@@ -24,18 +26,22 @@ func special(b []byte, i int) int {
 	for ; len(b)-i >= 8; i += 8 {
 		w := binary.LittleEndian.Uint64(b[i:])
 		// Each term sets the high bit of a matching byte. A borrow can only mislead about later bytes.
-		found := (w | (w - lowBits*' ') | ((w ^ lowBits*'<') - lowBits) | ((w ^ lowBits*'&') - lowBits) | ((w ^ lowBits*']') - lowBits)) & highBits
+		markup := ((w ^ lowBits*'<') - lowBits) | ((w ^ lowBits*'&') - lowBits) | ((w ^ lowBits*']') - lowBits)
+		found := (w | (w - lowBits*' ') | markup) & highBits
 		if found != 0 {
 			return i + bits.TrailingZeros64(found)>>3
 		}
 	}
 	for ; i < len(b); i++ {
-		if c := b[i]; c < ' ' || c >= utf8.RuneSelf || c == '<' || c == '&' || c == ']' {
+		if isSpecial(b[i]) {
 			break
 		}
 	}
 	return i
 }
+
+// isSpecial reports whether c is a control, is beyond ASCII, or may start markup or "]]>".
+func isSpecial(c byte) bool { return c < ' ' || c >= utf8.RuneSelf || c == '<' || c == '&' || c == ']' }
 
 // literal returns the end of the text from i on that stands for itself.
 func literal(b []byte, i int) int {
@@ -130,7 +136,8 @@ func (s *Scanner) Accept(size int) {
 // text returns that tag.
 func (s *Scanner) text() Kind {
 	s.start = s.offsetOf(s.pos)
-	s.scratch, s.lead, s.trail = s.scratch[:0], -1, 0
+	s.scratch = s.scratch[:0]
+	s.lead, s.trail = -1, 0
 	for {
 		// The window keeps the text anyway, so a long run is copied once, when its end is in sight.
 		size := literal(s.buf, s.pos) - s.pos
@@ -160,7 +167,8 @@ func (s *Scanner) text() Kind {
 				break
 			}
 		}
-		if s.textPiece(); s.err != nil {
+		s.textPiece()
+		if s.err != nil {
 			return Done
 		}
 	}
@@ -228,10 +236,13 @@ func (s *Scanner) cdata() {
 	if !s.checkCharacters(size) {
 		return
 	}
-	start, body := len(s.scratch), s.buf[s.pos+open:s.pos+size]
+	start := len(s.scratch)
+	body := s.buf[s.pos+open : s.pos+size]
 	for len(body) > 0 {
 		line, rest, found := bytes.Cut(body, []byte{'\r'})
-		if s.scratch, body = append(s.scratch, line...), rest; found && !bytes.HasPrefix(rest, []byte{'\n'}) {
+		s.scratch = append(s.scratch, line...)
+		body = rest
+		if found && !bytes.HasPrefix(rest, []byte{'\n'}) {
 			s.scratch = append(s.scratch, '\n')
 		}
 	}
@@ -265,8 +276,8 @@ func (s *Scanner) TextOffset(start int64, text []byte, i int) int64 {
 	if bytes.HasPrefix(source, text[:i]) {
 		return start + int64(i)
 	}
-	word, _, _ := bytes.Cut(clip(text[i:]), []byte{'\n'})
-	if found := bytes.Index(source[min(i, len(source)):], word); found >= 0 {
+	sought, _, _ := bytes.Cut(clip(text[i:]), []byte{'\n'})
+	if found := bytes.Index(source[min(i, len(source)):], sought); found >= 0 {
 		return start + int64(i+found)
 	}
 	return start

@@ -1,3 +1,5 @@
+// This file reads a small element whole, as a tree.
+
 package xmlscan
 
 import (
