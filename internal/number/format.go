@@ -1,3 +1,5 @@
+// This file writes numbers in their shortest form.
+
 package number
 
 import (
@@ -24,14 +26,17 @@ func AppendList(dst []byte, flat []float64, dim int, swap bool, cs, ts string) [
 			separators[1] |= uint64(ts[i]) << (8 * i)
 		}
 	}
-	short, axis := len(cs) <= 8 && len(ts) <= 8, 0
+	short := len(cs) <= 8 && len(ts) <= 8
+	axis := 0
 	for i, f := range flat {
 		if swap && axis < 2 && dim > 1 {
 			f = flat[i+1-2*axis]
 		}
 		separator, word := cs, separators[0]
-		if axis++; axis == dim {
-			separator, word, axis = ts, separators[1], 0
+		axis++
+		if axis == dim {
+			separator, word = ts, separators[1]
+			axis = 0
 		}
 		// No two decimals of at most 15 digits share a float64. So if this one reads back as f,
 		// it is the shortest once its zeros are gone.
@@ -47,20 +52,25 @@ func AppendList(dst []byte, flat []float64, dim int, swap bool, cs, ts string) [
 		}
 		out := (*[64]byte)(dst[start : start+64])
 		out[0] = '-'
-		n, whole := uint(math.Float64bits(f)>>63), scaled/1e8
-		digits := spread(whole)
-		leading := uint(bits.TrailingZeros64(digits|1<<56)) >> 3 & 7
-		binary.LittleEndian.PutUint64(out[n:], (digits|zeros)>>(8*leading))
+		n := uint(math.Float64bits(f) >> 63) // keeps the minus, or lets the digits overwrite it
+		whole := scaled / 1e8
+		front := spread(whole)
+		leading := uint(bits.TrailingZeros64(front|1<<56)) >> 3 & 7 // zeros, but for the last digit
+		binary.LittleEndian.PutUint64(out[n:], (front|zeros)>>(8*leading))
 		n += 8 - leading
-		if digits = spread(scaled - whole*1e8); digits != 0 {
+		// The masks on n change nothing, and spare the checks of bounds.
+		if fraction := spread(scaled - whole*1e8); fraction != 0 {
 			out[n&15] = '.'
-			binary.LittleEndian.PutUint64(out[n&15+1:], digits|zeros)
-			n += 9 - uint(bits.LeadingZeros64(digits))>>3
+			binary.LittleEndian.PutUint64(out[n&15+1:], fraction|zeros)
+			n += 9 - uint(bits.LeadingZeros64(fraction))>>3
 		}
 		binary.LittleEndian.PutUint64(out[n&31:], word)
 		dst = dst[:start+int(n)+len(separator)]
 	}
-	return dst[:len(dst)-len(ts)*min(len(flat), 1)]
+	if len(flat) == 0 {
+		return dst
+	}
+	return dst[:len(dst)-len(ts)] // no separator follows the last tuple
 }
 
 // spread is the reverse of eightDigits.

@@ -1,3 +1,5 @@
+// This file holds the reading and writing of numbers against strconv.
+
 package number_test
 
 import (

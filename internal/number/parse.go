@@ -74,10 +74,14 @@ func Prefix(b []byte) (float64, int) {
 		return 0, 0
 	}
 	exponent := Exponent(b[end:])
-	f, exact := 0.0, exponent == 0
-	if exact && count+scale <= maxDigits {
+	var f float64
+	exact := false
+	switch {
+	case exponent != 0:
+	case count+scale <= maxDigits:
 		f = divide(mantissa, scale)
-	} else if exact = exact && count < maxDigits; exact {
+		exact = true
+	case count < maxDigits:
 		// The number lies between its first digits and the next such value. Nearly always both round alike.
 		mantissa, _ = digits(b, start, 0)
 		mantissa, _ = digits(b[:start+maxDigits+1], start+count+1, mantissa)

@@ -1,3 +1,5 @@
+// This file reads a run of numbers that are all written alike.
+
 package number
 
 import (
@@ -18,17 +20,26 @@ type Layout struct {
 // Learn takes the layout of the n bytes that Short read, and the byte after them. It reports whether Repeat can use it.
 func (l *Layout) Learn(b *[Lookahead]byte, n int) bool {
 	head := binary.LittleEndian.Uint64(b[:])
-	l.pattern, l.slack, l.sign = zeros, 0x7676767676767676, 0
+	l.pattern = zeros
+	l.slack = 0x7676767676767676
+	l.sign = 0
 	if b[0] == '-' {
-		l.pattern, l.slack, l.sign = l.pattern^('0'^'-'), l.slack|0x7F, 1<<63
+		l.pattern ^= '0' ^ '-'
+		l.slack |= 0x7F
+		l.sign = 1 << 63
 	}
 	point := leadingDigits(head ^ l.pattern)
 	if point > 7 {
 		return false
 	}
-	l.pattern, l.slack = l.pattern^('0'^'.')<<(8*point), l.slack|0x7F<<(8*point)
-	l.checked, l.fraction = 0x8080808080808080>>(56-8*point), 1<<(8*(uint(n)-point-1))-1
-	l.shift, l.point, l.end, l.next = uint8(64-8*point), uint8(point), uint8(n), b[n]
+	l.pattern ^= ('0' ^ '.') << (8 * point)
+	l.slack |= 0x7F << (8 * point)
+	l.checked = 0x8080808080808080 >> (56 - 8*point)
+	l.fraction = 1<<(8*(uint(n)-point-1)) - 1
+	l.shift = uint8(64 - 8*point)
+	l.point = uint8(point)
+	l.end = uint8(n)
+	l.next = b[n]
 	return true
 }
 
@@ -36,16 +47,20 @@ func (l *Layout) Learn(b *[Lookahead]byte, n int) bool {
 // starting with layouts[turn]. It returns where it stopped and whose turn it is there.
 func Repeat(dst []float64, b []byte, i int, layouts []Layout, turn int) (_ []float64, end, next int) {
 	for len(b)-i >= Lookahead {
-		l, w := &layouts[turn], (*[Lookahead]byte)(b[i:i+Lookahead])
+		l := &layouts[turn]
+		w := (*[Lookahead]byte)(b[i : i+Lookahead])
 		head := binary.LittleEndian.Uint64(w[:]) ^ l.pattern
 		fraction := (binary.LittleEndian.Uint64(w[l.point&7+1:]) ^ zeros) & l.fraction
-		if (head+l.slack|head)&l.checked|(fraction+0x7676767676767676|fraction)&0x8080808080808080 != 0 || w[(l.end-1)&15+1] != l.next {
+		// With its slack added, a byte that differs from the pattern by more than it may gets its high bit set.
+		misfits := (head+l.slack|head)&l.checked | (fraction+0x7676767676767676|fraction)&0x8080808080808080
+		if misfits != 0 || w[(l.end-1)&15+1] != l.next {
 			break
 		}
 		f := float64(int64(eightDigits(head<<(l.shift&63))*1e8+eightDigits(fraction))) / 1e8
 		dst = append(dst, math.Float64frombits(math.Float64bits(f)|l.sign))
 		i += int(l.end) + 1
-		if turn++; turn == len(layouts) {
+		turn++
+		if turn == len(layouts) {
 			turn = 0
 		}
 	}

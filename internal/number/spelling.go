@@ -1,3 +1,5 @@
+// This file tells how a text spells a number, by the rules of XML Schema and of JSON.
+
 package number
 
 import "strings"
@@ -37,7 +39,9 @@ func JSON(s string) Spelling {
 	s = strings.TrimPrefix(s, "-")
 	end := SkipDigits(s, 0)
 	switch {
-	case end == 0, end > 1 && s[0] == '0':
+	case end == 0:
+		return None
+	case end > 1 && s[0] == '0': // a leading zero
 		return None
 	case end == len(s):
 		return Integer

@@ -42,7 +42,9 @@ func New(decimal, cs, ts string) (Format, error) {
 		}
 	}
 	f.csMark, f.tsMark = xmlchar.Trim(f.cs), xmlchar.Trim(f.ts)
-	if mark := xmlchar.Trim(f.decimal); mark == "" || f.decimal == f.cs || f.decimal == f.ts || mark == "-" {
+	mark := xmlchar.Trim(f.decimal)
+	likeSeparator := mark == "" || f.decimal == f.cs || f.decimal == f.ts
+	if likeSeparator || mark == "-" {
 		return f, fmt.Errorf("decimal=%q cannot be told from cs=%q, ts=%q or a sign", f.decimal, f.cs, f.ts)
 	}
 	return f, nil
@@ -105,7 +107,7 @@ func (f *Format) number(b []byte, start int) (float64, int) {
 	if f.decimalAt(b, point) {
 		end = number.SkipDigits(b, point+len(f.decimal))
 	}
-	if !has(b, end, f.csMark) && !has(b, end, f.tsMark) {
+	if !f.markAt(b, end) { // a separator may look like an exponent
 		end += number.Exponent(b[end:])
 	}
 	text := b[start:end]
@@ -129,7 +131,7 @@ func (f *Format) decimalAt(b []byte, i int) bool {
 func (f *Format) gap(b []byte, start int) (gap, int, bool) {
 	i := skipSpace(b, start)
 	cs, ts := has(b, i, f.csMark), has(b, i, f.tsMark)
-	if f.csMark == f.tsMark && (cs || f.csMark == "" && i > start && i < len(b)) {
+	if f.csMark == f.tsMark && (cs || f.blankCS(b, start, i)) {
 		end := skipSpace(b, i+len(f.csMark))
 		return f.byBlanks(b[start:end], end == len(b)), end, true
 	}
@@ -156,19 +158,38 @@ func (f *Format) gap(b []byte, start int) (gap, int, bool) {
 	return within, i, i > start && f.csMark == ""
 }
 
+// blankCS reports whether cs is white space, and b[start:end] is some that more text follows.
+func (f *Format) blankCS(b []byte, start, end int) bool {
+	return f.csMark == "" && end > start && end < len(b)
+}
+
 // byBlanks tells apart separators that differ in their white space only, such as a blank and a line end.
 func (f *Format) byBlanks(text []byte, last bool) gap {
-	csFirst := len(f.cs) > len(f.ts) || f.ts == " "
-	if last || csFirst && !bytes.Contains(text, []byte(f.cs)) || !csFirst && bytes.Contains(text, []byte(f.ts)) {
+	if last {
+		return between
+	}
+	// The more telling of the two is looked for, since the other may be a part of it.
+	if len(f.cs) > len(f.ts) || f.ts == " " {
+		if bytes.Contains(text, []byte(f.cs)) {
+			return within
+		}
+		return between
+	}
+	if bytes.Contains(text, []byte(f.ts)) {
 		return between
 	}
 	return within
 }
 
+// markAt reports whether cs or ts stands at i, unless it is white space.
+func (f *Format) markAt(b []byte, i int) bool { return has(b, i, f.csMark) || has(b, i, f.tsMark) }
+
 func (f *Format) notANumber(b []byte, start int) error {
 	end := start
-	for end < len(b) && end-start < 40 && !xmlchar.IsSpace(b[end]) &&
-		(end == start || !has(b, end, f.csMark) && !has(b, end, f.tsMark)) {
+	for end < len(b) && end-start < 40 && !xmlchar.IsSpace(b[end]) {
+		if end > start && f.markAt(b, end) {
+			break
+		}
 		end++
 	}
 	if _, n := f.number(b, start); n == end && end > start {

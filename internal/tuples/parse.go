@@ -1,3 +1,5 @@
+// This file reads whole lists: in any format, by a fast path for the usual ones, and from a stream.
+
 package tuples
 
 import (
@@ -44,7 +46,9 @@ func (r *reading) fits(count int, want Want) bool {
 // It reports a repair if it had to take a stray cs for the end of a tuple.
 func (f *Format) Parse(dst []float64, text []byte, want Want) (out []float64, dim int, repaired bool, err error) {
 	var plain, mended reading
-	hasStray, first, last := false, len(dst), 0
+	hasStray := false
+	first := len(dst)
+	last := 0 // the offset of the last number
 	for i := skipSpace(text, 0); i < len(text); {
 		value, g, end, err := f.next(text, i)
 		if err != nil {
@@ -87,17 +91,24 @@ func Divisible(count, dim, offset int) error {
 // The list is b[:size]. Bytes after it are looked at but not used, and the first must be "<".
 func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, ok bool) {
 	var layouts [4]number.Layout
-	// A blank does not show where a tuple ends, so there the layouts are guessed to come in pairs.
-	run, turn, period, learnt, long := 0, 0, 2, 0, false
+	var (
+		run    int  // ordinates read of this tuple
+		turn   int  // which layout the next number should have
+		period = 2  // of the layouts; a blank does not show where a tuple ends, so there they are guessed to come in pairs
+		learnt int  // how many numbers in a row gave a layout
+		long   bool // the last number was too long for Short, so the next will be too
+	)
 	for i := skipSpace(b[:size], 0); i < size; {
 		value, n := 0.0, 0
 		if len(b)-i >= number.Lookahead && !long {
-			window := (*[number.Lookahead]byte)(b[i:])
-			if value, n = number.Short(window); window[n]-'0' <= 9 || window[n]|0x20 == 'e' {
+			ahead := (*[number.Lookahead]byte)(b[i:])
+			value, n = number.Short(ahead)
+			switch {
+			case continuesNumber(ahead[n]):
 				n = 0
-			} else if n > 0 && size-i > 64 && layouts[turn].Learn(window, n) {
+			case n > 0 && size-i > 64 && layouts[turn].Learn(ahead, n):
 				learnt++
-			} else {
+			default:
 				learnt = 0
 			}
 		}
@@ -105,35 +116,56 @@ func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, o
 			if value, n = number.Prefix(b[i:]); n == 0 {
 				return dst, 0, false
 			}
-			learnt, long = 0, n > 14
+			learnt = 0
+			long = n > 14
 		}
 		dst = append(dst, value)
 		run++
-		if i += n; i < size && b[i] == ',' && cs == ',' {
+		i += n
+		switch {
+		case i < size && b[i] == ',' && cs == ',':
 			i++
-		} else if i < size && !xmlchar.IsSpace(b[i]) || run != dim && dim != 0 {
+		case i < size && !xmlchar.IsSpace(b[i]): // no separator
 			return dst, 0, false
-		} else {
-			if dim == 0 && cs == ',' {
-				period, turn, learnt = min(run, len(layouts)), -1, min(learnt, run)*min(len(layouts)/run, 1)
+		case run != dim && dim != 0: // a tuple of another size
+			return dst, 0, false
+		default:
+			if dim == 0 && cs == ',' { // the first tuple gives the period
+				period = min(run, len(layouts))
+				turn = -1
+				learnt = min(learnt, run)
+				if run > len(layouts) {
+					learnt = 0
+				}
 			}
-			dim, run, i = run, 0, skipSpace(b[:size], i)
+			dim = run
+			run = 0
+			i = skipSpace(b[:size], i)
 		}
-		if turn++; turn >= period && dim > 0 || turn == len(layouts) {
+		turn++
+		if turn >= period && dim > 0 || turn == len(layouts) {
 			turn = 0
 		}
-		if dim > 0 && learnt >= period && dim <= len(layouts) && (cs != ',' || turn == run) {
-			// It cannot run past the list, since no layout has the byte that ends it.
-			if dst, i, turn = number.Repeat(dst, b, i, layouts[:period], turn); cs == ',' {
-				run = turn
-			}
-			if run == 0 {
-				i = skipSpace(b[:size], i)
-			}
+		if dim == 0 || learnt < period || dim > len(layouts) { // some layout is not known
+			continue
+		}
+		if cs == ',' && turn != run { // the layouts are out of step with the tuple
+			continue
+		}
+		// It cannot run past the list, since no layout has the byte that ends it.
+		dst, i, turn = number.Repeat(dst, b, i, layouts[:period], turn)
+		if cs == ',' {
+			run = turn
+		}
+		if run == 0 {
+			i = skipSpace(b[:size], i)
 		}
 	}
 	return dst, dim, run == 0
 }
+
+// continuesNumber reports whether c, after what number.Short read, is a further digit or starts an exponent.
+func continuesNumber(c byte) bool { return c-'0' <= 9 || c|0x20 == 'e' }
 
 // maxToken bounds the text that Stream holds for one number and its separator.
 const maxToken = 1 << 16
@@ -147,10 +179,10 @@ func (f *Format) Stream(r io.Reader) iter.Seq2[[]float64, error] {
 		var sizes reading
 		for {
 			value, g, ok, err := in.next(f)
-			if ok && f.Flat() {
-				g = gap(len(tuple) % 2)
-			}
 			if ok {
+				if f.Flat() {
+					g = gap(len(tuple) % 2) // within after the first of a pair, and between after the second
+				}
 				tuple = append(tuple, value)
 				sizes.add(g == between, in.base+in.at)
 			}
@@ -190,13 +222,15 @@ func (w *window) next(f *Format) (value float64, g gap, ok bool, err error) {
 		w.base += w.pos
 		w.buf = slices.Grow(append(w.buf[:0], w.buf[w.pos:]...), maxToken)
 		n, err := io.ReadFull(w.r, w.buf[len(w.buf):cap(w.buf)])
-		w.buf, w.eof = w.buf[:len(w.buf)+n], err != nil
+		w.buf = w.buf[:len(w.buf)+n]
+		w.eof = err != nil
 		w.pos = skipSpace(w.buf, 0)
 		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 			return 0, 0, false, err
 		}
 	}
-	if w.at = w.pos; w.pos == len(w.buf) {
+	w.at = w.pos
+	if w.pos == len(w.buf) {
 		return 0, 0, false, nil
 	}
 	value, g, w.pos, err = f.next(w.buf, w.at)

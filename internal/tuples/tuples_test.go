@@ -1,3 +1,5 @@
+// This file holds the reading of lists against strconv.
+
 package tuples_test
 
 import (
