@@ -1,3 +1,5 @@
+// This file reads the inside of one declaration: of the document type, an element, its attributes or an entity.
+
 package dtd
 
 import (
@@ -51,8 +53,10 @@ func (c *cursor) word() string {
 	return word
 }
 
+func isQuote(c byte) bool { return c == '"' || c == '\'' }
+
 func (c *cursor) literal() (text string, ok bool) {
-	if c.done() || c.text[0] != '"' && c.text[0] != '\'' {
+	if c.done() || !isQuote(c.text[0]) {
 		return "", false
 	}
 	text, c.text, ok = strings.Cut(c.text[1:], c.text[:1])
@@ -122,23 +126,16 @@ func (p *parser) particle(c *cursor, depth int) (out Particle, err error) {
 		return out, &limit.Error{Kind: limit.Depth, Max: int64(p.Depth)}
 	}
 	if c.take("(") {
-		for more := true; more; {
-			item, err := p.particle(c, depth+1)
-			if err != nil {
-				return out, err
-			}
-			out.Group = append(out.Group, item)
-			if more = c.take("|"); more {
-				out.Choice = true
-			} else {
-				more = c.take(",")
-			}
+		out, err = p.group(c, depth)
+		if err != nil {
+			return out, err
 		}
-		if !c.take(")") {
-			return out, errors.New(`")" is missing`)
+	} else {
+		out.Name = c.word()
+		// Besides a name, there may stand "#PCDATA" or a reference that could not be expanded.
+		if !xmlchar.IsName(strings.Trim(out.Name, "#%;")) {
+			return out, errors.New("a name is missing from the content model")
 		}
-	} else if out.Name = c.word(); !xmlchar.IsName(strings.Trim(out.Name, "#%;")) {
-		return out, errors.New("a name is missing from the content model")
 	}
 	switch {
 	case c.take("?"):
@@ -151,22 +148,43 @@ func (p *parser) particle(c *cursor, depth int) (out Particle, err error) {
 	return out, nil
 }
 
+// group reads a sequence or a choice, after its opening bracket.
+func (p *parser) group(c *cursor, depth int) (out Particle, err error) {
+	for {
+		item, err := p.particle(c, depth+1)
+		if err != nil {
+			return out, err
+		}
+		out.Group = append(out.Group, item)
+		switch {
+		case c.take("|"):
+			out.Choice = true
+		case c.take(","):
+		case c.take(")"):
+			return out, nil
+		default:
+			return out, errors.New(`")" is missing`)
+		}
+	}
+}
+
 func (p *parser) attributes(c *cursor, element string) error {
 	for !c.done() {
 		a := Attr{Name: c.word()}
-		if strings.HasPrefix(a.Name, "%") {
+		if strings.HasPrefix(a.Name, "%") { // a reference that could not be expanded
 			continue
 		}
 		if !xmlchar.IsName(a.Name) {
 			return errors.New("an attribute has no valid name")
 		}
-		c.word()
+		c.word() // the type, which is not kept
 		if c.take("(") {
 			_, c.text, _ = strings.Cut(c.text, ")")
 		}
 		if !c.take("#REQUIRED") && !c.take("#IMPLIED") {
 			c.take("#FIXED")
-			if a.Default, a.HasDefault = c.literal(); !a.HasDefault {
+			a.Default, a.HasDefault = c.literal()
+			if !a.HasDefault {
 				return fmt.Errorf("attribute %s has no default", a.Name)
 			}
 		}
@@ -180,19 +198,9 @@ func (p *parser) attributes(c *cursor, element string) error {
 }
 
 func (p *parser) entity(c *cursor, name string, parameter bool, depth int) error {
-	var e Entity
-	if text, ok := c.literal(); ok {
-		text, err := p.expand(text, depth, true)
-		if err != nil {
-			return err
-		}
-		if e.Text, err = characters(text); err != nil {
-			return err
-		}
-	} else if e.System, e.External = c.external(); !e.External {
-		return errors.New("the entity has no value")
-	} else if c.take("NDATA") {
-		c.word()
+	e, err := p.definition(c, depth)
+	if err != nil {
+		return err
 	}
 	table := p.dtd.Entities
 	if parameter {
@@ -202,6 +210,26 @@ func (p *parser) entity(c *cursor, name string, parameter bool, depth int) error
 		table[name] = e
 	}
 	return nil
+}
+
+// definition reads an entity's value, or its external identifier.
+func (p *parser) definition(c *cursor, depth int) (Entity, error) {
+	if text, ok := c.literal(); ok {
+		text, err := p.expand(text, depth, true)
+		if err != nil {
+			return Entity{}, err
+		}
+		text, err = characters(text)
+		return Entity{Text: text}, err
+	}
+	system, ok := c.external()
+	if !ok {
+		return Entity{}, errors.New("the entity has no value")
+	}
+	if c.take("NDATA") {
+		c.word()
+	}
+	return Entity{System: system, External: true}, nil
 }
 
 // characters replaces the character references in an entity's value. Entity references wait until it is used.

@@ -58,8 +58,10 @@ type parser struct {
 // Parse reads a sequence of declarations.
 func Parse(text string, config Config) (*DTD, error) {
 	p := parser{
-		Config: config, parameters: map[string]Entity{}, declared: map[[2]string]bool{},
-		dtd: &DTD{Attrs: map[string][]Attr{}, Entities: map[string]Entity{}},
+		Config:     config,
+		dtd:        &DTD{Attrs: map[string][]Attr{}, Entities: map[string]Entity{}},
+		parameters: map[string]Entity{},
+		declared:   map[[2]string]bool{},
 	}
 	if offset, err := p.declarations(text, 0); err != nil {
 		return nil, &Error{offset, err}
@@ -128,7 +130,7 @@ func TagEnd(text string) int {
 		case c == quote:
 			quote = 0
 		case quote != 0:
-		case c == '"' || c == '\'':
+		case isQuote(c):
 			quote = c
 		case c == '>':
 			return i
@@ -147,20 +149,31 @@ func (p *parser) section(text string, depth int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for i, open := 0, 1; i < len(body); i++ {
-		if strings.HasPrefix(body[i:], "<![") {
+	end := sectionEnd(body)
+	if end < 0 {
+		return "", errors.New("a conditional section is not closed")
+	}
+	if xmlchar.Trim(keyword) == "INCLUDE" {
+		_, err = p.declarations(body[:end], depth+1)
+	}
+	return body[end+len("]]>"):], err
+}
+
+// sectionEnd returns the index of the "]]>" that ends the body of a section, which may hold others, or -1.
+func sectionEnd(body string) int {
+	open := 1
+	for i := range len(body) {
+		switch {
+		case strings.HasPrefix(body[i:], "<!["):
 			open++
-		} else if strings.HasPrefix(body[i:], "]]>") {
-			if open--; open > 0 {
-				continue
-			}
-			if xmlchar.Trim(keyword) == "INCLUDE" {
-				_, err = p.declarations(body[:i], depth+1)
-			}
-			return body[i+3:], err
+		case strings.HasPrefix(body[i:], "]]>"):
+			open--
+		}
+		if open == 0 {
+			return i
 		}
 	}
-	return "", errors.New("a conditional section is not closed")
+	return -1
 }
 
 // reference returns the name in a parameter entity reference at the start of text.
@@ -169,7 +182,10 @@ func reference(text string) (string, bool) {
 		return "", false
 	}
 	end := strings.IndexAny(text[1:], ";%"+xmlchar.Blanks) + 1
-	return text[1:max(end, 1)], end > 0 && text[end] == ';' && xmlchar.IsName(text[1:end])
+	if end == 0 || text[end] != ';' {
+		return "", false
+	}
+	return text[1:end], xmlchar.IsName(text[1:end])
 }
 
 // parameter returns the text of a parameter entity. One that is unknown may be declared in a part that was not read.
@@ -179,14 +195,16 @@ func (p *parser) parameter(name string, depth int) (text string, known bool, err
 	}
 	e, known := p.parameters[name]
 	if e.External {
-		if known = false; p.Open != nil {
+		known = false
+		if p.Open != nil {
 			e.Text, known = p.Open(e.System)
 		}
 		if !known {
 			p.dtd.Unread = append(p.dtd.Unread, e.System)
 		}
 	}
-	if p.spent += int64(len(e.Text)); p.spent > p.Expansion {
+	p.spent += int64(len(e.Text))
+	if p.spent > p.Expansion {
 		return "", false, &limit.Error{Kind: limit.Expansion, Max: p.Expansion}
 	}
 	return e.Text, known, nil
@@ -201,7 +219,7 @@ func (p *parser) expand(text string, depth int, literal bool) (string, error) {
 		c := text[i]
 		if c == quote {
 			quote = 0
-		} else if quote == 0 && !literal && (c == '"' || c == '\'') {
+		} else if quote == 0 && !literal && isQuote(c) {
 			quote = c
 		}
 		name, ok := reference(text[i:])

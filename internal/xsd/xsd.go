@@ -48,8 +48,9 @@ type Set struct {
 
 // Config says how to reach further documents.
 type Config struct {
-	// Read returns the root of the document at a path. An error that matches fs.ErrNotExist or fs.ErrInvalid means that it is missing.
-	Read func(path string) (*xmlscan.Node, error)
+	// Read returns the root of the document at a path.
+	// An error that matches fs.ErrNotExist or fs.ErrInvalid means that it is missing.
+	Read func(name string) (*xmlscan.Node, error)
 	// BuiltIn reports whether a namespace needs no document.
 	BuiltIn func(space string) bool
 }
@@ -57,25 +58,50 @@ type Config struct {
 // Load gathers the schema whose first document is root, at the given path.
 func Load(root *xmlscan.Node, name string, config Config) (*Set, error) {
 	s := &Set{
-		Elements: map[xml.Name]Component{}, Types: map[xml.Name]Component{}, groups: map[xml.Name]Component{},
-		attributeGroups: map[xml.Name]Component{}, loaded: map[[2]string]bool{{name, root.Attr("targetNamespace")}: true}, config: config,
+		Elements:        map[xml.Name]Component{},
+		Types:           map[xml.Name]Component{},
+		groups:          map[xml.Name]Component{},
+		attributeGroups: map[xml.Name]Component{},
+		loaded:          map[[2]string]bool{{name, root.Attr("targetNamespace")}: true},
+		config:          config,
 	}
 	return s, s.add(root, name, "")
 }
 
+// table returns where the global components of a kind are kept, or nil if they are not.
+func (s *Set) table(kind string) map[xml.Name]Component {
+	switch kind {
+	case "element":
+		return s.Elements
+	case "complexType", "simpleType":
+		return s.Types
+	case "group":
+		return s.groups
+	case "attributeGroup":
+		return s.attributeGroups
+	}
+	return nil
+}
+
+// define keeps a global component, unless an earlier one has its name.
+func (s *Set) define(c Component) {
+	key := xml.Name{Space: c.doc.space, Local: c.Attr("name")}
+	table := s.table(c.Name.Local)
+	if _, known := table[key]; known || table == nil || key.Local == "" {
+		return
+	}
+	table[key] = c
+	if c.Name.Local == "element" {
+		s.Order = append(s.Order, key)
+	}
+}
+
+// add gathers a document and those that it refers to. outer is the namespace of the one that includes it.
 func (s *Set) add(root *xmlscan.Node, name, outer string) error {
 	own := root.Attr("targetNamespace")
-	doc := &document{cmp.Or(own, outer), root.Attr("elementFormDefault") == "qualified", own == ""}
-	tables := map[string]map[xml.Name]Component{
-		"element": s.Elements, "complexType": s.Types, "simpleType": s.Types, "group": s.groups, "attributeGroup": s.attributeGroups,
-	}
+	doc := &document{space: cmp.Or(own, outer), qualified: root.Attr("elementFormDefault") == "qualified", chameleon: own == ""}
 	for _, n := range root.Children {
-		key, table := xml.Name{Space: doc.space, Local: n.Attr("name")}, tables[n.Name.Local]
-		if _, known := table[key]; table != nil && !known && key.Local != "" {
-			if table[key] = (Component{n, doc}); n.Name.Local == "element" {
-				s.Order = append(s.Order, key)
-			}
-		}
+		s.define(Component{n, doc})
 	}
 	for _, n := range root.Children {
 		var err error
@@ -108,13 +134,16 @@ func (s *Set) follow(from, location, space, outer string) error {
 	}
 	s.loaded[key] = true
 	root, err := s.config.Read(name)
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid) || err == nil && cmp.Or(root.Attr("targetNamespace"), outer) != space {
+	absent := errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid)
+	if err != nil && !absent {
+		return err
+	}
+	// A document of another namespace only has the name of the one that is wanted.
+	if absent || cmp.Or(root.Attr("targetNamespace"), outer) != space {
 		if !slices.Contains(s.Missing, location) {
 			s.Missing = append(s.Missing, location)
 		}
 		return nil
-	} else if err != nil {
-		return err
 	}
 	return s.add(root, name, outer)
 }
@@ -141,10 +170,11 @@ func isBuiltIn(local string) bool {
 	return false
 }
 
-const builtInTypes = `anyType anySimpleType anyAtomicType string boolean decimal float double duration dateTime dateTimeStamp time date
-	dayTimeDuration yearMonthDuration gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI QName NOTATION normalizedString
-	token language NMTOKEN NMTOKENS Name NCName ID IDREF IDREFS ENTITY ENTITIES integer nonPositiveInteger negativeInteger long int short
-	byte nonNegativeInteger unsignedLong unsignedInt unsignedShort unsignedByte positiveInteger
+const builtInTypes = `anyType anySimpleType anyAtomicType string boolean decimal float double duration dateTime dateTimeStamp
+	time date dayTimeDuration yearMonthDuration gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI QName
+	NOTATION normalizedString token language NMTOKEN NMTOKENS Name NCName ID IDREF IDREFS ENTITY ENTITIES integer
+	nonPositiveInteger negativeInteger long int short byte nonNegativeInteger unsignedLong unsignedInt unsignedShort
+	unsignedByte positiveInteger
 	real binary uriReference timeInstant timeDuration month year CDATA` // the last line is of the drafts that GML 2.0 used
 
 // Part returns the first child with one of the names. Its Node is nil if there is none.
@@ -187,6 +217,12 @@ func (s *Set) Content(c Component, budget *int) *Content {
 	return content
 }
 
+const (
+	maxCount   = 1 << 15 // a greater cardinality counts as unbounded
+	maxNesting = 64      // of groups, which may refer to themselves
+)
+
+// occurs returns the value of minOccurs or maxOccurs, or -1 for "unbounded" and all else that is no small number.
 func occurs(c Component, attribute string) int {
 	text := c.Attr(attribute)
 	if n, err := strconv.ParseUint(cmp.Or(text, "1"), 10, 15); err == nil {
@@ -195,33 +231,52 @@ func occurs(c Component, attribute string) int {
 	return -1
 }
 
+// within returns c as a particle, with the cardinality of the groups around it worked in.
+func (c Component) within(around Particle) Particle {
+	p := Particle{Component: c, Choice: around.Choice}
+	p.Min = min(around.Min*max(occurs(c, "minOccurs"), 0), maxCount)
+	p.Max = around.Max * occurs(c, "maxOccurs")
+	if around.Max < 0 || p.Max < 0 || p.Max > maxCount {
+		p.Max = -1
+	}
+	return p
+}
+
+// elementName returns the name of an element in a content model, and whether it refers to a global one.
+func (c Component) elementName() (name xml.Name, isRef bool) {
+	name = c.Ref("ref")
+	if name.Local != "" {
+		return name, true
+	}
+	name.Local = c.Attr("name")
+	if form := c.Attr("form"); form == "qualified" || form == "" && c.doc.qualified {
+		name.Space = c.doc.space
+	}
+	return name, false
+}
+
 func (s *Set) flatten(content *Content, parent Component, around Particle, budget *int, depth int) {
 	for _, n := range parent.Children {
-		if *budget--; *budget < 0 || depth > 64 {
+		*budget--
+		if *budget < 0 || depth > maxNesting {
 			content.Open = true
 			return
 		}
 		c := Component{n, parent.doc}
-		p := Particle{Component: c, Min: around.Min * max(occurs(c, "minOccurs"), 0), Max: around.Max * occurs(c, "maxOccurs"), Choice: around.Choice}
-		if around.Max < 0 || p.Max < 0 || p.Max > 1<<15 {
-			p.Max = -1
-		}
-		if p.Min = min(p.Min, 1<<15); occurs(c, "maxOccurs") == 0 {
+		if occurs(c, "maxOccurs") == 0 {
 			continue
 		}
+		p := c.within(around)
 		switch kind := n.Name.Local; kind {
 		case "element":
-			if p.Name = c.Ref("ref"); p.Name.Local != "" {
-				p.IsRef = true
-			} else if p.Name.Local = c.Attr("name"); c.Attr("form") == "qualified" || c.Attr("form") == "" && c.doc.qualified {
-				p.Name.Space = c.doc.space
-			}
+			p.Name, p.IsRef = c.elementName()
 			content.Particles = append(content.Particles, p)
 		case "sequence", "choice", "all":
 			if kind == "choice" && len(n.Children) > 1 {
 				p.Min = 0
 			}
-			if p.Choice == 0 && (kind != "sequence" || p.Max != 1) {
+			anyOrder := kind != "sequence" || p.Max != 1 // a sequence that repeats mixes its elements too
+			if p.Choice == 0 && anyOrder {
 				content.choices++
 				p.Choice = content.choices
 			}
