@@ -53,12 +53,14 @@ func (n *Names) Map(name string) string {
 	base := Valid(name)
 	to := base
 	for i := 2; n.given[to] || !n.taken.Add(to); i++ {
+		// The numbers start higher as the names grow many, so that like names do not all try the same ones.
 		to = base + "_" + strconv.Itoa(max(i, len(n.renamed)/64))
 	}
 	if n.renamed == nil {
 		n.renamed, n.given = map[string]string{}, map[string]bool{}
 	}
-	n.renamed[name], n.given[to] = to, true
+	n.renamed[name] = to
+	n.given[to] = true
 	return to
 }
 
@@ -71,18 +73,15 @@ type IDs struct {
 
 // Mark sets the state that Undo goes back to.
 func (ids *IDs) Mark() {
-	ids.written.recent, ids.sources.recent, ids.markedSerial = ids.written.recent[:0], ids.sources.recent[:0], ids.serial
-	ids.written.marked, ids.sources.marked = true, true
+	ids.written.mark()
+	ids.sources.mark()
+	ids.markedSerial = ids.serial
 }
 
 // Undo frees the ids that were handed out since Mark.
 func (ids *IDs) Undo() {
-	for _, s := range [...]*Set{&ids.written, &ids.sources} {
-		for _, hash := range s.recent {
-			*s.slot(hash) = removed
-		}
-		s.recent = s.recent[:0]
-	}
+	ids.written.undo()
+	ids.sources.undo()
 	if ids.moved == nil { // else a later link may count on a number
 		ids.serial = ids.markedSerial
 	}
@@ -122,15 +121,16 @@ func (ids *IDs) Claim(id string) (to string, repeated bool) {
 	if to != id {
 		repeated = !ids.sources.Add(id)
 	}
-	switch {
-	case !repeated && ids.written.Add(to):
-	case repeated || to == id:
-		to, repeated = ids.fresh(to+"_"), true
-		ids.written.Add(to)
-	default:
-		to = ids.move(id, to)
-		ids.written.Add(to)
+	if !repeated && ids.written.Add(to) {
+		return to, false
 	}
+	if repeated || to == id {
+		repeated = true
+		to = ids.fresh(to + "_")
+	} else { // another id has taken this one's valid spelling
+		to = ids.move(id, to)
+	}
+	ids.written.Add(to)
 	return to, repeated
 }
 
@@ -186,6 +186,33 @@ func (s *Set) slot(hash uint64) *uint64 {
 	}
 }
 
+// mark sets the state that undo goes back to.
+func (s *Set) mark() {
+	s.marked = true
+	s.recent = s.recent[:0]
+}
+
+func (s *Set) undo() {
+	for _, hash := range s.recent {
+		*s.slot(hash) = removed
+	}
+	s.recent = s.recent[:0]
+}
+
+// grow doubles the table.
+func (s *Set) grow() {
+	old := s.slots
+	if old == nil {
+		s.seed = maphash.MakeSeed()
+	}
+	s.slots = make([]uint64, max(16, 2*len(old)))
+	for _, hash := range old {
+		if hash != 0 {
+			*s.slot(hash) = hash
+		}
+	}
+}
+
 // Has reports whether text was added.
 func (s *Set) Has(text string) bool {
 	return s.count > 0 && *s.slot(maphash.String(s.seed, text) | 1) != 0
@@ -195,16 +222,7 @@ func (s *Set) Has(text string) bool {
 func (s *Set) Add(text string) bool {
 	full := s.count >= Remembered && !s.Unbounded
 	if 2*s.count >= len(s.slots) && !full {
-		old := s.slots
-		if old == nil {
-			s.seed = maphash.MakeSeed()
-		}
-		s.slots = make([]uint64, max(16, 2*len(old)))
-		for _, hash := range old {
-			if hash != 0 {
-				*s.slot(hash) = hash
-			}
-		}
+		s.grow()
 	}
 	hash := maphash.String(s.seed, text) | 1
 	slot := s.slot(hash)
@@ -213,7 +231,8 @@ func (s *Set) Add(text string) bool {
 	}
 	if !full {
 		*slot = hash
-		if s.count++; s.marked {
+		s.count++
+		if s.marked {
 			s.recent = append(s.recent, hash)
 		}
 	}

@@ -13,7 +13,8 @@ func (s *Set[T]) Add(v T) {
 		s.has = map[T]bool{}
 	}
 	if !s.has[v] {
-		s.Values, s.has[v] = append(s.Values, v), true
+		s.Values = append(s.Values, v)
+		s.has[v] = true
 	}
 }
 

@@ -28,9 +28,11 @@ func (c *Cache[V]) Get(key xml.Name) (slot *V, added bool) {
 		}
 	}
 	e := c.entries[key]
-	if added = e == nil; added {
+	added = e == nil
+	if added {
 		if c.entries == nil || len(c.entries) >= maxEntries {
-			c.entries, c.last = map[xml.Name]*entry[V]{}, nil
+			c.entries = map[xml.Name]*entry[V]{}
+			c.last = nil
 		}
 		e = &entry[V]{key: key}
 		c.entries[key] = e

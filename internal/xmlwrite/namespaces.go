@@ -1,3 +1,5 @@
+// This file chooses a prefix for each namespace, and where to declare it.
+
 package xmlwrite
 
 import (
@@ -33,11 +35,19 @@ type namespaces struct {
 func (w *Writer) Prefer(prefix, uri string) {
 	if w.byURI == nil {
 		w.byURI = map[string]*namespace{xmlSpace: {uri: xmlSpace, prefix: "xml", inScope: true}}
-		w.prefixes, w.numbered = map[string]bool{}, map[string]int{}
+		w.prefixes = map[string]bool{}
+		w.numbered = map[string]int{}
 	}
-	if uri != "" && w.byURI[uri] == nil && !w.prefixes[prefix] && xmlchar.IsNCName(prefix) && !strings.HasPrefix(strings.ToLower(prefix), "xml") {
-		w.byURI[uri], w.prefixes[prefix] = &namespace{uri: uri, prefix: prefix}, true
+	needsPrefix := uri != "" && w.byURI[uri] == nil
+	if needsPrefix && w.isFree(prefix) {
+		w.byURI[uri] = &namespace{uri: uri, prefix: prefix}
+		w.prefixes[prefix] = true
 	}
+}
+
+// isFree reports whether a prefix may be given out. XML keeps for itself all that start with "xml".
+func (w *Writer) isFree(prefix string) bool {
+	return !w.prefixes[prefix] && xmlchar.IsNCName(prefix) && !strings.HasPrefix(strings.ToLower(prefix), "xml")
 }
 
 func (w *Writer) namespace(uri string) *namespace {
@@ -52,12 +62,15 @@ func (w *Writer) namespace(uri string) *namespace {
 	return w.byURI[uri]
 }
 
+// commonWords stand in so many namespaces that they tell none apart.
+const commonWords = " http https www com org net gov urn ns xsd rdf rdfs schema schemas "
+
 // Prefix makes a readable prefix from the last word of a namespace.
 func Prefix(uri string) string {
 	words := strings.FieldsFunc(strings.ToLower(uri), func(r rune) bool { return r > 'z' || !unicode.IsLetter(r) })
 	for _, word := range slices.Backward(words) {
-		if len(word) > 1 && len(word) <= 12 && !strings.HasPrefix(word, "xml") &&
-			!strings.Contains(" http https www com org net gov urn ns xsd rdf rdfs schema schemas ", " "+word+" ") {
+		readable := len(word) > 1 && len(word) <= 12
+		if readable && !strings.HasPrefix(word, "xml") && !strings.Contains(commonWords, " "+word+" ") {
 			return word
 		}
 	}
@@ -88,7 +101,9 @@ func (w *Writer) Use(uri string) string {
 
 func (w *Writer) declare(space *namespace) {
 	space.inScope = true
-	if !w.sealed && (len(w.hoisted) < maxHoisted || !w.inTag) {
+	// Outside a start tag, the root is the only place for a declaration, however many it has.
+	belongsOnRoot := len(w.hoisted) < maxHoisted || !w.inTag
+	if !w.sealed && belongsOnRoot {
 		for i := range space.uri {
 			w.check(space.uri, i)
 		}

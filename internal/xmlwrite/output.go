@@ -1,3 +1,5 @@
+// This file hands the document over, and puts in their places the start tags that are written late.
+
 package xmlwrite
 
 import (
@@ -52,8 +54,8 @@ func (w *Writer) Resume(d Deferred, prolog string, n *Name, head func()) {
 	w.Buf = append(w.Buf, prolog...)
 	w.start(n, d.inline)
 	head()
-	if top := &w.stack[len(w.stack)-1]; parent {
-		top.parent = true
+	if parent {
+		w.stack[len(w.stack)-1].parent = true
 		w.closeTag()
 	}
 	if len(w.stack) == 1 {
@@ -77,7 +79,8 @@ func (w *Writer) Spool(to io.Writer) error {
 	if err == nil && n < len(w.Buf) {
 		err = io.ErrShortWrite
 	}
-	w.flushed, w.Buf = w.offset(), w.Buf[:0]
+	w.flushed = w.offset()
+	w.Buf = w.Buf[:0]
 	return err
 }
 

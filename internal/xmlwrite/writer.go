@@ -30,6 +30,9 @@ const tagRoom = 32
 // String returns the name as it is written.
 func (n *Name) String() string { return n.start[1:] }
 
+// undeclared reports whether n has a namespace that is not in scope.
+func (n *Name) undeclared() bool { return n.space != nil && !n.space.inScope }
+
 type element struct {
 	name     *Name // nil while deferred
 	declared int   // how many namespaces were declared locally outside it
@@ -99,7 +102,8 @@ func (w *Writer) child() (inline bool) {
 		return w.Indent == ""
 	}
 	top := &w.stack[depth-1]
-	if top.parent = true; !top.inline {
+	top.parent = true
+	if !top.inline {
 		w.newLine(depth)
 	}
 	return top.inline
@@ -115,14 +119,14 @@ func (w *Writer) start(n *Name, inline bool) {
 	if len(w.stack) == 1 {
 		w.rootAt = w.offset()
 	}
-	if n.space != nil && !n.space.inScope {
+	if n.undeclared() {
 		w.declare(n.space)
 	}
 }
 
 // Attr adds an attribute to the element just opened.
 func (w *Writer) Attr(n *Name, value string) {
-	if n.space != nil && !n.space.inScope {
+	if n.undeclared() {
 		w.declare(n.space)
 	}
 	w.Plain(n.start[1:], value)
@@ -177,7 +181,8 @@ func (w *Writer) End() {
 	depth := len(w.stack) - 1
 	top := &w.stack[depth]
 	if w.inTag {
-		w.Buf, w.inTag = append(w.Buf, '/', '>'), false
+		w.Buf = append(w.Buf, '/', '>')
+		w.inTag = false
 	} else {
 		if top.parent && !top.inline {
 			w.newLine(depth)
@@ -202,17 +207,22 @@ func (w *Writer) Leaf(n *Name, text string) {
 
 // shortLeaf writes the usual leaf, with a short name, in a few moves of fixed size.
 func (w *Writer) shortLeaf(n *Name, text string) bool {
-	if len(text) == 0 || len(n.end) > tagRoom || len(w.stack) == 0 || n.space != nil && !n.space.inScope {
+	if len(text) == 0 || len(n.end) > tagRoom {
+		return false
+	}
+	if len(w.stack) == 0 || n.undeclared() { // the start tag may get declarations
 		return false
 	}
 	w.child()
-	start, size := len(w.Buf), len(n.end)
+	start := len(w.Buf)
+	size := len(n.end) // the start tag is one byte shorter
 	if cap(w.Buf)-start < len(text)+2*tagRoom {
 		w.Buf = slices.Grow(w.Buf, len(text)+2*tagRoom)
 	}
 	buf := w.Buf[start:cap(w.Buf)]
 	*(*[tagRoom]byte)(buf) = n.tags[0]
-	out, clean := buf[size-1:][:len(text)], byte('1')
+	out := buf[size-1:][:len(text)]
+	clean := byte('1')
 	for i := range out {
 		out[i] = text[i]
 		clean &= plain[text[i]]
@@ -229,8 +239,10 @@ func (w *Writer) shortLeaf(n *Name, text string) bool {
 }
 
 // plain has "1" for the ASCII bytes that never need escaping.
-const plain = "00000000000000000000000000000000" + "11011101111111111111111111110101" + "11111111111111111111111111111111" + "11111111111111111111111111111111" +
-	"00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000"
+const plain = "00000000000000000000000000000000" + "11011101111111111111111111110101" + // 0x00 to 0x3F
+	"11111111111111111111111111111111" + "11111111111111111111111111111111" + // 0x40 to 0x7F
+	"00000000000000000000000000000000" + "00000000000000000000000000000000" +
+	"00000000000000000000000000000000" + "00000000000000000000000000000000"
 
 // escape appends text. In an attribute value, white space and quotes are escaped too.
 func (w *Writer) escape(text string, attribute bool) {
@@ -272,9 +284,11 @@ func (w *Writer) escape(text string, attribute bool) {
 // check notes it if XML forbids the character at text[i], and returns its size.
 func (w *Writer) check(text string, i int) int {
 	r, size := utf8.DecodeRuneInString(text[i:])
-	if w.err == nil && r == utf8.RuneError && size == 1 {
+	switch {
+	case w.err != nil: // the first fault is kept
+	case r == utf8.RuneError && size == 1:
 		w.err = fmt.Errorf("the text %.40q is not valid UTF-8", text)
-	} else if w.err == nil && !xmlchar.IsChar(r) {
+	case !xmlchar.IsChar(r):
 		w.err = fmt.Errorf("XML forbids the character %U in %.40q", r, text)
 	}
 	return size
@@ -298,7 +312,10 @@ func (w *Writer) Mark() Mark {
 
 // Undo takes back all that was written since m. Nothing may have been flushed or resumed since.
 func (w *Writer) Undo(m Mark) {
-	w.Buf, w.stack, w.inTag, w.err = w.Buf[:m.size], w.stack[:m.depth], m.inTag, nil
+	w.Buf = w.Buf[:m.size]
+	w.stack = w.stack[:m.depth]
+	w.inTag = m.inTag
+	w.err = nil
 	if m.depth > 0 {
 		w.stack[m.depth-1] = m.top
 	}
