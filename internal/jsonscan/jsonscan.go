@@ -39,7 +39,10 @@ type Value struct {
 
 // Get returns the first member with the given key, or nil.
 func (v *Value) Get(key string) *Value {
-	for i := 0; v != nil && v.Kind == Object && i < len(v.Items); i++ {
+	if v == nil || v.Kind != Object {
+		return nil
+	}
+	for i := range v.Items {
 		if v.Items[i].Key == key {
 			return &v.Items[i]
 		}
@@ -116,18 +119,28 @@ func (s *Scanner) peek() int {
 
 func (s *Scanner) skip() {
 	c, _ := s.r.ReadByte()
-	if s.at.Offset++; c == '\n' {
-		s.at.Line, s.at.Column = s.at.Line+1, 1
-	} else if c&0xC0 != 0x80 {
+	s.at.Offset++
+	if c == '\n' {
+		s.at.Line++
+		s.at.Column = 1
+	} else if utf8.RuneStart(c) {
 		s.at.Column++
 	}
+}
+
+// recordSeparator starts each value of a JSON text sequence (RFC 7464).
+const recordSeparator = 0x1E
+
+func isBlank(c int) bool {
+	return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == recordSeparator
 }
 
 // More passes over white space, and over the record separator of a JSON text sequence. It reports whether anything follows.
 func (s *Scanner) More() bool {
 	c := s.peek()
-	for ; c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == 0x1E; c = s.peek() {
+	for isBlank(c) {
 		s.skip()
+		c = s.peek()
 	}
 	return c >= 0
 }
@@ -168,11 +181,13 @@ func (s *Scanner) Key() string {
 func (s *Scanner) Value() Value { return s.value(0) }
 
 func (s *Scanner) value(depth int) (v Value) {
-	if s.More(); depth >= s.depth {
+	s.More()
+	if depth >= s.depth {
 		s.fail(&limit.Error{Kind: limit.Depth, Max: int64(s.depth)})
 	}
+	v.At = s.at
 	end := byte(']')
-	switch v.At = s.at; {
+	switch {
 	case s.Take('"'):
 		v.Kind, v.Text = String, s.string()
 		return v
@@ -199,14 +214,23 @@ func (s *Scanner) value(depth int) (v Value) {
 	return v
 }
 
+// inWord reports whether c may be part of a number or a literal. All letters may, so that a message quotes a wrong word whole.
+func inWord(c int) bool {
+	digit := c >= '0' && c <= '9'
+	letter := c|0x20 >= 'a' && c|0x20 <= 'z'
+	return digit || letter || c == '.' || c == '-' || c == '+'
+}
+
+// word reads a number, true, false or null.
 func (s *Scanner) word() Value {
 	v := Value{At: s.at}
 	s.text = s.text[:0]
-	for c := s.peek(); c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z' || c == '.' || c == '-' || c == '+'; c = s.peek() {
+	for c := s.peek(); inWord(c); c = s.peek() {
 		s.text = append(s.text, byte(c))
 		s.skip()
 	}
-	switch v.Text = string(s.text); {
+	v.Text = string(s.text)
+	switch {
 	case v.Text == "null":
 	case v.Text == "true" || v.Text == "false":
 		v.Kind = Bool
@@ -229,7 +253,8 @@ func (s *Scanner) string() string {
 			s.Expected("the end of the string")
 			return ""
 		}
-		if s.skip(); c == '\\' {
+		s.skip()
+		if c == '\\' {
 			s.escape()
 		} else {
 			s.text = append(s.text, byte(c))
@@ -279,14 +304,16 @@ func (s *Scanner) unit(prefix string) rune {
 // AppendString writes text as a JSON string, and reports whether it is valid UTF-8.
 func AppendString(dst []byte, text string) (_ []byte, valid bool) {
 	dst = append(dst, '"')
-	done, ascii := 0, true
+	done := 0
+	ascii := true
 	for i := range len(text) {
 		c := text[i]
 		if c >= ' ' && c != '"' && c != '\\' {
 			ascii = ascii && c < utf8.RuneSelf
 			continue
 		}
-		dst, done = append(append(dst, text[done:i]...), '\\'), i+1
+		dst = append(append(dst, text[done:i]...), '\\')
+		done = i + 1
 		switch c {
 		case '"', '\\':
 			dst = append(dst, c)

@@ -37,7 +37,7 @@ func (k Kind) Part() Kind {
 	case GeometryCollection:
 		return 0
 	}
-	return k - 3
+	return k - (MultiPoint - Point)
 }
 
 // Error is a fault at a byte offset.

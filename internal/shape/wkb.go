@@ -1,3 +1,5 @@
+// This file writes and reads well-known binary.
+
 package shape
 
 import (
@@ -17,13 +19,10 @@ const (
 
 // AppendWKB writes little-endian WKB: as ISO has it, or as PostGIS extends it, then with the SRID unless that is 0.
 func AppendWKB(dst []byte, s *Shape, extended bool, srid int) []byte {
-	le, code := binary.LittleEndian, uint32(s.Kind)
-	if extended {
-		code |= [...]uint32{3: flagZ, 4: flagZ | flagM}[s.Dim]
-	} else {
-		code += [...]uint32{3: 1000, 4: 3000}[s.Dim]
-	}
-	if dst = append(dst, 1); extended && srid != 0 {
+	le := binary.LittleEndian
+	code := typeCode(s, extended)
+	dst = append(dst, 1) // little-endian
+	if extended && srid != 0 {
 		dst = le.AppendUint32(le.AppendUint32(dst, code|flagSRID), uint32(srid))
 	} else {
 		dst = le.AppendUint32(dst, code)
@@ -47,6 +46,22 @@ func AppendWKB(dst []byte, s *Shape, extended bool, srid int) []byte {
 	return dst
 }
 
+// typeCode returns the number for a shape's kind and dimension. PostGIS sets flags where ISO adds thousands.
+func typeCode(s *Shape, extended bool) uint32 {
+	code := uint32(s.Kind)
+	switch {
+	case s.Dim == 3 && extended:
+		return code | flagZ
+	case s.Dim == 4 && extended:
+		return code | flagZ | flagM
+	case s.Dim == 3:
+		return code + 1000
+	case s.Dim == 4:
+		return code + 3000
+	}
+	return code
+}
+
 func appendPositions(dst []byte, s *Shape) []byte {
 	if s.Kind != Point {
 		dst = binary.LittleEndian.AppendUint32(dst, uint32(len(s.Flat)/s.Dim))
@@ -66,7 +81,8 @@ type wkbReader struct {
 // ParseWKB reads WKB or EWKB in either byte order.
 func ParseWKB(data []byte, maxDepth int) (s Shape, srid int, err error) {
 	r := wkbReader{cursor: cursor{data: data, maxDepth: maxDepth}, order: binary.LittleEndian}
-	if s = r.shape(0, 0); r.pos < len(data) {
+	s = r.shape(0, 0)
+	if r.pos < len(data) {
 		r.fail("WKB: %d bytes follow the geometry", len(data)-r.pos)
 	}
 	return s, r.srid, r.err
@@ -91,7 +107,8 @@ func (r *wkbReader) count(size int) int {
 	return int(n)
 }
 
-func (r *wkbReader) shape(want Kind, depth int) Shape {
+// header reads the byte order, the type and any SRID, and returns a shape with no content. A want of 0 allows any kind.
+func (r *wkbReader) header(want Kind, depth int) Shape {
 	s := Shape{Offset: r.pos, Dim: 2}
 	if depth >= r.maxDepth {
 		r.fail("%w", &limit.Error{Kind: limit.Depth, Max: int64(r.maxDepth)})
@@ -113,9 +130,12 @@ func (r *wkbReader) shape(want Kind, depth int) Shape {
 		r.srid = srid
 	}
 	iso := code &^ (flagZ | flagM | flagSRID)
-	z, m := code&flagZ != 0 || iso/1000%2 == 1, code&flagM != 0 || iso/1000 >= 2
-	switch s.Kind = Kind(min(iso%1000, 255)); {
-	case s.Kind < Point || s.Kind > GeometryCollection || iso >= 4000:
+	thousands := iso / 1000 // 1 for Z, 2 for M, 3 for both
+	z := code&flagZ != 0 || thousands%2 == 1
+	m := code&flagM != 0 || thousands >= 2
+	s.Kind = Kind(min(iso%1000, 255))
+	switch {
+	case s.Kind < Point || s.Kind > GeometryCollection || thousands > 3:
 		r.fail("WKB: the geometry type %d is not supported", iso)
 	case want != 0 && s.Kind != want:
 		r.fail("WKB: a %s stands in place of a %s", Names[s.Kind], Names[want])
@@ -126,6 +146,11 @@ func (r *wkbReader) shape(want Kind, depth int) Shape {
 	case z:
 		s.Dim = 3
 	}
+	return s
+}
+
+func (r *wkbReader) shape(want Kind, depth int) Shape {
+	s := r.header(want, depth)
 	if r.err != nil {
 		return s
 	}
@@ -133,7 +158,8 @@ func (r *wkbReader) shape(want Kind, depth int) Shape {
 		r.positions(&s)
 		return s
 	}
-	for n := r.count(4); len(s.Parts) < n && r.err == nil; {
+	n := r.count(4)
+	for len(s.Parts) < n && r.err == nil {
 		part := Shape{Kind: LineString, Dim: s.Dim, Offset: r.pos}
 		if s.Kind == Polygon {
 			r.positions(&part)
@@ -150,7 +176,7 @@ func (r *wkbReader) positions(s *Shape) {
 	if s.Kind != Point {
 		n = r.count(8 * s.Dim)
 	}
-	empty := true
+	empty := true // an empty point is written with NaN for each ordinate
 	for i := range n * s.Dim {
 		s.Flat = append(s.Flat, math.Float64frombits(r.order.Uint64(r.take(8))))
 		empty = empty && math.IsNaN(s.Flat[i])

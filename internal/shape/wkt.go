@@ -1,3 +1,5 @@
+// This file writes and reads well-known text.
+
 package shape
 
 import (
@@ -11,12 +13,16 @@ import (
 	"github.com/gml/gml/internal/xmlchar"
 )
 
+// dimensionTags has what follows the name of a type, for each dimension.
+var dimensionTags = [...]string{2: " ", 3: " Z ", 4: " ZM "}
+
 // AppendWKT writes WKT as ISO has it, after "SRID=n;" unless srid is 0.
 func AppendWKT(dst []byte, s *Shape, srid int) []byte {
 	if srid != 0 {
 		dst = append(strconv.AppendInt(append(dst, "SRID="...), int64(srid), 10), ';')
 	}
-	dst = append(append(dst, strings.ToUpper(Names[s.Kind])...), [...]string{2: " ", 3: " Z ", 4: " ZM "}[s.Dim]...)
+	dst = append(dst, strings.ToUpper(Names[s.Kind])...)
+	dst = append(dst, dimensionTags[s.Dim]...)
 	return appendBody(dst, s)
 }
 
@@ -52,24 +58,41 @@ type wktReader struct{ cursor }
 func ParseWKT(data []byte, maxDepth int) (s Shape, srid int, err error) {
 	r := wktReader{cursor{data: data, maxDepth: maxDepth}}
 	if r.take("SRID=") {
-		end := number.SkipDigits(data, r.pos)
-		n, err := strconv.ParseUint(string(data[r.pos:end]), 10, 31)
-		if r.pos, srid = end, int(n); err != nil || !r.take(";") {
-			r.fail("WKT: the SRID is malformed")
-		}
+		srid = r.srid()
 	}
-	if s = r.shape(0); !r.take("") || r.pos < len(data) {
+	s = r.shape(0)
+	if r.more() {
 		r.expected("the end")
 	}
 	return s, srid, r.err
 }
 
-// take reads the given text, after any white space, if it is next.
-func (r *wktReader) take(text string) bool {
+// srid reads the number after "SRID=", and its semicolon.
+func (r *wktReader) srid() int {
+	start := r.pos
+	r.pos = number.SkipDigits(r.data, start)
+	n, err := strconv.ParseUint(string(r.data[start:r.pos]), 10, 31)
+	if err != nil || !r.take(";") {
+		r.fail("WKT: the SRID is malformed")
+	}
+	return int(n)
+}
+
+func (r *wktReader) skipSpace() {
 	for r.pos < len(r.data) && xmlchar.IsSpace(r.data[r.pos]) {
 		r.pos++
 	}
-	ok := r.err == nil && len(r.data)-r.pos >= len(text) && bytes.EqualFold(r.data[r.pos:r.pos+len(text)], []byte(text))
+}
+
+// more passes over white space, and reports whether anything is left to read. After a fault, nothing is.
+func (r *wktReader) more() bool {
+	r.skipSpace()
+	return r.err == nil && r.pos < len(r.data)
+}
+
+// take reads the given text, after any white space, if it is next.
+func (r *wktReader) take(text string) bool {
+	ok := r.more() && len(r.data)-r.pos >= len(text) && bytes.EqualFold(r.data[r.pos:r.pos+len(text)], []byte(text))
 	if ok {
 		r.pos += len(text)
 	}
@@ -84,8 +107,9 @@ func (r *wktReader) shape(depth int) Shape {
 	if depth >= r.maxDepth {
 		r.fail("%w", &limit.Error{Kind: limit.Depth, Max: int64(r.maxDepth)})
 	}
-	r.take("")
-	offset, dim := r.pos, 0
+	r.skipSpace()
+	offset := r.pos
+	dim := 0
 	kind := Kind(1 + slices.IndexFunc(Names[1:], r.take))
 	switch {
 	case kind == 0:
@@ -107,11 +131,13 @@ func (r *wktReader) body(kind Kind, dim *int, depth int) Shape {
 	s := Shape{Kind: kind, Offset: r.pos, Dim: max(*dim, 2)}
 	if r.take("EMPTY") {
 		return s
-	} else if !r.take("(") {
+	}
+	if !r.take("(") {
 		r.expected(`"(" or EMPTY`)
 	}
 	for more := r.err == nil; more; more = r.take(",") {
-		switch at := r.pos; {
+		at := r.pos
+		switch {
 		case kind <= LineString:
 			r.position(&s, dim)
 		case kind == GeometryCollection:
@@ -130,19 +156,29 @@ func (r *wktReader) body(kind Kind, dim *int, depth int) Shape {
 	return s
 }
 
+func endsPosition(c byte) bool { return c == ',' || c == ')' }
+
+// endsNumber reports whether a number may end before data[i].
+func (r *wktReader) endsNumber(i int) bool {
+	return i == len(r.data) || xmlchar.IsSpace(r.data[i]) || endsPosition(r.data[i])
+}
+
 func (r *wktReader) position(s *Shape, dim *int) {
 	n := 0
-	for r.take("") && r.pos < len(r.data) && r.data[r.pos] != ',' && r.data[r.pos] != ')' {
+	for r.more() && !endsPosition(r.data[r.pos]) {
 		v, size := number.Prefix(r.data[r.pos:])
-		if end := r.pos + size; size == 0 || end < len(r.data) && !strings.Contains(xmlchar.Blanks+",)", string(rune(r.data[end]))) {
+		if size == 0 || !r.endsNumber(r.pos+size) {
 			r.expected("a finite number")
 		}
-		r.pos, s.Flat, n = r.pos+size, append(s.Flat, v), n+1
+		r.pos += size
+		s.Flat = append(s.Flat, v)
+		n++
 	}
 	if *dim == 0 {
 		*dim = min(max(n, 2), 4)
 	}
-	if s.Dim = *dim; n != *dim {
+	s.Dim = *dim
+	if n != *dim {
 		r.fail("WKT: a position has %d ordinates, not %d", n, *dim)
 	}
 }
