@@ -37,6 +37,7 @@ func (p *Path) between(x, y float64, a, b []float64, t float64) {
 	}
 }
 
+// limit rounds a number of steps up. If the line would grow too long, or n is NaN, it sets Err and returns 1.
 func (p *Path) limit(n float64) int {
 	if !(n+float64(len(p.Flat)/p.Dim) <= maxSteps) {
 		p.Err = ErrTooFine
@@ -68,8 +69,8 @@ func (p *Path) turn(cx, cy float64, a, b []float64, sweep float64) {
 	p.Add(b)
 }
 
-// centre returns the centre of the circle through three positions, and a number with the sign of their turn.
-func centre(a, b, c []float64) (x, y, turn float64) {
+// circumcentre returns the centre of the circle through three positions, and a number with the sign of their turn.
+func circumcentre(a, b, c []float64) (x, y, turn float64) {
 	bx, by, cx, cy := b[0]-a[0], b[1]-a[1], c[0]-a[0], c[1]-a[1]
 	b2, c2 := bx*bx+by*by, cx*cx+cy*cy
 	if turn = bx*cy - by*cx; math.Abs(turn) <= 1e-14*math.Sqrt(b2*c2) {
@@ -90,7 +91,7 @@ func (p *Path) around(cx, cy, turn float64, a, b []float64) {
 
 // Arc goes from a through b to c. If c is a, the arc is the circle with the diameter from a to b.
 func (p *Path) Arc(a, b, c []float64) {
-	cx, cy, turn := centre(a, b, c)
+	cx, cy, turn := circumcentre(a, b, c)
 	switch {
 	case a[0] == c[0] && a[1] == c[1]:
 		cx, cy = (a[0]+b[0])/2, (a[1]+b[1])/2
@@ -107,8 +108,9 @@ func (p *Path) Arc(a, b, c []float64) {
 
 // Circle goes from a through b and c back to a.
 func (p *Path) Circle(a, b, c []float64) {
-	cx, cy, turn := centre(a, b, c)
-	if p.Arc(a, b, c); turn != 0 {
+	cx, cy, turn := circumcentre(a, b, c)
+	p.Arc(a, b, c)
+	if turn != 0 {
 		p.around(cx, cy, turn, c, a)
 	} else if a[0] != c[0] || a[1] != c[1] {
 		p.Err = errors.New("its three positions lie on a line")
@@ -158,34 +160,41 @@ func (p *Path) Spline(positions [][]float64, start, end [2]float64) {
 	n := len(positions)
 	chords := make([]float64, n-1)
 	for i := range chords {
-		if chords[i] = math.Hypot(positions[i+1][0]-positions[i][0], positions[i+1][1]-positions[i][1]); chords[i] == 0 {
+		chords[i] = math.Hypot(positions[i+1][0]-positions[i][0], positions[i+1][1]-positions[i][1])
+		if chords[i] == 0 {
 			p.Err = errors.New("a position is repeated")
 			return
 		}
 	}
 	var slopes [2][]float64
 	for axis := range slopes {
-		slopes[axis] = solveSlopes(positions, chords, axis, start[axis]/math.Hypot(start[0], start[1]), end[axis]/math.Hypot(end[0], end[1]))
+		first, last := start[axis]/math.Hypot(start[0], start[1]), end[axis]/math.Hypot(end[0], end[1])
+		slopes[axis] = solveSlopes(positions, chords, axis, first, last)
 	}
-	for i, h := range chords {
-		a, b := positions[i], positions[i+1]
-		var c1, c2, c3 [2]float64 // the cubic's coefficients for t from 0 to 1
-		for axis := range 2 {
-			d, m0, m1 := b[axis]-a[axis], slopes[axis][i]*h, slopes[axis][i+1]*h
-			c1[axis], c2[axis], c3[axis] = m0, 3*d-2*m0-m1, m0+m1-2*d
-		}
-		// A chord strays by at most an eighth of the second derivative times its step squared.
-		bend := math.Max(math.Hypot(2*c2[0], 2*c2[1]), math.Hypot(2*c2[0]+6*c3[0], 2*c2[1]+6*c3[1]))
-		steps := p.limit(math.Min(bend/h/defaultStep, 90))
-		if p.Tolerance > 0 {
-			steps = p.limit(math.Sqrt(bend / (8 * p.Tolerance)))
-		}
-		for j := 1; j < steps; j++ {
-			t := float64(j) / float64(steps)
-			p.between(a[0]+t*(c1[0]+t*(c2[0]+t*c3[0])), a[1]+t*(c1[1]+t*(c2[1]+t*c3[1])), a, b, t)
-		}
-		p.Add(b)
+	for i, chord := range chords {
+		p.cubic(positions[i], positions[i+1], chord, [2][]float64{slopes[0][i:], slopes[1][i:]})
 	}
+}
+
+// cubic goes from a to b, which are h apart. The slopes of each axis start with those at a and at b.
+func (p *Path) cubic(a, b []float64, h float64, slopes [2][]float64) {
+	var c1, c2, c3 [2]float64 // the coefficients for t from 0 to 1
+	for axis := range 2 {
+		d := b[axis] - a[axis]
+		m0, m1 := slopes[axis][0]*h, slopes[axis][1]*h
+		c1[axis], c2[axis], c3[axis] = m0, 3*d-2*m0-m1, m0+m1-2*d
+	}
+	// A chord strays by at most an eighth of the second derivative times its step squared.
+	bend := math.Max(math.Hypot(2*c2[0], 2*c2[1]), math.Hypot(2*c2[0]+6*c3[0], 2*c2[1]+6*c3[1]))
+	steps := p.limit(math.Min(bend/h/defaultStep, 90))
+	if p.Tolerance > 0 {
+		steps = p.limit(math.Sqrt(bend / (8 * p.Tolerance)))
+	}
+	for j := 1; j < steps; j++ {
+		t := float64(j) / float64(steps)
+		p.between(a[0]+t*(c1[0]+t*(c2[0]+t*c3[0])), a[1]+t*(c1[1]+t*(c2[1]+t*c3[1])), a, b, t)
+	}
+	p.Add(b)
 }
 
 // solveSlopes solves the tridiagonal system for the first derivatives at the positions.
@@ -194,9 +203,11 @@ func solveSlopes(positions [][]float64, h []float64, axis int, first, last float
 	slopes, upper := make([]float64, n), make([]float64, n)
 	slopes[0], slopes[n-1] = first, last
 	for i := 1; i < n-1; i++ {
-		before, after := (positions[i][axis]-positions[i-1][axis])/h[i-1], (positions[i+1][axis]-positions[i][axis])/h[i]
+		before := (positions[i][axis] - positions[i-1][axis]) / h[i-1]
+		after := (positions[i+1][axis] - positions[i][axis]) / h[i]
 		pivot := 2*(h[i-1]+h[i]) - h[i]*upper[i-1]
-		upper[i], slopes[i] = h[i-1]/pivot, (3*(h[i]*before+h[i-1]*after)-h[i]*slopes[i-1])/pivot
+		upper[i] = h[i-1] / pivot
+		slopes[i] = (3*(h[i]*before+h[i-1]*after) - h[i]*slopes[i-1]) / pivot
 	}
 	for i := n - 2; i > 0; i-- {
 		slopes[i] -= upper[i] * slopes[i+1]

@@ -1,11 +1,12 @@
+// This file draws arcs and geodesics on the earth. Here a position is longitude and latitude in degrees,
+// on the ellipsoid of WGS 84. The formulas are Vincenty's.
+
 package arc
 
 import (
 	"errors"
 	"math"
 )
-
-// Here a position is longitude and latitude in degrees, on the ellipsoid of WGS 84. The formulas are Vincenty's.
 
 const (
 	semiMajor  = 6378137.0
@@ -15,8 +16,11 @@ const (
 
 	// geodesicTolerance, about 100 m, is used where none is given.
 	geodesicTolerance = 1e-3
+	// maxHalvings is how often a piece of a geodesic may be divided.
+	maxHalvings = 20
 )
 
+// reduced returns the sine and cosine of a latitude on the auxiliary sphere.
 func reduced(latitude float64) (sin, cos float64) {
 	return math.Sincos(math.Atan((1 - flattening) * math.Tan(latitude*radians)))
 }
@@ -41,7 +45,8 @@ func lag(sinAlpha, sigma, cos2Mid float64) float64 {
 func travel(from []float64, bearing, distance float64) (longitude, latitude float64) {
 	sinU, cosU := reduced(from[1])
 	sinB, cosB := math.Sincos(bearing * radians)
-	sigma1, sinAlpha := math.Atan2(sinU, cosU*cosB), cosU*sinB
+	sigma1 := math.Atan2(sinU, cosU*cosB)
+	sinAlpha := cosU * sinB
 	var sigma, cos2Mid float64
 	for range 8 {
 		cos2Mid = math.Cos(2*sigma1 + sigma)
@@ -67,8 +72,10 @@ func course(a, b []float64) (bearing, distance float64, ok bool) {
 		if sin == 0 {
 			return 0, 0, cos > 0
 		}
-		sigma, sinAlpha := math.Atan2(sin, cos), cosA*cosB*sinL/sin
-		cos2Alpha, cos2Mid := 1-sinAlpha*sinAlpha, 0.0
+		sigma := math.Atan2(sin, cos)
+		sinAlpha := cosA * cosB * sinL / sin
+		cos2Alpha := 1 - sinAlpha*sinAlpha
+		cos2Mid := 0.0 // along the equator
 		if cos2Alpha > 0 {
 			cos2Mid = cos - 2*sinA*sinB/cos2Alpha
 		}
@@ -108,18 +115,25 @@ func (p *Path) Geodesic(a, b []float64) {
 	var divide func(t0, t1 float64, from, to [2]float64, depth int)
 	divide = func(t0, t1 float64, from, to [2]float64, depth int) {
 		// A geodesic may cross its chord in the middle, so the quarters are tried too.
-		stray, dx, dy := 0.0, to[0]-from[0], to[1]-from[1]
+		stray := 0.0
+		dx, dy := to[0]-from[0], to[1]-from[1]
 		for _, part := range [...]float64{0.25, 0.5, 0.75} {
 			q := at(t0 + (t1-t0)*part)
 			stray = math.Max(stray, math.Abs((q[0]-from[0])*dy-(q[1]-from[1])*dx)/math.Hypot(dx, dy))
 		}
-		if stray > tolerance*0.9 && depth < 20 && p.limit(1) == 1 && p.Err == nil {
-			t := (t0 + t1) / 2
-			middle := at(t)
-			divide(t0, t, from, middle, depth+1)
-			p.between(middle[0], middle[1], a, b, t)
-			divide(t, t1, middle, to, depth+1)
+		worthHalving := stray > tolerance*0.9 && depth < maxHalvings
+		if !worthHalving {
+			return
 		}
+		p.limit(1) // sets Err if the line has no room for one more position
+		if p.Err != nil {
+			return
+		}
+		t := (t0 + t1) / 2
+		middle := at(t)
+		divide(t0, t, from, middle, depth+1)
+		p.between(middle[0], middle[1], a, b, t)
+		divide(t, t1, middle, to, depth+1)
 	}
 	divide(0, 1, at(0), at(1), 0)
 	p.Add(b)

@@ -49,19 +49,8 @@ func Parse(name string) (System, bool) {
 		}
 	}
 	lower := strings.ToLower(name)
-	var parts []string
-	if _, list, ok := strings.Cut(lower, ":def:crs,"); ok {
-		for part := range strings.SplitSeq(list, ",") {
-			parts = append(parts, "urn:ogc:def:"+part)
-		}
-	} else if _, list, ok := strings.Cut(lower, "/def/crs-compound?"); ok {
-		for part := range strings.SplitSeq(list, "&") {
-			_, part, _ = strings.Cut(part, "=")
-			parts = append(parts, part)
-		}
-	} else if horizontal, vertical, ok := strings.Cut(strings.ReplaceAll(lower, "*", "+"), "+"); ok {
-		parts = []string{horizontal, vertical}
-	} else {
+	parts := compoundParts(lower)
+	if parts == nil {
 		return single(lower)
 	}
 	s, ok := single(strings.TrimSpace(parts[0]))
@@ -71,6 +60,28 @@ func Parse(name string) (System, bool) {
 	return s, ok
 }
 
+// compoundParts returns the names of the parts of a compound system, the horizontal first, or nil for any other name.
+func compoundParts(name string) (parts []string) {
+	if _, list, ok := strings.Cut(name, ":def:crs,"); ok {
+		for part := range strings.SplitSeq(list, ",") {
+			parts = append(parts, "urn:ogc:def:"+part)
+		}
+		return parts
+	}
+	if _, list, ok := strings.Cut(name, "/def/crs-compound?"); ok {
+		for part := range strings.SplitSeq(list, "&") {
+			_, part, _ = strings.Cut(part, "=")
+			parts = append(parts, part)
+		}
+		return parts
+	}
+	if horizontal, vertical, ok := strings.Cut(strings.ReplaceAll(name, "*", "+"), "+"); ok {
+		return []string{horizontal, vertical}
+	}
+	return nil
+}
+
+// single reads the name, in lower case, of a system that is not compound.
 func single(name string) (System, bool) {
 	if _, code, ok := strings.Cut(name, "/epsg.xml#"); ok {
 		return byCode(code, false)
@@ -117,7 +128,8 @@ func byCode(code string, defined bool) (System, bool) {
 		return s, true
 	}
 	f := table[i].flags
-	s.Defined, s.Geographic = f&northFirst != 0, f&geographic != 0
+	s.Defined = f&northFirst != 0
+	s.Geographic = f&geographic != 0
 	s.NorthFirst = s.Defined && defined
 	if f&threeD != 0 {
 		s.Dim = 3
@@ -134,9 +146,10 @@ func byCode(code string, defined bool) (System, bool) {
 }
 
 // alias describes a system that is one of EPSG's under another name, with an axis order of its own.
-func alias(authority, code string, same int, northFirst bool) System {
+func alias(authority, code string, same int, startsNorth bool) System {
 	s, _ := byCode(strconv.Itoa(same), false)
-	s.Authority, s.Code, s.NorthFirst, s.Defined = authority, code, northFirst, northFirst
+	s.Authority, s.Code = authority, code
+	s.NorthFirst, s.Defined = startsNorth, startsNorth
 	return s
 }
 

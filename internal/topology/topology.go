@@ -34,14 +34,17 @@ func Check(polygons []Polygon) (at [2]float64, err error) {
 	if _, scanErr := fmt.Sscanf(near, "{%g %g}", &at[0], &at[1]); scanErr != nil {
 		located = false
 	}
-	if !located || strings.Contains(reason, "simple") || strings.Contains(reason, "multiple points") {
-		if crossing, ok := firstCrossing(polygons, strings.Contains(reason, "simple")); ok {
+	crossesItself := strings.Contains(reason, "simple")
+	if !located || crossesItself || strings.Contains(reason, "multiple points") {
+		if crossing, ok := firstCrossing(polygons, crossesItself); ok {
 			at = crossing
-		} else if last := polygons[len(polygons)-1]; !located {
+		} else if !located {
+			last := polygons[len(polygons)-1]
 			at = [2]float64(last[len(last)-1])
 		}
 	}
-	reason = strings.Replace(strings.TrimSpace(reason), "child polygons touch at multiple points", "members overlap or share an edge", 1)
+	reason = strings.TrimSpace(reason)
+	reason = strings.Replace(reason, "child polygons touch at multiple points", "members overlap or share an edge", 1)
 	return at, errors.New(reason)
 }
 
@@ -50,8 +53,14 @@ type segment struct {
 	ring, index, size int
 }
 
-// firstCrossing returns where two segments meet that may not: of one ring, or else crossing or overlapping in two.
-func firstCrossing(polygons []Polygon, sameRing bool) ([2]float64, bool) {
+// follows reports whether two segments of one ring come one after the other, in either order.
+func (s segment) follows(t segment) bool {
+	gap := max(s.index-t.index, t.index-s.index)
+	return gap == 1 || gap == s.size-1
+}
+
+// segmentsOf returns the segments of all rings, but for those of no length.
+func segmentsOf(polygons []Polygon) []segment {
 	var segments []segment
 	for id, ring := range slices.Concat(polygons...) {
 		first := len(segments)
@@ -64,18 +73,25 @@ func firstCrossing(polygons []Polygon, sameRing bool) ([2]float64, bool) {
 			segments[i].size = len(segments) - first
 		}
 	}
+	return segments
+}
+
+// firstCrossing returns where two segments meet that may not: of one ring, or else crossing or overlapping in two.
+func firstCrossing(polygons []Polygon, sameRing bool) ([2]float64, bool) {
+	segments := segmentsOf(polygons)
 	slices.SortStableFunc(segments, func(s, t segment) int { return cmp.Compare(min(s.a[0], s.b[0]), min(t.a[0], t.b[0])) })
 	budget := 50_000_000 // beyond it, a rougher position will do
 	for i, s := range segments {
 		for _, t := range segments[i+1:] {
-			if budget--; budget < 0 || min(t.a[0], t.b[0]) > max(s.a[0], s.b[0]) {
+			budget--
+			if budget < 0 || min(t.a[0], t.b[0]) > max(s.a[0], s.b[0]) {
 				break
 			}
-			gap := max(s.index-t.index, t.index-s.index)
-			if (s.ring == t.ring) == sameRing {
-				if at, ok := meet(s, t, sameRing && gap != 1 && gap != s.size-1); ok {
-					return at, true
-				}
+			if (s.ring == t.ring) != sameRing {
+				continue
+			}
+			if at, ok := meet(s, t, sameRing && !s.follows(t)); ok {
+				return at, true
 			}
 		}
 	}
@@ -83,6 +99,11 @@ func firstCrossing(polygons []Polygon, sameRing bool) ([2]float64, bool) {
 }
 
 func side(a, b, p [2]float64) float64 { return (b[0]-a[0])*(p[1]-a[1]) - (b[1]-a[1])*(p[0]-a[0]) }
+
+// holds reports whether p lies on s: on its line, and between its ends.
+func (s segment) holds(p [2]float64) bool {
+	return side(s.a, s.b, p) == 0 && (p[0]-s.a[0])*(p[0]-s.b[0])+(p[1]-s.a[1])*(p[1]-s.b[1]) <= 0
+}
 
 // meet returns where two segments cross or overlap, or also where they touch.
 func meet(s, t segment, touching bool) ([2]float64, bool) {
@@ -94,8 +115,7 @@ func meet(s, t segment, touching bool) ([2]float64, bool) {
 	var shared [][2]float64
 	for _, pair := range [...][2]segment{{s, t}, {t, s}} {
 		for _, p := range [...][2]float64{pair[0].a, pair[0].b} {
-			a, b := pair[1].a, pair[1].b
-			if side(a, b, p) == 0 && (p[0]-a[0])*(p[0]-b[0])+(p[1]-a[1])*(p[1]-b[1]) <= 0 && !slices.Contains(shared, p) {
+			if pair[1].holds(p) && !slices.Contains(shared, p) {
 				shared = append(shared, p)
 			}
 		}
