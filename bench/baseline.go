@@ -1,3 +1,6 @@
+// This file is what a Go programmer would write with encoding/xml and strconv, for flat features with
+// points, lines and polygons. It checks nothing that encoding/xml does not.
+
 package main
 
 import (
@@ -9,9 +12,6 @@ import (
 
 	"github.com/gml/gml"
 )
-
-// This file is what a Go programmer would write with encoding/xml and strconv, for flat features with
-// points, lines and polygons. It checks nothing that encoding/xml does not.
 
 // stdDecode builds the same features as gml.Decoder does.
 func stdDecode(r io.Reader, use func(*gml.Feature)) error {
@@ -28,12 +28,14 @@ func stdDecode(r io.Reader, use func(*gml.Feature)) error {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			text, depth = text[:0], depth+1
+			text = text[:0]
+			depth++
 			for _, a := range t.Attr {
 				if a.Name.Local == "srsName" {
 					srs = a.Value
@@ -53,7 +55,8 @@ func stdDecode(r io.Reader, use func(*gml.Feature)) error {
 				g = polygon
 			case "LinearRing":
 				ring := &gml.LinearRing{SRSName: srs}
-				if coords = &ring.Coords; polygon.Exterior == nil {
+				coords = &ring.Coords
+				if polygon.Exterior == nil {
 					polygon.Exterior = ring
 				} else {
 					polygon.Interiors = append(polygon.Interiors, ring)
@@ -62,17 +65,20 @@ func stdDecode(r io.Reader, use func(*gml.Feature)) error {
 		case xml.CharData:
 			text = append(text, t...)
 		case xml.EndElement:
-			switch depth--; {
+			depth--
+			switch {
 			case f == nil:
 			case depth == 2:
 				use(f)
 				f = nil
 			case depth == 3 && g != nil:
-				f.Properties, g = append(f.Properties, gml.Property{Name: t.Name, Value: gml.GeometryValue(g)}), nil
+				f.Properties = append(f.Properties, gml.Property{Name: t.Name, Value: gml.GeometryValue(g)})
+				g = nil
 			case depth == 3:
 				f.Properties = append(f.Properties, gml.Property{Name: t.Name, Value: gml.Text(string(text))})
 			case coords != nil:
-				if *coords, err = stdCoords(string(text)); err != nil {
+				*coords, err = stdCoords(string(text))
+				if err != nil {
 					return err
 				}
 				coords = nil

@@ -66,7 +66,8 @@ func main() {
 	command := filepath.Join(dir, "gml")
 	run("go", "build", "-o", command, "./cmd/gml")
 	if *scaling {
-		scale(command, dir)
+		growth(command, dir)
+		refusals(command, dir)
 		return
 	}
 
@@ -87,7 +88,9 @@ func main() {
 	header, rule := "| Ratio (our MB/s) |", "|---|"
 	for i := range subjects {
 		s := &subjects[i]
-		s.path, header, rule = filepath.Join(dir, fmt.Sprint(i, ".gml")), header+" "+s.name+" |", rule+"---|"
+		s.path = filepath.Join(dir, fmt.Sprint(i, ".gml"))
+		header += " " + s.name + " |"
+		rule += "---|"
 		must(os.WriteFile(s.path, s.data, 0o600))
 	}
 	fmt.Printf("%s, %d cores\n\n%s\n%s\n", runtime.Version(), runtime.NumCPU(), header, rule)
@@ -278,7 +281,8 @@ func memory(command, dir string, shapes []workload.Shape) {
 			must(shape.Write(file, size*1e6))
 			must(file.Close())
 			for j, format := range [...]string{"geojson", "gml2"} {
-				_, err := fmt.Sscan(string(run("time", "-f", "%M", command, "convert", path, "--to", format, "-o", os.DevNull)), &peaks[2*j+i])
+				said := run("time", "-f", "%M", command, "convert", path, "--to", format, "-o", os.DevNull)
+				_, err := fmt.Sscan(string(said), &peaks[2*j+i])
 				must(err)
 			}
 		}

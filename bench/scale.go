@@ -1,3 +1,5 @@
+// This file grows a document in one direction at a time, and runs the command on it under a memory cap.
+
 package main
 
 import (
@@ -11,8 +13,6 @@ import (
 	"strings"
 	"time"
 )
-
-// This file grows a document in one direction at a time, and runs the command on it under a memory cap.
 
 const memoryCap = "--data=1073741824"
 
@@ -48,7 +48,8 @@ func capped(command, dir, document, format string) (seconds float64, peak int, s
 	return seconds, peak >> 10, string(out), err
 }
 
-func scale(command, dir string) {
+// growth prints how time and memory grow when the document is ten times as large.
+func growth(command, dir string) {
 	const point = `<a:g><gml:Point><gml:coordinates>1,2</gml:coordinates></gml:Point></a:g>`
 	fmt.Print("| Direction | n | To GeoJSON: time at 10n | MiB at n, 10n | To GML: time at 10n | MiB at n, 10n |\n|---|---|---|---|---|---|\n")
 	for _, direction := range []struct {
@@ -62,7 +63,9 @@ func scale(command, dir string) {
 		}},
 		{"Properties of one feature", 30_000, func(n int) string { return member("", numbered(n, `<a:p#>v</a:p#>`)) }},
 		{"Repeats of one property", 30_000, func(n int) string { return member("", numbered(n, `<a:p>#</a:p>`)) }},
-		{"Attributes on an element", 900, func(n int) string { return strings.Repeat(member("", `<a:p`+numbered(n, ` k#="v"`)+`>v</a:p>`), 100) }},
+		{"Attributes on an element", 900, func(n int) string {
+			return strings.Repeat(member("", `<a:p`+numbered(n, ` k#="v"`)+`>v</a:p>`), 100)
+		}},
 		{"Namespace declarations on an element", 900, func(n int) string {
 			return strings.Repeat(member(numbered(n, ` xmlns:n#="urn:n#"`), numbered(n, `<a:p>v</a:p>`)), 100)
 		}},
@@ -76,7 +79,8 @@ func scale(command, dir string) {
 			for i, n := range [...]int{direction.n, 10 * direction.n} {
 				var said string
 				var err error
-				if seconds[i], peaks[i], said, err = capped(command, dir, collection(direction.members(n)), format); err != nil {
+				seconds[i], peaks[i], said, err = capped(command, dir, collection(direction.members(n)), format)
+				if err != nil {
 					log.Fatalf("%s: %v\n%.500s", direction.name, err, said)
 				}
 			}
@@ -85,6 +89,10 @@ func scale(command, dir string) {
 		fmt.Println()
 	}
 
+}
+
+// refusals prints how soon the command refuses a document that is beyond a limit.
+func refusals(command, dir string) {
 	laughs := `<!DOCTYPE a:C [<!ENTITY e0 "ha">`
 	for i := range 12 {
 		laughs += fmt.Sprintf(`<!ENTITY e%d "%s">`, i+1, strings.Repeat(fmt.Sprintf("&e%d;", i), 10))

@@ -31,7 +31,8 @@ const words = "quay lane hall ferry moor east west ford elm square Malmö Krakó
 
 // Write writes a document of at least the given size.
 func (s Shape) Write(out io.Writer, size int64) error {
-	w, random := bufio.NewWriter(out), rand.New(rand.NewPCG(1, 2))
+	w := bufio.NewWriter(out)
+	random := rand.New(rand.NewPCG(1, 2))
 	space, id, bounds := "", "fid", "\n  <gml:boundedBy><gml:null>unknown</gml:null></gml:boundedBy>"
 	if s.GML3 {
 		space, id, bounds = "/3.2", "gml:id", ""
@@ -64,7 +65,7 @@ func (s Shape) Write(out io.Writer, size int64) error {
 }
 
 func (s Shape) geometry(b []byte, random *rand.Rand) []byte {
-	tags, cs, decimals := []string{"Point", "coordinates"}, ",", 7
+	tags := []string{"Point", "coordinates"}
 	switch {
 	case s.Vertices == 1 && s.GML3:
 		tags[1] = "pos"
@@ -73,9 +74,11 @@ func (s Shape) geometry(b []byte, random *rand.Rand) []byte {
 	case s.Vertices > 1:
 		tags = []string{"Polygon", "outerBoundaryIs", "LinearRing", "coordinates"}
 	}
+	cs := ","
 	if s.GML3 {
 		cs = " "
 	}
+	decimals := 7
 	if s.Precise {
 		decimals = -1
 	}
@@ -83,21 +86,28 @@ func (s Shape) geometry(b []byte, random *rand.Rand) []byte {
 	for _, tag := range tags[1:] {
 		b = append(b, "<gml:"+tag+">"...)
 	}
-	x, y, start, end := random.Float64()*340-170, random.Float64()*160-80, len(b), 0
+	b = s.positions(b, random, cs, decimals)
+	for i := range tags {
+		b = append(b, "</gml:"+tags[len(tags)-1-i]+">"...)
+	}
+	return b
+}
+
+// positions appends a point, or a closed ring, around a random centre.
+func (s Shape) positions(b []byte, random *rand.Rand, cs string, decimals int) []byte {
+	x, y := random.Float64()*340-170, random.Float64()*160-80
+	start, end := len(b), 0 // of the first position
 	for i := range max(1, s.Vertices-1) {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(max(1, s.Vertices-1)))
 		radius := 0.01 + 0.01*random.Float64()
 		b = append(strconv.AppendFloat(b, x+radius*cos, 'f', decimals, 64), cs...)
-		if b = append(strconv.AppendFloat(b, y+radius*sin, 'f', decimals, 64), ' '); i == 0 {
+		b = append(strconv.AppendFloat(b, y+radius*sin, 'f', decimals, 64), ' ')
+		if i == 0 {
 			end = len(b)
 		}
 	}
 	if s.Vertices > 1 {
 		b = append(b, b[start:end]...)
 	}
-	b = b[:len(b)-1]
-	for i := range tags {
-		b = append(b, "</gml:"+tags[len(tags)-1-i]+">"...)
-	}
-	return b
+	return b[:len(b)-1]
 }
