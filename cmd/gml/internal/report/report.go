@@ -1,0 +1,149 @@
+// Package report prints the command's warnings, notes and progress.
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/gml/gml"
+)
+
+// How many lines of one kind are printed before the rest are only counted.
+const (
+	shownWarnings = 3
+	shownSkips    = 50
+)
+
+// maxKinds is how many kinds of warning are told apart. Any further are all of kindOther.
+const maxKinds = 100
+
+const (
+	kindSkipped = ""
+	kindOther   = "other"
+)
+
+// Reporter prints lines that start with the command's name.
+type Reporter struct {
+	w        io.Writer
+	warnings tallies
+	held     *strings.Builder // nil unless lines are kept back
+	bar      barState
+}
+
+// tallies counts warnings by their kind.
+type tallies struct {
+	byKind  map[string]*tally
+	inOrder []*tally
+}
+
+type tally struct {
+	kind  string
+	first string // the message of the first warning
+	count int
+}
+
+// New returns a reporter that prints to w.
+func New(w io.Writer) *Reporter { return &Reporter{w: w} }
+
+// Located puts the file's name before an error.
+func Located(name string, err error) error {
+	if e, ok := err.(*gml.Error); ok && e.Line > 0 { //nolint:errorlint // the place must come first in the text
+		return fmt.Errorf("%s:%w", name, err)
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// Warn prints a warning about the file of this name, unless enough of its kind have been printed.
+func (r *Reporter) Warn(name string, w *gml.Error) {
+	kind := kindSkipped
+	shown := shownSkips
+	if !errors.Is(w, gml.ErrSkipped) {
+		kind = kindOf(w.Err.Error())
+		shown = shownWarnings
+	}
+	if r.warnings.add(kind, w) <= shown {
+		r.Notef("warning: %v", Located(name, w))
+	}
+}
+
+// kindOf returns a message without the values and numbers that differ from one feature to the next.
+func kindOf(message string) string {
+	quoted := false
+	return strings.Map(func(r rune) rune {
+		if r == '"' {
+			quoted = !quoted
+		}
+		isDigit := r >= '0' && r <= '9'
+		if quoted || isDigit {
+			return -1
+		}
+		return r
+	}, strings.ReplaceAll(message, `\"`, ""))
+}
+
+// add counts a warning, and returns how many of its kind have come.
+func (t *tallies) add(kind string, w *gml.Error) int {
+	noRoom := t.byKind[kind] == nil && len(t.inOrder) >= maxKinds
+	if noRoom && kind != kindSkipped {
+		kind = kindOther
+	}
+	if t.byKind == nil {
+		t.byKind = map[string]*tally{}
+	}
+	like := t.byKind[kind]
+	if like == nil {
+		like = &tally{kind: kind, first: w.Err.Error()}
+		t.byKind[kind] = like
+		t.inOrder = append(t.inOrder, like)
+	}
+	like.count++
+	return like.count
+}
+
+// Notef prints a line.
+func (r *Reporter) Notef(format string, args ...any) {
+	r.ClearProgress()
+	w := r.w
+	if r.held != nil {
+		w = r.held
+	}
+	fmt.Fprintf(w, "gml: "+format+"\n", args...)
+}
+
+// Hold keeps lines back until [Reporter.Release] prints them, or [Reporter.Forget] drops them.
+func (r *Reporter) Hold() {
+	if r.held == nil {
+		r.held = &strings.Builder{}
+	}
+}
+
+// Release prints the lines that are held, if any, and holds no more.
+func (r *Reporter) Release() {
+	if r.held == nil {
+		return
+	}
+	r.ClearProgress()
+	fmt.Fprint(r.w, r.held)
+	r.held = nil
+}
+
+// Forget drops the lines that are held and starts every count again, before a pass that will give the same warnings.
+func (r *Reporter) Forget() {
+	r.held = nil
+	r.warnings = tallies{}
+}
+
+// Finish prints how often each warning came that was not shown every time.
+func (r *Reporter) Finish() {
+	r.ClearProgress()
+	for _, like := range r.warnings.inOrder {
+		switch {
+		case like.kind == kindSkipped:
+			r.Notef("features skipped: %d", like.count)
+		case like.count > shownWarnings:
+			r.Notef("warning: %d more like: %s", like.count-shownWarnings, like.first)
+		}
+	}
+}

@@ -1,0 +1,104 @@
+// This file holds the outputs, and how they take their places.
+
+package safefile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Output is a stream, or a file that takes the place of its target only on [Temps.Commit].
+type Output struct {
+	io.Writer
+	name   string   // for messages
+	file   *os.File // nil for a stream that is not ours to close
+	target string   // empty if the writes go straight to their place
+}
+
+// Stream returns an output that writes straight to w. Errors call it by the name.
+func Stream(w io.Writer, name string) *Output { return &Output{Writer: w, name: name} }
+
+// Create returns an output for the file of this name. A symbolic link is followed, and permissions are kept.
+func (t *Temps) Create(name string) (*Output, error) {
+	o := &Output{name: name}
+	if err := o.open(t); err != nil {
+		return nil, o.Failed(err)
+	}
+	o.Writer = o.file
+	return o, nil
+}
+
+func (o *Output) open(temps *Temps) error {
+	old, err := os.Stat(o.name)
+	exists := err == nil
+	if exists && !old.Mode().IsRegular() { // a device or a pipe cannot be replaced
+		o.file, err = os.OpenFile(o.name, os.O_WRONLY, 0)
+		return err
+	}
+	o.target = o.name
+	if target, err := filepath.EvalSymlinks(o.name); err == nil {
+		o.target = target
+	}
+	o.file, err = temps.create(filepath.Dir(o.target), 0o666)
+	if err != nil || !exists {
+		return err
+	}
+	return o.file.Chmod(old.Mode().Perm())
+}
+
+// IsFile reports whether the output becomes a regular file, so that no one sees it before the commit.
+func (o *Output) IsFile() bool { return o.target != "" }
+
+// Rewind drops what has been written to a file. What has gone to a stream stays.
+func (o *Output) Rewind() error {
+	if !o.IsFile() {
+		return nil
+	}
+	if _, err := o.file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	return o.file.Truncate(0)
+}
+
+// ScratchDir returns a place for temporary data as large as the output.
+func (o *Output) ScratchDir() string {
+	if o.IsFile() {
+		return filepath.Dir(o.target)
+	}
+	return os.TempDir()
+}
+
+// Failed names the output in an error about writing it, and not the temporary file.
+func (o *Output) Failed(err error) error {
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("writing %s: %w", o.name, fault.Err)
+	}
+	return err
+}
+
+// Commit puts the outputs in their places, in order, once all are complete.
+func (t *Temps) Commit(outputs ...*Output) error {
+	for _, o := range outputs {
+		if o.file == nil {
+			continue
+		}
+		if err := o.file.Close(); err != nil {
+			return o.Failed(err)
+		}
+	}
+	t.mu.Lock() // so that a signal comes before all of the renames, or after
+	defer t.mu.Unlock()
+	for _, o := range outputs {
+		if !o.IsFile() {
+			continue
+		}
+		if err := os.Rename(o.file.Name(), o.target); err != nil {
+			return fmt.Errorf("writing %s: %w", o.name, errors.Unwrap(err))
+		}
+	}
+	return nil
+}
