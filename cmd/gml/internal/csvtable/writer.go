@@ -1,0 +1,99 @@
+// This file writes the rows of a table.
+
+package csvtable
+
+import (
+	"cmp"
+	"encoding/csv"
+	"io"
+	"strings"
+
+	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
+)
+
+// Writer writes the features that were added to a table.
+type Writer struct {
+	table   *Table
+	out     *csv.Writer
+	width   int
+	wkt     []gml.Option
+	systems feature.SRSCheck
+}
+
+// Begin writes the header. The options are for [gml.MarshalWKT].
+func (t *Table) Begin(out io.Writer, warn func(*gml.Error), opts ...gml.Option) (*Writer, error) {
+	header := t.header()
+	w := &Writer{table: t, out: csv.NewWriter(out), width: len(header), wkt: opts, systems: feature.SRSCheck{Warn: warn}}
+	return w, w.out.Write(header)
+}
+
+// Write writes a feature's row. After a [*gml.Error] nothing of it is written, and the next may follow.
+func (w *Writer) Write(f *gml.Feature) error {
+	record, err := w.record(f)
+	if err != nil {
+		return feature.Error(f, err)
+	}
+	return w.out.Write(record)
+}
+
+// record returns the cells of a row, and the first error among its geometries.
+func (w *Writer) record(f *gml.Feature) (record []string, failure error) {
+	wkt := func(g gml.Geometry) string {
+		text, err := gml.MarshalWKT(g, w.wkt...)
+		failure = cmp.Or(failure, err)
+		return text
+	}
+	t := w.table
+	record = make([]string, w.width)
+	firstProperty := w.width - len(t.columns)
+	g := t.split(f, func(at column, v gml.Value) {
+		cell := &record[firstProperty+t.index[at]]
+		if v.Kind() == gml.KindGeometry {
+			*cell = wkt(v.Geometry())
+		} else {
+			*cell = harmless(v.String())
+		}
+	})
+	if g != nil {
+		record[0] = wkt(g)
+		w.systems.Check(f, g)
+	}
+	if t.hasID {
+		record[1] = harmless(f.ID)
+	}
+	if t.typesDiffer() {
+		record[firstProperty-1] = harmless(f.Type.Local)
+	}
+	return record, failure
+}
+
+// Close writes what is buffered. It fails if the geometry's name was given and matched nothing.
+func (w *Writer) Close() error {
+	t := w.table
+	allLackGeometry := len(t.types) > 0 && !t.hasGeometry
+	if t.geometryName != "" && allLackGeometry {
+		return feature.NoGeometryError(t.geometryName)
+	}
+	w.out.Flush()
+	return w.out.Error()
+}
+
+// harmless puts an apostrophe before text that a spreadsheet would run as a formula. A number stays as it is.
+func harmless(text string) string {
+	start := strings.TrimLeft(text, " ")
+	if start == "" || !strings.ContainsAny(start[:1], "=+-@\t\r\n") {
+		return text
+	}
+	startsWithControl := start[0] < ' '
+	if !startsWithControl && isNumber(text) {
+		return text
+	}
+	return "'" + text
+}
+
+// isNumber reports whether text is a number to a spreadsheet, which does not know XML Schema's -INF.
+func isNumber(text string) bool {
+	_, err := gml.Text(text).Float()
+	return err == nil && !strings.Contains(text, "INF")
+}
