@@ -1,16 +1,22 @@
+// This file holds gml convert: its flags, the choice of a format, and what the formats share.
+
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
-	"os"
+	"math"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/csvtable"
+	"github.com/gml/gml/cmd/gml/internal/report"
+	"github.com/gml/gml/cmd/gml/internal/safefile"
+	"github.com/gml/gml/cmd/gml/internal/svgmap"
 )
 
 var dialects = map[string]gml.Dialect{
@@ -19,8 +25,9 @@ var dialects = map[string]gml.Dialect{
 }
 
 var formatsByExtension = map[string]string{
-	".gml": "gml2", ".xml": "gml2", ".rdf": "profile3", ".geojson": "geojson", ".json": "geojson",
-	".geojsonl": "geojsonl", ".geojsons": "geojsonl", ".jsonl": "geojsonl", ".ndjson": "geojsonl", ".csv": "csv", ".svg": "svg",
+	".gml": "gml2", ".xml": "gml2", ".rdf": "profile3", ".csv": "csv", ".svg": "svg",
+	".geojson": "geojson", ".json": "geojson",
+	".geojsonl": "geojsonl", ".geojsons": "geojsonl", ".jsonl": "geojsonl", ".ndjson": "geojsonl",
 }
 
 // conversion is one run of gml convert.
@@ -30,10 +37,7 @@ type conversion struct {
 	target    string
 	tolerance float64
 
-	out        *output
-	types      *gml.TypeSurvey
-	links      *gml.Resolver
-	linksKnown bool // no further pass will look for them
+	out *safefile.Output
 }
 
 func (a *app) convertCommand() *cobra.Command {
@@ -53,7 +57,8 @@ gets its schema beside it.`,
 	c.to = addChoice(command, "to", "", "format (default: by the extension of -o)",
 		"profile1", "profile2", "profile3", "gml2", "gml3.1", "gml3.2", "geojson", "geojsonl", "csv", "svg")
 	command.Flags().StringVarP(&c.target, "output", "o", "", "write to this `file` and not to standard output")
-	command.Flags().Float64Var(&c.tolerance, "tolerance", 0, "how far straight lines may stray from curves, in the SRS's `units` (default: a position every 4 degrees)")
+	command.Flags().Float64Var(&c.tolerance, "tolerance", 0,
+		"how far straight lines may stray from curves, in the SRS's `units` (default: a position every 4 degrees)")
 	return a.reading(command, func(in *input) error {
 		c.input = in
 		return c.run()
@@ -61,36 +66,70 @@ gets its schema beside it.`,
 }
 
 func (c *conversion) run() (err error) {
-	format := c.to.value
-	if format == "" {
-		format = formatsByExtension[strings.ToLower(filepath.Ext(c.target))]
-	}
+	format := cmp.Or(c.to.value, formatsByExtension[strings.ToLower(filepath.Ext(c.target))])
 	if format == "" {
 		return usagef("choose a format with --to, or give -o a known extension: %s", strings.Join(c.to.words, ", "))
-	} else if !(c.tolerance >= 0) {
+	}
+	if c.tolerance < 0 || math.IsNaN(c.tolerance) {
 		return usagef("--tolerance cannot be negative")
 	}
 	if err := c.open(c.target == ""); err != nil {
 		return err
 	}
-	if c.out, err = c.create(c.target); err != nil {
+	c.out, err = c.create(c.target)
+	if err != nil {
 		return err
 	}
-	var beside []*output
-	switch dialect, isGML := dialects[format]; {
-	case isGML:
-		beside, err = c.toGML(dialect)
-	case format == "csv":
-		err = c.toCSV()
-	case format == "svg":
-		err = c.toSVG()
-	default:
-		err = c.toGeoJSON(format == "geojsonl")
-	}
+	beside, err := c.convertTo(format)
 	if err != nil {
-		return c.out.failed(err)
+		return c.out.Failed(err)
 	}
-	return c.commit(append(beside, c.out)...)
+	return c.temps.Commit(append(beside, c.out)...)
+}
+
+// convertTo writes the output, and returns the files that go beside it.
+func (c *conversion) convertTo(format string) ([]*safefile.Output, error) {
+	switch format {
+	case "geojson", "geojsonl":
+		return nil, c.toGeoJSON(format == "geojsonl")
+	case "csv":
+		return nil, c.toCSV()
+	case "svg":
+		return nil, c.toSVG()
+	}
+	return c.toGML(dialects[format])
+}
+
+func (c *conversion) toCSV() error {
+	c.learn(linkTargets)
+	kind := skimming
+	if c.known.links != nil { // a line is joined to its linked parts by their coordinates
+		kind = measuring
+	}
+	table := csvtable.New(c.flags.geometry)
+	_, _ = c.features(kind, c.completing(func(f *gml.Feature) error { // the last pass reports any fault
+		table.Add(f)
+		return nil
+	}))
+	w, err := table.Begin(c.out, c.warn, c.writeOptions()...)
+	if err != nil {
+		return err
+	}
+	if _, err := c.features(reporting, c.completing(w.Write)); err != nil {
+		return err
+	}
+	return c.closeEncoder(w)
+}
+
+func (c *conversion) toSVG() error {
+	c.learn(linkTargets)
+	picture := svgmap.New(c.flags.geometry, c.tolerance)
+	_, _ = c.features(measuring, c.completing(picture.Add)) // the last pass reports any fault
+	w := picture.Begin(c.out, c.warn)
+	if _, err := c.features(reporting, c.completing(w.Write)); err != nil {
+		return err
+	}
+	return c.closeEncoder(w)
 }
 
 func (c *conversion) writeOptions() []gml.Option {
@@ -100,69 +139,25 @@ func (c *conversion) writeOptions() []gml.Option {
 	}
 }
 
-func (in *input) hasGML() bool {
-	return slices.ContainsFunc(in.parts, func(p *part) bool { return !p.json })
-}
-
-// firstPass finds the types of properties and the geometries that links refer to.
-// A fault in the input ends it quietly: the last pass meets it again, or an earlier one.
-func (c *conversion) firstPass(types, links bool) {
-	resolver, linked := gml.NewResolver(nil, c.flags.limits()), false
-	if c.linksKnown = links; types {
-		c.types = &gml.TypeSurvey{}
-	}
-	if !c.hasGML() {
-		return
-	}
-	root, _ := c.features(survey, func(f *gml.Feature) error {
-		if types {
-			c.types.Add(f)
+// completing returns use for features that are given their types first, and have their geometry links replaced.
+func (c *conversion) completing(use func(*gml.Feature) error) func(*gml.Feature) error {
+	return func(f *gml.Feature) error {
+		c.applyTypes(f)
+		f, err := c.known.inline(f)
+		if err != nil {
+			return err
 		}
-		linked = links && resolver.Note(f) || linked
-		return nil
-	})
-	if root != nil && types {
-		c.types.Add(&root.Feature)
-	}
-	if !linked {
-		return
-	}
-	c.links = resolver
-	err := c.each(measure, func(d document) error {
-		return d.items(func(item gml.Item) error {
-			if item.Feature != nil {
-				resolver.AddNoted(item.Feature)
-			} else if item.End {
-				resolver.AddNoted(&item.Collection.Feature)
-			}
-			return nil
-		})
-	})
-	for _, href := range resolver.Dangling() {
-		if err == nil {
-			c.warn(&gml.Error{Err: &gml.LinkError{Href: href, Err: errors.New("nothing in the document has that id")}})
-		}
+		return use(f)
 	}
 }
 
-// applyTypes applies what the first pass found, or --types text.
+// applyTypes applies the types that are known, or --types text.
 func (c *conversion) applyTypes(f *gml.Feature) {
-	if c.flags.types.value == "text" {
+	if c.flags.allText() {
 		asText(f.Properties)
-	} else if c.types != nil {
-		c.types.Apply(f)
+	} else if c.known.types != nil {
+		c.known.types.Apply(f)
 	}
-}
-
-func (c *conversion) inline(f *gml.Feature) (*gml.Feature, error) {
-	if c.links == nil {
-		return f, nil
-	}
-	inlined, err := c.links.Inline(f)
-	if err != nil {
-		err = &gml.Error{Path: "/" + f.Type.Local, FeatureID: f.ID, Err: err}
-	}
-	return inlined, err
 }
 
 func asText(properties []gml.Property) {
@@ -180,150 +175,11 @@ func asText(properties []gml.Property) {
 	}
 }
 
-// completed calls use for every feature, with its types found and its geometry links replaced.
-func (c *conversion) completed(kind pass, use func(*gml.Feature) error) (*gml.FeatureCollection, error) {
-	return c.features(kind, func(f *gml.Feature) error {
-		c.applyTypes(f)
-		f, err := c.inline(f)
-		if err != nil {
-			return err
-		}
-		return use(f)
-	})
-}
-
-// closed closes an encoder, and gives an error about the data the input's name.
-func (c *conversion) closed(enc io.Closer) error {
+// closeEncoder closes an encoder, and gives an error about the data the input's name.
+func (c *conversion) closeEncoder(enc io.Closer) error {
 	err := enc.Close()
 	if _, ok := errors.AsType[*gml.Error](err); ok {
-		return located(c.current.name, err)
+		return report.Located(c.document.Name, err)
 	}
 	return err
-}
-
-// These restart a conversion to GML.
-var (
-	errSecondRoot = errors.New("a second root")        // several RDF resources need a collection around them
-	errNeedsLinks = errors.New("a link is in the way") // the dialect cannot hold it, but may hold its target
-)
-
-// toGML writes a document, and returns the files of its schema.
-func (c *conversion) toGML(dialect gml.Dialect) (beside []*output, err error) {
-	// Profiles 1 and 3 say in the document what type a value has. Profiles 1 and 2 cannot refer to a part of a geometry.
-	typed, linkless := dialect == gml.Profile1 || dialect == gml.Profile3, dialect == gml.Profile1 || dialect == gml.Profile2
-	if c.linksKnown = c.flags.types.value != "auto"; (typed || linkless) && !c.linksKnown {
-		c.firstPass(typed, linkless)
-	}
-	name := c.schemaName(dialect)
-	schema, err := c.writeGML(dialect, filepath.Base(name), name != "")
-	if err != nil || name == "" {
-		return nil, err
-	}
-	files, err := schema.Files(name, dialect)
-	for i := 0; i < len(files) && err == nil; i++ {
-		var o *output
-		o, err = c.prepare(files[i].Name, files[i].Data)
-		beside = append(beside, o)
-	}
-	return beside, err
-}
-
-// schemaName returns where the output's schema goes, or "" if it gets none.
-func (c *conversion) schemaName(dialect gml.Dialect) string {
-	if c.out.target == "" || dialect == gml.Profile1 || dialect == gml.Profile3 {
-		return ""
-	}
-	ext := ".xsd"
-	if dialect == gml.Profile2 {
-		ext = ".dtd"
-	}
-	base := strings.TrimSuffix(c.target, filepath.Ext(c.target))
-	for base+ext == c.target || slices.ContainsFunc(c.protected, func(input string) bool { return sameFile(input, base+ext) }) {
-		base += ".out"
-	}
-	return base + ext
-}
-
-func sameFile(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && os.SameFile(x, y)
-}
-
-// writeGML writes the document to the output, and returns its schema if that is wanted.
-func (c *conversion) writeGML(dialect gml.Dialect, location string, wantSchema bool) (*gml.Schema, error) {
-	for wrap := len(c.parts) > 1; ; {
-		// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close.
-		spool := c.temps.spool(c.out.scratchDir())
-		schema := &gml.Schema{}
-		enc := gml.NewEncoder(c.out.Writer, append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(spool),
-			when(wantSchema, gml.RecordSchema(schema)), when(wantSchema, gml.SchemaLocation(location)))...)
-		c.report.hold()
-		switch err := c.encode(enc, dialect, wrap); {
-		case errors.Is(err, errSecondRoot):
-			c.report.forget()
-			wrap = true
-		case errors.Is(err, errNeedsLinks):
-			c.report.forget()
-			c.firstPass(false, true)
-		default:
-			c.report.release()
-			return schema, err
-		}
-	}
-}
-
-func (c *conversion) encode(enc *gml.Encoder, dialect gml.Dialect, wrap bool) error {
-	if wrap {
-		if err := enc.Begin(nil); err != nil {
-			return err
-		}
-	}
-	err := c.each(repeated, func(d document) error {
-		depth, roots := 0, 0
-		return d.items(func(item gml.Item) error {
-			if depth == 0 {
-				if roots++; roots > 1 && !wrap && dialect != gml.Profile3 {
-					return errSecondRoot
-				}
-				if c.pipe != nil && c.linksKnown && (wrap || d.gml == nil || d.gml.Dialect() != gml.Profile3) {
-					c.pipe.last = true
-				}
-			}
-			switch {
-			case item.Feature != nil:
-				return c.tolerate(c.encodeFeature(enc, item, dialect), final)
-			case item.End:
-				depth--
-				c.applyTypes(&item.Collection.Feature)
-			case item.Collection != nil:
-				depth++
-			}
-			return enc.EncodeItem(item)
-		})
-	})
-	if err == nil && wrap {
-		err = enc.End()
-	}
-	if err != nil {
-		return err
-	}
-	return c.closed(enc)
-}
-
-// encodeFeature writes a feature. A link stays a link wherever the dialect can hold it.
-func (c *conversion) encodeFeature(enc *gml.Encoder, item gml.Item, dialect gml.Dialect) (err error) {
-	if c.applyTypes(item.Feature); dialect != gml.Profile1 || c.links == nil {
-		err = enc.EncodeItem(item)
-		_, unsupported := errors.AsType[*gml.UnsupportedError](err)
-		if unsupported && !c.linksKnown && gml.NewResolver(nil).Note(item.Feature) {
-			return errNeedsLinks
-		} else if !unsupported || c.links == nil {
-			return err
-		}
-	}
-	if item.Feature, err = c.inline(item.Feature); err != nil {
-		return err
-	}
-	return enc.EncodeItem(item)
 }

@@ -1,3 +1,5 @@
+// This file holds the kinds of flag, and the flags that every verb has.
+
 package main
 
 import (
@@ -22,7 +24,8 @@ func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "word" }
 
 func (c *choice) Set(value string) error {
-	if c.value = strings.ToLower(value); !slices.Contains(c.words, c.value) {
+	c.value = strings.ToLower(value)
+	if !slices.Contains(c.words, c.value) {
 		return fmt.Errorf("choose one of %s", strings.Join(c.words, ", "))
 	}
 	return nil
@@ -31,19 +34,24 @@ func (c *choice) Set(value string) error {
 func addChoice(command *cobra.Command, name, value, usage string, words ...string) *choice {
 	c := &choice{value, words}
 	command.Flags().Var(c, name, usage+": "+strings.Join(words, ", "))
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	completions := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+	_ = command.RegisterFlagCompletionFunc(name, completions) // the flag exists
 	return c
 }
 
 // count is a flag that takes a positive number, perhaps with K, M or G.
 type count int64
 
+// unitShifts are the powers of two that the units stand for. A unit may end in B or iB.
+var unitShifts = map[string]int{"": 0, "K": 10, "M": 20, "G": 30}
+
 func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
 func (c *count) Type() string   { return "n" }
 
 func (c *count) Set(value string) error {
 	digits := strings.TrimRight(strings.ToUpper(value), "KMGIB")
-	shift, known := map[string]int{"": 0, "K": 10, "M": 20, "G": 30}[strings.TrimRight(strings.ToUpper(value[len(digits):]), "IB")]
+	unit := strings.TrimRight(strings.ToUpper(value[len(digits):]), "IB")
+	shift, known := unitShifts[unit]
 	n, err := strconv.ParseInt(digits, 10, 63-shift)
 	if err != nil || !known || n <= 0 {
 		return fmt.Errorf("%q is not a positive number", value)
@@ -67,7 +75,8 @@ var axisWords = []string{gml.AxisAuto: "auto", gml.AxisXY: "xy", gml.AxisYX: "yx
 
 func addReadFlags(command *cobra.Command) *readFlags {
 	// Beyond a few workers, the one goroutine that writes sets the pace.
-	f, set := &readFlags{workers: count(min(runtime.GOMAXPROCS(0), 4))}, command.Flags()
+	f := &readFlags{workers: count(min(runtime.GOMAXPROCS(0), 4))}
+	set := command.Flags()
 	set.SortFlags = false
 	set.BoolVar(&f.strict, "strict", false, "refuse what would be repaired with a warning")
 	set.BoolVar(&f.skipInvalid, "skip-invalid", false, "pass over features with a bad geometry or value, and say so")
@@ -86,6 +95,9 @@ func addReadFlags(command *cobra.Command) *readFlags {
 	set.Var(&f.expansion, "max-expansion", "limit on the bytes that entities and links add (default 16M)")
 	return f
 }
+
+// allText reports whether --types text is given, which also does without the targets of links where that saves a pass.
+func (f *readFlags) allText() bool { return f.types.value == "text" }
 
 func (f *readFlags) limits() gml.Limits {
 	return gml.Limits{Depth: int(f.depth), Attributes: int(f.attributes), Size: int64(f.size), Expansion: int64(f.expansion)}

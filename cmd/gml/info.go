@@ -1,3 +1,5 @@
+// This file holds gml info.
+
 package main
 
 import (
@@ -14,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
 )
 
 // summary is what gml info finds. Its JSON form is part of the command's interface.
@@ -26,6 +29,10 @@ type summary struct {
 	Next     string         `json:"next,omitempty"`
 	Systems  []*systemTotal `json:"srs"`
 	Types    []*typeTotal   `json:"types"`
+
+	byType map[xml.Name]*typeTotal
+	bySRS  map[string]*systemTotal
+	schema gml.Schema // of the features so far
 }
 
 type systemTotal struct {
@@ -41,7 +48,8 @@ type typeTotal struct {
 	Geometries map[string]int  `json:"geometries"`
 	Properties []propertyTotal `json:"properties"`
 
-	classes, standard []string
+	classes  []string // the keys of Geometries, in the order that they came
+	standard []string // which of GML's name and description are used
 }
 
 type propertyTotal struct {
@@ -63,9 +71,11 @@ func (a *app) infoCommand() *cobra.Command {
 			return err
 		}
 		s, err := summarise(in)
-		if in.report.clear(); err != nil {
+		in.report.ClearProgress()
+		if err != nil {
 			return err
-		} else if !*asJSON {
+		}
+		if !*asJSON {
 			return s.print(a.stdout)
 		}
 		enc := json.NewEncoder(a.stdout)
@@ -76,66 +86,97 @@ func (a *app) infoCommand() *cobra.Command {
 }
 
 func summarise(in *input) (*summary, error) {
-	s, schema := &summary{Dialect: "GeoJSON", Systems: []*systemTotal{}, Types: []*typeTotal{}}, &gml.Schema{}
-	types, systems := map[xml.Name]*typeTotal{}, map[string]*systemTotal{}
-	root, err := in.features(final, func(f *gml.Feature) error {
+	s := &summary{
+		Dialect: "GeoJSON",
+		Systems: []*systemTotal{}, Types: []*typeTotal{}, // not nil, which JSON would give as null
+		byType: map[xml.Name]*typeTotal{}, bySRS: map[string]*systemTotal{},
+	}
+	root, err := in.features(reporting, func(f *gml.Feature) error {
 		if in.flags.flatten {
 			f = f.Flatten()
 		}
-		t := types[f.Type]
-		if t == nil {
-			t = &typeTotal{Name: typeLabel(f), Namespace: f.Type.Space, Geometries: map[string]int{}, Properties: []propertyTotal{}}
-			types[f.Type], s.Types = t, append(s.Types, t)
-		}
-		s.Features++
-		t.add(f)
-		schema.Add(f)
-		for g := range f.Geometries() {
-			if box := g.Bounds(); box != nil && box.Coords.Dim >= 2 {
-				if systems[box.SRSName] == nil {
-					systems[box.SRSName] = &systemTotal{Name: box.SRSName}
-					s.Systems = append(s.Systems, systems[box.SRSName])
-				}
-				systems[box.SRSName].box = box.Union(systems[box.SRSName].box)
-			}
-		}
+		s.add(f)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	if d := in.document.gml; d != nil {
-		s.Dialect, s.Encoding, s.Next = d.Dialect().String(), d.Encoding(), d.Response().Next
-		if n := d.Response().NumberMatched; n >= 0 {
-			s.Matched = &n
-		}
+	if d := in.decoder.gml; d != nil {
+		s.describeDocument(d)
 	}
 	if root != nil {
 		s.Name = root.Name
 	}
+	s.finish()
+	return s, nil
+}
+
+func (s *summary) add(f *gml.Feature) {
+	t := s.byType[f.Type]
+	if t == nil {
+		t = &typeTotal{
+			Name: feature.TypeLabel(f), Namespace: f.Type.Space,
+			Geometries: map[string]int{}, Properties: []propertyTotal{},
+		}
+		s.byType[f.Type] = t
+		s.Types = append(s.Types, t)
+	}
+	s.Features++
+	t.add(f)
+	s.schema.Add(f)
+	for g := range f.Geometries() {
+		if box := feature.FlatBounds(g); box != nil {
+			s.extend(box)
+		}
+	}
+}
+
+// extend widens the extent in a box's SRS.
+func (s *summary) extend(box *gml.Box) {
+	system := s.bySRS[box.SRSName]
+	if system == nil {
+		system = &systemTotal{Name: box.SRSName}
+		s.bySRS[box.SRSName] = system
+		s.Systems = append(s.Systems, system)
+	}
+	system.box = box.Union(system.box)
+}
+
+func (s *summary) describeDocument(d *gml.Decoder) {
+	s.Dialect = d.Dialect().String()
+	s.Encoding = d.Encoding()
+	s.Next = d.Response().Next
+	if n := d.Response().NumberMatched; n >= 0 {
+		s.Matched = &n
+	}
+}
+
+// finish states the extents and the properties, once all features are added.
+func (s *summary) finish() {
 	for _, system := range s.Systems {
 		system.Extent = slices.Concat(system.box.Coords.At(0)[:2], system.box.Coords.At(1)[:2])
 	}
 	declared := map[xml.Name]*gml.FeatureType{}
-	for _, t := range schema.Types {
+	for _, t := range s.schema.Types {
 		declared[t.Name] = t
 	}
-	for name, t := range types {
+	for name, t := range s.byType {
 		t.describe(declared[name])
 	}
-	return s, nil
 }
 
 func (t *typeTotal) add(f *gml.Feature) {
-	if t.Count++; f.Geometry() != nil {
-		class := strings.TrimPrefix(fmt.Sprintf("%T", f.Geometry()), "*gml.")
-		if t.Geometries[class]++; t.Geometries[class] == 1 {
+	t.Count++
+	if g := f.Geometry(); g != nil {
+		class := strings.TrimPrefix(fmt.Sprintf("%T", g), "*gml.")
+		if t.Geometries[class] == 0 {
 			t.classes = append(t.classes, class)
 		}
+		t.Geometries[class]++
 	}
-	for _, standard := range [...][2]string{{"name", f.Name}, {"description", f.Description}} {
-		if standard[1] != "" && !slices.Contains(t.standard, standard[0]) {
-			t.standard = append(t.standard, standard[0])
+	for name := range feature.StandardTexts(f) {
+		if !slices.Contains(t.standard, name) {
+			t.standard = append(t.standard, name)
 		}
 	}
 }
@@ -144,11 +185,30 @@ func (t *typeTotal) describe(declared *gml.FeatureType) {
 	for _, name := range t.standard {
 		t.Properties = append(t.Properties, propertyTotal{Name: name, Type: gml.KindText.String(), Optional: true})
 	}
-	for i := 0; declared != nil && i < len(declared.Properties); i++ {
-		p := declared.Properties[i]
-		kind := cmp.Or(map[gml.Kind]string{gml.KindGeometry: p.Type, gml.KindAbsent: "mixed"}[p.Kind], p.Kind.String())
-		t.Properties = append(t.Properties, propertyTotal{p.Name.Local, kind, p.Min == 0 || p.Nillable, p.Max != 1})
+	if declared == nil {
+		return
 	}
+	for _, p := range declared.Properties {
+		total := propertyTotal{Name: p.Name.Local, Type: p.Kind.String(), Optional: p.Min == 0 || p.Nillable, Repeated: p.Max != 1}
+		switch p.Kind {
+		case gml.KindGeometry:
+			total.Type = cmp.Or(p.Type, total.Type)
+		case gml.KindAbsent:
+			total.Type = "mixed"
+		}
+		t.Properties = append(t.Properties, total)
+	}
+}
+
+func (p propertyTotal) description() string {
+	text := p.Type
+	if p.Optional {
+		text += ", optional"
+	}
+	if p.Repeated {
+		text += ", repeated"
+	}
+	return text
 }
 
 func (s *summary) print(out io.Writer) error {
@@ -162,7 +222,8 @@ func (s *summary) print(out io.Writer) error {
 	line("Dialect", s.Dialect)
 	line("Encoding", s.Encoding)
 	line("Name", s.Name)
-	if line("Features", strconv.Itoa(s.Features)); s.Matched != nil {
+	line("Features", strconv.Itoa(s.Features))
+	if s.Matched != nil {
 		line("Matched", strconv.Itoa(*s.Matched))
 	}
 	line("Next page", s.Next)
@@ -178,7 +239,7 @@ func (s *summary) print(out io.Writer) error {
 		}
 		fmt.Fprintf(w, "\n%s: %d (%s)\n", t.Name, t.Count, cmp.Or(strings.Join(classes, ", "), "no geometry"))
 		for _, p := range t.Properties {
-			line("  "+p.Name, p.Type+map[bool]string{true: ", optional"}[p.Optional]+map[bool]string{true: ", repeated"}[p.Repeated])
+			line("  "+p.Name, p.description())
 		}
 	}
 	_ = w.Flush() // a Builder does not fail

@@ -10,6 +10,11 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/report"
+	"github.com/gml/gml/cmd/gml/internal/safefile"
 )
 
 // The exit statuses.
@@ -22,7 +27,7 @@ const (
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	temps          temps
+	temps          safefile.Temps
 	running        bool // the arguments were accepted
 }
 
@@ -45,12 +50,12 @@ func main() {
 		ballast = make([]byte, 28<<20)
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	a.temps.removeOnSignal()
+	a.temps.RemoveOnSignal()
 	os.Exit(a.run(os.Args[1:]))
 }
 
 func (a *app) run(args []string) int {
-	defer a.temps.removeAll()
+	defer a.temps.RemoveAll()
 	root := a.command()
 	root.SetArgs(args)
 	command, err := root.ExecuteC()
@@ -104,11 +109,43 @@ func (a *app) reading(command *cobra.Command, run func(in *input) error) *cobra.
 			return usagef(`name a file, or "-" for standard input`)
 		}
 		flags.schemaGiven = command.Flags().Changed("schema")
-		in := &input{app: a, flags: flags, name: append(args, "-")[0], report: reporter{w: a.stderr}}
+		in := &input{app: a, flags: flags, name: "-", report: report.New(a.stderr)}
+		if len(args) > 0 {
+			in.name = args[0]
+		}
 		defer in.close()
 		return run(in)
 	}
 	return command
+}
+
+// create returns the output of this name, which is standard output for "" and "-".
+func (a *app) create(name string) (*safefile.Output, error) {
+	if name == "" || name == "-" {
+		return safefile.Stream(a.stdout, "standard output"), nil
+	}
+	return a.temps.Create(name)
+}
+
+// prepare writes the files of a schema, to be committed.
+func (a *app) prepare(files []gml.SchemaFile) ([]*safefile.Output, error) {
+	var outputs []*safefile.Output
+	for _, f := range files {
+		o, err := a.create(f.Name)
+		if err != nil {
+			return nil, err
+		}
+		if _, err := o.Write(f.Data); err != nil {
+			return nil, o.Failed(err)
+		}
+		outputs = append(outputs, o)
+	}
+	return outputs, nil
+}
+
+func isTerminal(stream any) bool {
+	f, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
 }
 
 func version() string {

@@ -1,3 +1,5 @@
+// This file tests the command as a user runs it.
+
 package main
 
 import (
@@ -92,7 +94,7 @@ func point(text string) string {
 
 func TestAFileAndAPipeGiveTheSame(t *testing.T) {
 	var large bytes.Buffer
-	require.NoError(t, workload.Points.Write(&large, 2*replayHead))
+	require.NoError(t, workload.Points.Write(&large, 2<<20)) // more than is kept of a pipe in memory
 	folder(t, "large.gml", large.String())
 	for _, name := range []string{sample("gml2/schools.gml"), sample("gml1/houses.rdf"), sample("gml3/park.gml"), "large.gml"} {
 		for _, to := range []string{"geojson", "profile1", "profile2", "profile3", "gml2", "gml3.1", "gml3.2", "geojsonl", "csv", "svg"} {

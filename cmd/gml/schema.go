@@ -1,18 +1,26 @@
+// This file holds gml schema.
+
 package main
 
 import (
+	"cmp"
 	"errors"
 	"go/token"
 	"io"
-	"io/fs"
-	"path"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/safefile"
 )
+
+// schemaRequest is the flags of gml schema.
+type schemaRequest struct {
+	to, gmlVersion      *choice
+	target, packageName string
+}
 
 func (a *app) schemaCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -27,120 +35,118 @@ writes in the matching dialect is valid against it.`,
   gml schema city.rdfs --to dtd
   gml schema city.xsd --to go --package city -o city.go`,
 	}
-	to := addChoice(command, "to", "", "language (default: by the extension of -o)", "dtd", "rdfs", "xsd", "go")
-	version := addChoice(command, "gml", "", "version that an XSD is for (default: the input's, or 2)", "2", "3.1", "3.2")
-	target := command.Flags().StringP("output", "o", "", "write to this `file` and not to standard output")
-	packageName := command.Flags().String("package", "main", "`name` of the Go package")
-	return a.reading(command, func(in *input) error {
-		if to.value == "" && to.Set(strings.TrimPrefix(filepath.Ext(*target), ".")) != nil {
-			return usagef("choose a language with --to: %s", strings.Join(to.words, ", "))
-		} else if !token.IsIdentifier(*packageName) {
-			return usagef("%q is no name for a Go package", *packageName)
-		}
-		if err := in.open(false); err != nil {
-			return err
-		}
-		schema, inferred, err := in.schemaOf()
-		if err != nil {
-			return err
-		}
-		dialect, known := map[string]gml.Dialect{"dtd": gml.Profile2, "rdfs": gml.Profile3}[to.value]
-		if !known && version.value != "" {
-			dialect = dialects["gml"+version.value]
-		} else if !known && schema.Dialect >= gml.GML31 {
-			dialect = schema.Dialect
-		}
-		files := []gml.SchemaFile{{Name: *target}}
-		if to.value == "go" {
-			files[0].Data, err = schema.GoSource(*packageName)
-		} else if schema, err = in.asWritten(schema, inferred, dialect); err == nil {
-			files, err = schema.Files(map[bool]string{true: "schema.xsd", false: *target}[*target == ""], dialect)
-		}
-		if err != nil {
-			return err
-		}
-		return in.writeSchema(files, *target)
-	})
+	r := &schemaRequest{}
+	r.to = addChoice(command, "to", "", "language (default: by the extension of -o)", "dtd", "rdfs", "xsd", "go")
+	r.gmlVersion = addChoice(command, "gml", "", "version that an XSD is for (default: the input's, or 2)", "2", "3.1", "3.2")
+	command.Flags().StringVarP(&r.target, "output", "o", "", "write to this `file` and not to standard output")
+	command.Flags().StringVar(&r.packageName, "package", "main", "`name` of the Go package")
+	return a.reading(command, r.run)
 }
 
-// schemaOf returns the schema that was given, that the input is or holds, or that covers it.
-func (in *input) schemaOf() (schema *gml.Schema, inferred bool, err error) {
-	p := in.parts[0]
-	if in.flags.schemaGiven && p.schema != nil {
-		return p.schema, false, nil
-	}
-	if !p.json {
-		name := path.Join(path.Dir(p.path), "input")
-		schema, err = gml.ReadSchema(overlay{p, name}, name, in.flags.limits(), gml.Encoding(in.flags.encoding))
-		if err == nil {
-			in.reportMissing(p.name, schema)
-			return schema, false, nil
-		} else if !errors.Is(err, gml.ErrNoSchema) {
-			return nil, false, schemaError(p.name, err)
+func (r *schemaRequest) run(in *input) error {
+	if r.to.value == "" {
+		if err := r.to.Set(strings.TrimPrefix(filepath.Ext(r.target), ".")); err != nil {
+			return usagef("choose a language with --to: %s", strings.Join(r.to.words, ", "))
 		}
 	}
-	schema = &gml.Schema{}
-	if p.json || len(in.parts) > 1 {
-		_, err = in.features(measure, func(f *gml.Feature) error {
-			schema.Add(f)
-			return nil
-		})
-		return schema, true, err
+	if !token.IsIdentifier(r.packageName) {
+		return usagef("%q is no name for a Go package", r.packageName)
 	}
-	return schema, true, in.each(measure, func(d document) error {
-		found, err := gml.InferSchema(d.gml)
-		if err == nil {
-			*schema = *found
-		}
+	if err := in.open(false); err != nil {
 		return err
-	})
+	}
+	files, err := r.files(in)
+	if err != nil {
+		return err
+	}
+	return in.writeSchema(files, r.target)
 }
 
-// asWritten returns the schema of a document as gml convert would write it, where names and nesting may differ.
-func (in *input) asWritten(schema *gml.Schema, inferred bool, dialect gml.Dialect) (*gml.Schema, error) {
-	if !inferred {
-		return schema, nil
+// files returns the input's schema in the language that is asked for.
+func (r *schemaRequest) files(in *input) ([]gml.SchemaFile, error) {
+	schema, err := in.statedSchema()
+	inferred := errors.Is(err, gml.ErrNoSchema)
+	if inferred {
+		schema, err = in.inferSchema()
 	}
-	c := &conversion{input: in, out: &output{Writer: io.Discard}}
-	return c.writeGML(dialect, "", true)
+	if err != nil {
+		return nil, err
+	}
+	if r.to.value == "go" {
+		data, err := schema.GoSource(r.packageName)
+		return []gml.SchemaFile{{Name: r.target, Data: data}}, err
+	}
+	dialect := r.dialect(schema)
+	if inferred {
+		if schema, err = in.schemaAsWritten(dialect); err != nil {
+			return nil, err
+		}
+	}
+	return schema.Files(cmp.Or(r.target, "schema.xsd"), dialect)
+}
+
+// dialect returns the dialect that the schema is to describe. Zero leaves it to the library, which takes GML 2.
+func (r *schemaRequest) dialect(schema *gml.Schema) gml.Dialect {
+	switch {
+	case r.to.value == "dtd":
+		return gml.Profile2
+	case r.to.value == "rdfs":
+		return gml.Profile3
+	case r.gmlVersion.value != "":
+		return dialects["gml"+r.gmlVersion.value]
+	case schema.Dialect >= gml.GML31:
+		return schema.Dialect
+	}
+	return 0
+}
+
+// statedSchema returns the schema that was given, or that the input is or holds. For none, the error is gml.ErrNoSchema.
+func (in *input) statedSchema() (*gml.Schema, error) {
+	first := in.source.Documents[0]
+	if in.flags.schemaGiven && first.Schema != nil {
+		return first.Schema, nil
+	}
+	return in.source.SchemaIn(first, in.flags.limits(), gml.Encoding(in.flags.encoding))
+}
+
+// inferSchema returns a schema that covers the input. Only that of one GML document has its collections too.
+func (in *input) inferSchema() (*gml.Schema, error) {
+	schema := &gml.Schema{}
+	if len(in.source.Documents) == 1 && in.source.HasGML() {
+		err := in.each(measuring, func(d decoder) (err error) {
+			schema, err = gml.InferSchema(d.gml)
+			return err
+		})
+		return schema, err
+	}
+	_, err := in.features(measuring, func(f *gml.Feature) error {
+		schema.Add(f)
+		return nil
+	})
+	return schema, err
+}
+
+// schemaAsWritten returns the schema of the input as gml convert would write it, where names and nesting may differ.
+func (in *input) schemaAsWritten(dialect gml.Dialect) (*gml.Schema, error) {
+	c := &conversion{input: in, out: safefile.Stream(io.Discard, "")}
+	c.known.guess(linkTargets)
+	schema := &gml.Schema{}
+	err := c.writeGML(dialect, schema, "")
+	return schema, err
 }
 
 func (in *input) writeSchema(files []gml.SchemaFile, target string) error {
-	if in.report.clear(); target == "" {
+	in.report.ClearProgress()
+	if target == "" {
 		if len(files) > 1 {
-			in.report.note("warning: the schema has %d namespaces, and this is the first; use -o to write a file for each", len(files))
+			in.report.Notef("warning: the schema has %d namespaces, and this is the first; use -o to write a file for each",
+				len(files))
 		}
 		files = []gml.SchemaFile{{Data: files[0].Data}}
 	}
-	var outputs []*output
-	for _, f := range files {
-		o, err := in.prepare(f.Name, f.Data)
-		if err != nil {
-			return err
-		}
-		outputs = append(outputs, o)
+	outputs, err := in.prepare(files)
+	if err != nil {
+		return err
 	}
-	return in.commit(outputs...)
+	return in.temps.Commit(outputs...)
 }
-
-// overlay is the files around a document, with the document itself, uncompressed, under the given name.
-type overlay struct {
-	part *part
-	name string
-}
-
-func (o overlay) Open(name string) (fs.File, error) {
-	if name == o.name {
-		r, err := o.part.content()
-		return stream{r}, err
-	} else if o.part.fsys == nil {
-		return nil, fs.ErrNotExist
-	}
-	return o.part.fsys.Open(name)
-}
-
-// stream is a reader as a file.
-type stream struct{ io.Reader }
-
-func (stream) Stat() (fs.FileInfo, error) { return nil, errors.ErrUnsupported }
-func (stream) Close() error               { return nil }

@@ -1,3 +1,5 @@
+// This file holds gml validate.
+
 package main
 
 import (
@@ -8,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/report"
 )
 
 func (a *app) validateCommand() *cobra.Command {
@@ -20,30 +23,36 @@ It checks the rules of the specifications, the validity of polygons and, with a 
 the properties of each feature. It is not a general XSD validator.`,
 		Example: "  gml validate roads.gml\n  gml validate roads.gml --schema city.xsd",
 	}
-	return a.reading(command, func(in *input) error {
-		if err := in.open(true); err != nil {
-			return err
+	return a.reading(command, validate)
+}
+
+func validate(in *input) error {
+	if err := in.open(true); err != nil {
+		return err
+	}
+	w := bufio.NewWriter(in.stdout)
+	faults := 0
+	for _, d := range in.source.Documents {
+		if d.JSON {
+			return report.Located(d.Name, errors.New("the file is JSON, and only GML can be validated"))
 		}
-		w, faults := bufio.NewWriter(a.stdout), 0
-		for _, p := range in.parts {
-			r, opts, err := in.reader(p, final)
-			if p.json {
-				err = errors.New("the file is JSON, and only GML can be validated")
-			}
-			if err != nil {
-				return located(p.name, err)
-			}
-			for fault := range gml.Validate(r, opts...) {
-				faults++
-				if _, err := fmt.Fprintln(w, located(p.name, fault)); err != nil {
-					return err
-				}
+		r, err := in.begin(d, reporting)
+		if err != nil {
+			return report.Located(d.Name, err)
+		}
+		for fault := range gml.Validate(r, in.options()...) {
+			faults++
+			if _, err := fmt.Fprintln(w, report.Located(d.Name, fault)); err != nil {
+				return err
 			}
 		}
-		if err := w.Flush(); err != nil || faults == 0 {
-			return err
-		}
-		in.report.note("faults found: %d", faults)
-		return errReported
-	})
+	}
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	if faults == 0 {
+		return nil
+	}
+	in.report.Notef("faults found: %d", faults)
+	return errReported
 }

@@ -1,0 +1,174 @@
+// This file converts to GML, with a schema beside it.
+
+package main
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/safefile"
+)
+
+// statesTypes reports whether a dialect says in the document what type a value has, and so needs no schema beside it.
+func statesTypes(dialect gml.Dialect) bool { return dialect == gml.Profile1 || dialect == gml.Profile3 }
+
+// linksToParts reports whether a dialect can refer to a part of a geometry.
+func linksToParts(dialect gml.Dialect) bool {
+	return dialect != gml.Profile1 && dialect != gml.Profile2
+}
+
+// allowsSeveralRoots reports whether a dialect needs no collection around its objects. Only RDF does without.
+func allowsSeveralRoots(dialect gml.Dialect) bool { return dialect == gml.Profile3 }
+
+// toGML writes a document, and returns the files of its schema.
+func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
+	if !c.flags.allText() {
+		var needed facts
+		if statesTypes(dialect) {
+			needed |= propertyTypes
+		}
+		if linksToParts(dialect) {
+			c.known.guess(linkTargets)
+		} else {
+			needed |= linkTargets
+		}
+		c.learn(needed)
+	}
+	name := c.schemaName(dialect)
+	if name == "" {
+		return nil, c.writeGML(dialect, nil, "")
+	}
+	schema := &gml.Schema{}
+	if err := c.writeGML(dialect, schema, filepath.Base(name)); err != nil {
+		return nil, err
+	}
+	files, err := schema.Files(name, dialect)
+	if err != nil {
+		return nil, err
+	}
+	return c.prepare(files)
+}
+
+// schemaName returns where the output's schema goes, or "" if it gets none.
+func (c *conversion) schemaName(dialect gml.Dialect) string {
+	if !c.out.IsFile() || statesTypes(dialect) {
+		return ""
+	}
+	ext := ".xsd"
+	if dialect == gml.Profile2 {
+		ext = ".dtd"
+	}
+	base := strings.TrimSuffix(c.target, filepath.Ext(c.target))
+	for base+ext == c.target || c.source.Uses(base+ext) {
+		base += ".out"
+	}
+	return base + ext
+}
+
+// writeGML writes the document to the output. If schema is not nil, the document's schema is
+// recorded in it, and the document names it by the location.
+func (c *conversion) writeGML(dialect gml.Dialect, schema *gml.Schema, location string) error {
+	c.known.severalRoots = len(c.source.Documents) > 1
+	if !c.known.severalRoots && !allowsSeveralRoots(dialect) {
+		c.known.guess(rootCount)
+	}
+	return c.attempt(func() error {
+		// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close,
+		// so even standard output can be taken back.
+		opts := append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(c.temps.Spool(c.out.ScratchDir())))
+		if schema != nil {
+			*schema = gml.Schema{}
+			opts = append(opts, gml.RecordSchema(schema), gml.SchemaLocation(location))
+		}
+		c.report.Hold() // even with no guess, or the document would push the warnings off the screen
+		w := gmlWriter{conversion: c, enc: gml.NewEncoder(c.out.Writer, opts...), dialect: dialect}
+		return w.write()
+	})
+}
+
+// gmlWriter is one attempt to write GML.
+type gmlWriter struct {
+	*conversion
+	enc     *gml.Encoder
+	dialect gml.Dialect
+}
+
+// write writes all documents, within a collection of its own if there are several roots.
+func (w *gmlWriter) write() error {
+	if w.known.severalRoots {
+		if err := w.enc.Begin(nil); err != nil {
+			return err
+		}
+	}
+	if err := w.each(reporting, w.writeDocument); err != nil {
+		return err
+	}
+	if w.known.severalRoots {
+		if err := w.enc.End(); err != nil {
+			return err
+		}
+	}
+	return w.closeEncoder(w.enc)
+}
+
+func (w *gmlWriter) writeDocument(d decoder) error {
+	depth, roots := 0, 0
+	return d.items(func(item gml.Item) error {
+		if depth == 0 {
+			roots++
+			if err := w.checkRoot(d, roots); err != nil {
+				return err
+			}
+		}
+		switch {
+		case item.Feature != nil:
+			return w.tolerate(w.writeFeature(item))
+		case item.End:
+			depth--
+			w.applyTypes(&item.Collection.Feature)
+		case item.Collection != nil:
+			depth++
+		}
+		return w.enc.EncodeItem(item)
+	})
+}
+
+// checkRoot holds the guess that there is one root against the nth. The first settles it, unless the input may have more.
+func (w *gmlWriter) checkRoot(d decoder, n int) error {
+	if n > 1 && w.known.guesses.has(rootCount) {
+		return wrongGuess{rootCount}
+	}
+	if d.gml == nil || !allowsSeveralRoots(d.gml.Dialect()) {
+		w.known.settle(rootCount)
+	}
+	return nil
+}
+
+// writeFeature writes a feature. A link stays a link wherever the dialect can hold it.
+func (w *gmlWriter) writeFeature(item gml.Item) error {
+	w.applyTypes(item.Feature)
+	targetsKnown := w.known.links != nil
+	if targetsKnown && w.dialect == gml.Profile1 { // it has no links at all
+		return w.writeInlined(item)
+	}
+	err := w.enc.EncodeItem(item)
+	_, unsupported := errors.AsType[*gml.UnsupportedError](err)
+	switch { // what the dialect cannot hold may be a link, whose target it can
+	case unsupported && targetsKnown:
+		return w.writeInlined(item)
+	case unsupported && w.known.lacksTargets(item.Feature):
+		return wrongGuess{linkTargets}
+	}
+	return err
+}
+
+func (w *gmlWriter) writeInlined(item gml.Item) error {
+	inlined, err := w.known.inline(item.Feature)
+	if err != nil {
+		return err
+	}
+	item.Feature = inlined
+	return w.enc.EncodeItem(item)
+}
