@@ -1,3 +1,5 @@
+// This file tests that the released API is all still there.
+
 package interop
 
 import (

@@ -1,3 +1,5 @@
+// This file tests the schemas of the corpus: against GDAL, and as generated structs.
+
 package interop
 
 import (

@@ -1,3 +1,5 @@
+// This file holds our verdicts on validity against those of GEOS.
+
 package interop
 
 import (

@@ -1,3 +1,5 @@
+// This file tests that another module can get the library.
+
 package interop
 
 import (

@@ -1,3 +1,5 @@
+// This file holds what the tests of this package share.
+
 package interop
 
 import (

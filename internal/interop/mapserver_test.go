@@ -1,3 +1,5 @@
+// This file reads what MapServer answers in each version of WFS.
+
 package interop
 
 import (

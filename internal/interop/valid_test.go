@@ -1,3 +1,5 @@
+// This file tests that what we write is valid by the official schemas, and that GDAL reads it.
+
 package interop
 
 import (
