@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/gml/gml"
@@ -288,4 +289,33 @@ func requirePlaced(t *testing.T, err error, text string) gml.Error {
 	require.Positive(t, e.Line)
 	require.Positive(t, e.Column)
 	return *e
+}
+
+// reading is a document with what it must give: features, or else an error, and the one kind of warning if any.
+type reading struct{ doc, want, warning string }
+
+// refused starts the want of a reading that is an error with the text that follows.
+const refused = "error: "
+
+func checkReadings(t *testing.T, readings []reading, opts ...gml.Option) {
+	t.Helper()
+	for _, c := range readings {
+		got := read(c.doc, opts...)
+		if text, ok := strings.CutPrefix(c.want, refused); ok {
+			assert.ErrorContains(t, got.err, text, c.doc)
+			continue
+		}
+		assert.NoError(t, got.err, c.doc)
+		assert.Equal(t, c.want, show(got.features...), c.doc)
+		assert.Equal(t, c.warning != "", got.warnings != nil, "%s\n%q", c.doc, got.warnings)
+		assert.Contains(t, strings.Join(got.warnings, "\n"), c.warning, c.doc)
+	}
+}
+
+// own nests elements of the application, each name with any attributes, around content: own("Road/axis", ...).
+func own(path, content string) string {
+	for _, name := range slices.Backward(strings.Split(path, "/")) {
+		content = "<a:" + name + ">" + content + "</a:" + strings.Fields(name)[0] + ">"
+	}
+	return content
 }
