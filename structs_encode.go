@@ -1,3 +1,5 @@
+// This file turns tagged structs into the model, for the writer.
+
 package gml
 
 import (
@@ -36,24 +38,15 @@ func membersOf(v any) ([]Member, error) {
 		}
 	}
 	rv := reflect.ValueOf(v)
-	if rv.Kind() == reflect.Struct { // so that it has the methods of a pointer, and addressable fields
+	switch {
+	case rv.Kind() == reflect.Struct: // copied, so that it has the methods of a pointer, and addressable fields
 		pointer := reflect.New(rv.Type())
 		pointer.Elem().Set(rv)
 		return membersOf(pointer.Interface())
-	}
-	if rv.Kind() == reflect.Pointer && rv.Elem().Kind() != reflect.Struct {
+	case rv.Kind() == reflect.Pointer && rv.Elem().Kind() != reflect.Struct:
 		return membersOf(rv.Elem().Interface())
-	}
-	if rv.Kind() == reflect.Slice {
-		c := &FeatureCollection{}
-		for i := range rv.Len() {
-			members, err := membersOf(rv.Index(i).Interface())
-			if err != nil {
-				return nil, err
-			}
-			c.Members = append(c.Members, members...)
-		}
-		return []Member{{Collection: c}}, nil
+	case rv.Kind() == reflect.Slice:
+		return membersOfGoSlice(rv)
 	}
 	p, err := planOf(reflect.Indirect(rv).Type())
 	if err != nil {
@@ -63,11 +56,27 @@ func membersOf(v any) ([]Member, error) {
 	return []Member{m}, err
 }
 
+// membersOfGoSlice returns one collection of a slice's items.
+func membersOfGoSlice(v reflect.Value) ([]Member, error) {
+	c := &FeatureCollection{}
+	for i := range v.Len() {
+		members, err := membersOf(v.Index(i).Interface())
+		if err != nil {
+			return nil, err
+		}
+		c.Members = append(c.Members, members...)
+	}
+	return []Member{{Collection: c}}, nil
+}
+
 // values calls use for each value of a field that is to be written.
 func (f *structField) values(v reflect.Value, use func(reflect.Value) error) error {
 	v, err := v.FieldByIndexErr(f.index)
-	if err != nil || f.omitEmpty && v.IsZero() {
+	if err != nil {
 		return nil //nolint:nilerr // a nil embedded pointer has no values
+	}
+	if f.omitEmpty && v.IsZero() {
+		return nil
 	}
 	n := 1
 	if f.slice {
@@ -78,11 +87,12 @@ func (f *structField) values(v reflect.Value, use func(reflect.Value) error) err
 		if f.slice {
 			item = v.Index(i)
 		}
-		if (f.pointer || item.Kind() == reflect.Interface) && item.IsNil() {
+		mayBeNil := f.pointer || item.Kind() == reflect.Interface
+		if mayBeNil && item.IsNil() {
 			continue
 		}
 		if err := use(reflect.Indirect(item)); err != nil {
-			if _, named := errors.AsType[*Error](err); named {
+			if _, named := errors.AsType[*Error](err); named { // by a field further in
 				return err
 			}
 			return &Error{Err: fmt.Errorf("field %s: %w", f.label, err)}
@@ -94,7 +104,7 @@ func (f *structField) values(v reflect.Value, use func(reflect.Value) error) err
 // structContent is a struct as an object, or as the inside of a property.
 type structContent struct {
 	FeatureCollection
-	text Value
+	text Value // or a link, which then stands for the whole struct
 }
 
 func memberFrom(v reflect.Value, p *structPlan, space string, depth int) (Member, error) {
@@ -105,19 +115,13 @@ func memberFrom(v reflect.Value, p *structPlan, space string, depth int) (Member
 	return Member{Feature: &c.Feature}, err
 }
 
+// contentOf converts the struct v, whose namespace is the given one unless it names its own.
 func contentOf(v reflect.Value, p *structPlan, space string, object bool, depth int) (*structContent, error) {
 	c := &structContent{}
 	if depth > maxStructDepth {
 		return c, &LimitError{"Depth", maxStructDepth}
 	}
-	c.Type = xml.Name{Space: cmp.Or(p.name.Space, space), Local: p.name.Local}
-	for i := range p.fields {
-		if f := &p.fields[i]; f.role == roleType && !p.named {
-			if name, err := v.FieldByIndexErr(f.index); err == nil && !name.IsZero() {
-				c.Type, _ = name.Interface().(xml.Name)
-			}
-		}
-	}
+	c.Type = p.typeOf(v, space)
 	for i := range p.fields {
 		f := &p.fields[i]
 		if f.role == roleType {
@@ -130,75 +134,122 @@ func contentOf(v reflect.Value, p *structPlan, space string, object bool, depth 
 	return c, nil
 }
 
+// typeOf returns the type that the struct v is written as. An XMLName with no tag may say it for each value.
+func (p *structPlan) typeOf(v reflect.Value, space string) xml.Name {
+	if f := p.firstWith(roleType); f != nil && !p.named {
+		if field, err := v.FieldByIndexErr(f.index); err == nil && !field.IsZero() {
+			name, _ := field.Interface().(xml.Name)
+			return name
+		}
+	}
+	return xml.Name{Space: cmp.Or(p.name.Space, space), Local: p.name.Local}
+}
+
+// add converts v, one value of a field, and puts it where the field's role says.
 func (c *structContent) add(f *structField, v reflect.Value, object bool, depth int) (err error) {
-	p := Property{Name: f.nameIn(c.Type.Space)}
-	if f.name.Local == "" {
-		p.Name = xml.Name{}
+	var p Property
+	if f.name.Local != "" {
+		p.Name = f.nameIn(c.Type.Space)
 	}
 	switch {
-	case f.role == roleMember && f.plan != nil:
+	case f.codec != codecStruct:
+		p.Value, err = valueOf(v, f)
+	case f.role == roleMember:
 		m, err := memberFrom(v, f.plan, c.Type.Space, depth+1)
 		m.Name = p.Name
 		c.Members = append(c.Members, m)
 		return err
-	case f.codec == codecStruct:
-		err = p.setStruct(v, f.plan, c.Type.Space, depth+1)
 	default:
-		p.Value, err = valueOf(v, f)
+		err = p.setStruct(v, f.plan, c.Type.Space, depth+1)
 	}
 	text := p.Value.text
-	switch {
-	case f.role == roleMember:
+	switch f.role {
+	case roleMember:
 		c.Members = append(c.Members, Member{Name: p.Name, Feature: p.Value.Objects()[0]})
-	case f.role == roleID:
+	case roleID:
 		c.ID = only.If(!v.IsZero(), text)
-	case f.role == roleBounds:
+	case roleBounds:
 		c.Bounds, _ = p.Value.Geometry().(*Box)
-	case f.role == roleAttr:
+	case roleAttr:
 		c.Attrs = append(c.Attrs, xml.Attr{Name: f.name, Value: text})
-	case f.role == roleText && c.text.Kind() != KindLink:
-		c.text = p.Value
-	case f.role != roleProperty && f.role != roleGeometry && (text == "" || f.role == roleText):
-	case f.role == roleHref:
-		c.text = Link(text)
-	case f.role == roleMemberLink:
-		c.Members = append(c.Members, Member{Name: p.Name, Href: text})
-	case f.role == roleLink:
-		c.Properties = append(c.Properties, Property{Name: p.Name, Value: Link(text)})
-	case object && f.standard() && !f.slice && p.Value.Kind().simple() && len(p.Attrs) == 0:
-		c.Name, c.Description = c.Name+only.If(f.name.Local == "name", text), c.Description+only.If(f.name.Local == "description", text)
-	case f.role == roleGeometry && c.holds(p.Value.Geometry()): // another field has written it
+	case roleText:
+		if c.text.Kind() != KindLink {
+			c.text = p.Value
+		}
+	case roleHref, roleMemberLink, roleLink:
+		c.addLink(f.role, p.Name, text)
+	case roleGeometry:
+		if !c.holds(p.Value.Geometry()) {
+			c.Properties = append(c.Properties, p)
+		}
 	default:
-		c.Properties = append(c.Properties, p)
+		c.addProperty(f, &p, object)
 	}
 	return err
 }
 
+// holds reports whether another field has written g as the first geometry.
 func (c *structContent) holds(g Geometry) bool { return g == c.Geometry() }
 
+func (c *structContent) addLink(role fieldRole, name xml.Name, href string) {
+	switch {
+	case href == "":
+	case role == roleHref:
+		c.text = Link(href)
+	case role == roleMemberLink:
+		c.Members = append(c.Members, Member{Name: name, Href: href})
+	default:
+		c.Properties = append(c.Properties, Property{Name: name, Value: Link(href)})
+	}
+}
+
+// addProperty appends a property, unless it is an object's Name or Description.
+func (c *structContent) addProperty(f *structField, p *Property, object bool) {
+	switch {
+	case !object || !f.isStandardText(p):
+		c.Properties = append(c.Properties, *p)
+	case f.name.Local == "name":
+		c.Name += p.Value.text
+	default:
+		c.Description += p.Value.text
+	}
+}
+
+// isStandardText reports whether p, the value of a field, is GML's name or description with no more than a string can hold.
+func (f *structField) isStandardText(p *Property) bool {
+	if !f.standard() || f.slice {
+		return false
+	}
+	return p.Value.Kind().simple() && len(p.Attrs) == 0
+}
+
+// setStruct makes the struct v the value of a property: a link, an object, text or nested properties.
 func (p *Property) setStruct(v reflect.Value, plan *structPlan, space string, depth int) error {
 	c, err := contentOf(v, plan, space, plan.object, depth)
+	if !plan.object { // it has no element of its own to bear them
+		p.Attrs = c.Attrs
+	}
 	switch {
 	case c.text.Kind() == KindLink:
-		if p.Value = c.text; !plan.object {
-			p.Attrs = c.Attrs
-		}
+		p.Value = c.text
 	case plan.object:
-		for _, m := range c.Members {
-			c.Properties = append(c.Properties, Property{Name: cmp.Or(m.Name, gmlName("featureMember")), Value: cmp.Or(Objects(m.Feature), Link(m.Href))})
+		for _, m := range c.Members { // a value cannot be a collection, so they become properties
+			name := cmp.Or(m.Name, gmlName("featureMember"))
+			c.Properties = append(c.Properties, Property{Name: name, Value: cmp.Or(Objects(m.Feature), Link(m.Href))})
 		}
 		p.Value = Objects(&c.Feature)
 	case c.text.data != nil && len(c.Properties) == 0:
-		p.Value, p.Attrs = c.text, c.Attrs
+		p.Value = c.text
 	default:
 		if c.text.text != "" {
 			c.Properties = append(c.Properties, Property{Value: c.text})
 		}
-		p.Value, p.Attrs = Nested(c.Properties...), c.Attrs
+		p.Value = Nested(c.Properties...)
 	}
 	return err
 }
 
+// valueOf converts one value of a field that is no struct.
 func valueOf(v reflect.Value, f *structField) (Value, error) {
 	switch f.codec {
 	case codecString:

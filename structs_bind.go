@@ -1,0 +1,404 @@
+// This file holds the binder, which sends each member and property of a feature to its field in a struct.
+
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"reflect"
+	"strings"
+)
+
+// binder sets structs from features.
+type binder struct {
+	filled []bool // a stack, with an entry for each field of each struct being set
+}
+
+// allocated returns what v points to, making it if need be, or v if it is no pointer.
+func allocated(v reflect.Value) reflect.Value {
+	if v.Kind() != reflect.Pointer {
+		return v
+	}
+	if v.IsNil() {
+		v.Set(reflect.New(v.Type().Elem()))
+	}
+	return v.Elem()
+}
+
+// in returns the field within the struct v, and makes the embedded structs on the way to it.
+func (f *structField) in(v reflect.Value) reflect.Value {
+	for _, i := range f.index[:len(f.index)-1] {
+		v = allocated(v.Field(i))
+	}
+	return v.Field(f.index[len(f.index)-1])
+}
+
+// slot returns the place for one more value of a field.
+func (f *structField) slot(v reflect.Value) reflect.Value {
+	v = f.in(v)
+	if f.slice {
+		v.Grow(1)
+		v.SetLen(v.Len() + 1)
+		v = v.Index(v.Len() - 1)
+		v.SetZero()
+	}
+	return v
+}
+
+// hasRoom reports whether the field of the struct v can take a value without losing one.
+func (f *structField) hasRoom(v reflect.Value) bool { return f.slice || f.in(v).IsZero() }
+
+// featureToBind returns the feature of a member or of its collection, or nil for a link.
+func featureToBind(m Member) *Feature {
+	if m.Collection != nil {
+		return &m.Collection.Feature
+	}
+	return m.Feature
+}
+
+// member sets the struct v from a feature, or from a collection and its members.
+func (b *binder) member(v reflect.Value, p *structPlan, m Member) *mismatch {
+	f := featureToBind(m)
+	if f == nil {
+		return &mismatch{err: fmt.Errorf("the document is a link to %q", m.Href)}
+	}
+	fault := b.object(v, p, f)
+	bothNamed := p.named && f.Type.Local != ""
+	if bothNamed && !p.takes(f.Type) {
+		fault = &mismatch{err: fmt.Errorf("%v is for a %s, not a %s", p.typ, p.name.Local, f.Type.Local)}
+	}
+	if fault == nil && m.Collection != nil {
+		fault = b.members(v, p, m.Collection.Members)
+	}
+	if fault != nil && fault.top == nil {
+		fault.top = f
+	}
+	return fault
+}
+
+func (b *binder) members(v reflect.Value, p *structPlan, members []Member) *mismatch {
+	for _, m := range members {
+		f := featureToBind(m)
+		var to *structField
+		if f == nil {
+			to = p.fieldForMemberLink(m.Name)
+		} else {
+			to = p.fieldForMember(m.Name, f.Type)
+		}
+		var fault *mismatch
+		switch {
+		case to == nil && m.Collection != nil: // its members may have a field, though it has none
+			fault = b.members(v, p, m.Collection.Members)
+		case to == nil:
+		case !to.hasRoom(v):
+			fault = to.fault(errRepeated)
+			fault.top = f
+		case f == nil:
+			allocated(to.slot(v)).SetString(m.Href)
+		case to.codec == codecFeature:
+			allocated(to.slot(v)).Set(reflect.ValueOf(f).Elem())
+		default:
+			fault = b.member(allocated(to.slot(v)), to.plan, m)
+		}
+		if fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+// fieldForMemberLink returns the field for links that has the member's name, or else the first, or nil.
+func (p *structPlan) fieldForMemberLink(member xml.Name) (best *structField) {
+	for _, i := range p.extras {
+		f := &p.fields[i]
+		if f.role != roleMemberLink {
+			continue
+		}
+		if best == nil || f.name.Local == member.Local {
+			best = f
+		}
+	}
+	return best
+}
+
+// fieldForMember returns the field for a member of some type, or nil. A struct for that type comes before a
+// Feature, which takes any. Of several such structs, the one with the member's name comes before the first.
+func (p *structPlan) fieldForMember(member, typ xml.Name) *structField {
+	var typed, general *structField
+	for _, i := range p.extras {
+		switch f := &p.fields[i]; {
+		case f.role != roleMember:
+		case f.codec == codecFeature:
+			general = cmp.Or(general, f)
+		case !f.plan.takes(typ):
+		case typed == nil || f.name.Local == member.Local:
+			typed = f
+		}
+	}
+	return cmp.Or(typed, general)
+}
+
+// object sets the struct v from all of a feature but its members.
+func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
+	fault := b.properties(v, p, f.Properties)
+	for i := 0; i < len(p.extras) && fault == nil; i++ {
+		var value Value
+		to := &p.fields[p.extras[i]]
+		switch to.role {
+		case roleType:
+			to.in(v).Set(reflect.ValueOf(f.Type))
+		case roleID:
+			value = nonEmpty(f.ID)
+		case roleBounds:
+			value = GeometryValue(f.Bounds)
+		case roleGeometry:
+			value = GeometryValue(f.Geometry())
+		case roleAttr:
+			value = nonEmpty(attrValue(f.Attrs, to.name.Local))
+		case roleProperty:
+			mayBeGML := to.name.Space == "" || to.name.Space == Namespace
+			if mayBeGML && to.hasRoom(v) { // an application's property of the same name comes first
+				value = nonEmpty(to.standardText(f))
+			}
+		}
+		if value.data != nil {
+			fault = b.value(to.slot(v), to, &Property{Value: value})
+		}
+	}
+	if fault != nil && fault.owner == nil {
+		fault.owner = f
+	}
+	return fault
+}
+
+// standardText returns the Name or Description of a feature, if the field is called so and no property repeats it.
+func (f *structField) standardText(from *Feature) string {
+	name, description := from.standard()
+	switch f.name.Local {
+	case "name":
+		return name
+	case "description":
+		return description
+	}
+	return ""
+}
+
+func nonEmpty(text string) Value {
+	if text == "" {
+		return Value{}
+	}
+	return Text(text)
+}
+
+// fieldFor returns the index of the field that takes a property, or -1.
+func (p *structPlan) fieldFor(property *Property, next int) int {
+	name := property.Name
+	link := property.Value.Kind() == KindLink
+	// Properties mostly come in the order of the fields, so try the next one. For a link or one of
+	// GML's properties, another field of the same name may be the better one.
+	ordinary := !link && name.Space != Namespace
+	if ordinary && next < len(p.fields) && p.fields[next].isNamed(name) {
+		return next
+	}
+	candidates := p.byLocal[name.Local]
+	if candidates == nil && p.folds {
+		candidates = p.byLocal[strings.ToLower(name.Local)]
+	}
+	best, bestScore := -1, 0
+	for _, i := range candidates {
+		if score := p.fields[i].score(name.Space, link, len(candidates) == 1); score > bestScore {
+			best, bestScore = i, score
+		}
+	}
+	return best
+}
+
+// isNamed reports whether a field is for the values of a property, by its very name.
+func (f *structField) isNamed(name xml.Name) bool {
+	if f.role != roleProperty || f.name.Local != name.Local {
+		return false
+	}
+	return f.name.Space == "" || f.name.Space == name.Space
+}
+
+// score says how well a field suits a property of its local name: 0 for not at all. It is alone if no other has that name.
+func (f *structField) score(space string, link, alone bool) int {
+	const likeName, sameName, linkBonus = 1, 2, 2
+	score := likeName
+	if f.name.Space == space {
+		score = sameName
+	} else if !f.toleratesSpace(space) {
+		return 0
+	}
+	switch {
+	case f.role != roleLink:
+		return score
+	case link:
+		return score + linkBonus
+	case alone: // so that a value which is no link is an error, and is not passed over
+		return score
+	}
+	return 0
+}
+
+// toleratesSpace reports whether a field takes a property from a namespace other than that of its tag.
+func (f *structField) toleratesSpace(space string) bool {
+	if f.name.Space == Namespace {
+		// A dialect that lacks one of GML's properties has it in the application's namespace. But an
+		// application's name or description is another thing than GML's.
+		return !isLeading(f.name)
+	}
+	return likeSpace(f.name.Space, space)
+}
+
+// properties sets the fields of the struct v that properties have a value for.
+func (b *binder) properties(v reflect.Value, p *structPlan, properties []Property) *mismatch {
+	base := len(b.filled)
+	b.filled = append(b.filled, make([]bool, len(p.fields))...)
+	defer func() { b.filled = b.filled[:base] }()
+	next := 0
+	for j := range properties {
+		property := &properties[j]
+		i := p.fieldFor(property, next)
+		if i < 0 {
+			continue
+		}
+		to := &p.fields[i]
+		filled := b.filled[base+i]
+		if filled || !to.setPlain(v, &property.Value) {
+			if fault := b.property(v, to, property, filled); fault != nil {
+				return fault.under(property)
+			}
+		}
+		b.filled[base+i] = true
+		next = i + 1
+	}
+	return nil
+}
+
+// property sets a field of the struct v from any property. The field is filled if an earlier property went to it.
+func (b *binder) property(v reflect.Value, to *structField, p *Property, filled bool) *mismatch {
+	objects := p.Value.Objects()
+	repeated := filled || len(objects) > 1
+	if repeated && !to.slice {
+		if isLeading(p.Name) { // of several names, the first will do
+			return nil
+		}
+		return to.fault(errRepeated)
+	}
+	if len(objects) <= 1 || to.codec == codecValue {
+		return b.value(to.slot(v), to, p)
+	}
+	for _, object := range objects {
+		if fault := b.value(to.slot(v), to, &Property{Value: Objects(object)}); fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+// value sets v, which is one value of the field.
+func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
+	kind := p.Value.Kind()
+	switch {
+	case f.codec == codecValue:
+		allocated(v).Set(reflect.ValueOf(p.Value))
+		return nil
+	case f.staysZero(&p.Value):
+		return nil
+	case f.codec == codecStruct:
+		return b.nested(allocated(v), f, p)
+	case f.codec == codecGeometry:
+		return f.fault(setGeometry(v, f.elem, p.Value))
+	case f.codec == codecFeature:
+		return f.fault(setFeatureField(v, p.Value))
+	case f.role == roleLink && kind != KindLink:
+		return f.fault(setLinkField(v, p))
+	}
+	return f.fault(setSimple(allocated(v), f.codec, p.Value))
+}
+
+// staysZero reports whether a value is nil or empty, and has nothing to give the field.
+func (f *structField) staysZero(value *Value) bool {
+	switch value.Kind() {
+	case KindNil:
+		return f.codec != codecStruct || f.pointer // a struct may still want the attributes
+	case KindText:
+		return !f.takesEmptyText() && value.token() == ""
+	}
+	return false
+}
+
+// takesEmptyText reports whether empty text is a value for the field, and not the lack of one.
+func (f *structField) takesEmptyText() bool {
+	if f.codec == codecText {
+		return !f.pointer
+	}
+	return f.codec == codecString || f.codec == codecStruct
+}
+
+// nested sets the struct v, which is one value of the field f, from a property.
+func (b *binder) nested(v reflect.Value, f *structField, p *Property) *mismatch {
+	taken := false
+	for _, i := range f.plan.extras {
+		to := &f.plan.fields[i]
+		value, whole := to.partOf(p)
+		taken = taken || whole
+		if value.data == nil {
+			continue
+		}
+		if fault := b.value(to.slot(v), to, &Property{Value: value}); fault != nil {
+			return fault
+		}
+	}
+	inner := p.Value.Properties()
+	switch kind := p.Value.Kind(); {
+	case kind == KindObjects:
+		object := p.Value.Objects()[0]
+		fault := b.object(v, f.plan, object)
+		if fault != nil {
+			fault.path = "/" + object.Type.Local + fault.path
+		}
+		return fault
+	case len(inner) == 1 && f.plan.isElementOf(&inner[0]):
+		return b.nested(v, f, &inner[0])
+	case kind == KindNested:
+		return b.properties(v, f.plan, inner)
+	case taken || kind == KindNil || isBlankSimpleValue(p.Value):
+		return nil
+	}
+	return f.fault(p.Value.notA("what a " + f.elem.String() + " has fields for"))
+}
+
+// partOf returns what a field of a nested struct takes from the property itself, and whether that is its whole value.
+func (f *structField) partOf(p *Property) (value Value, whole bool) {
+	kind := p.Value.Kind()
+	switch f.role {
+	case roleAttr:
+		return nonEmpty(p.Attr(f.name.Local)), false
+	case roleHref:
+		return nonEmpty(cmp.Or(p.Value.Href(), p.Attr("href"))), kind == KindLink
+	case roleText:
+		if kind.simple() {
+			return p.Value, true
+		}
+	case roleGeometry:
+		if kind == KindGeometry {
+			return p.Value, true
+		}
+		if found := findGeometry(p.Value.Properties(), ""); found != nil {
+			return found.Value, false
+		}
+	}
+	return Value{}, false
+}
+
+// isElementOf reports whether what was read as a property is the element of an object, which nothing but the
+// struct shows to be one: it has the struct's name, and no field's.
+func (p *structPlan) isElementOf(property *Property) bool {
+	if p.anyone || !p.takes(property.Name) {
+		return false
+	}
+	return p.fieldFor(property, 0) < 0
+}
