@@ -1,0 +1,93 @@
+// This file reads a dictionary of coordinate systems, in either of its spellings.
+
+package gml
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/gml/gml/internal/charset"
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// ReadSRSDictionary reads an EBCS_DICTIONARY, or one EBCS, in either spelling. A fault is an [*Error].
+func ReadSRSDictionary(r io.Reader, opts ...Option) (*SRSDictionary, error) {
+	o := newOptions(opts)
+	r, _, err := charset.Open(r, o.encoding)
+	if err != nil {
+		return nil, &Error{Line: 1, Column: 1, Err: err}
+	}
+	var s xmlscan.Scanner
+	s.Reset(r, treeConfig(o.limits))
+	s.Next()
+	root, err := tree(&s)
+	if err != nil {
+		return nil, err
+	}
+	entries := []*xmlscan.Node{root}
+	if root.Name.Local == "EBCS_DICTIONARY" {
+		entries = root.Children
+	}
+	d := &SRSDictionary{}
+	for _, n := range entries {
+		if err := d.readSystem(n); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// readSystem adds the system of an EBCS element.
+func (d *SRSDictionary) readSystem(n *xmlscan.Node) error {
+	id := n.Attr("ID")
+	dimension, err := strconv.Atoi(n.Attr("Dimension"))
+	hasAttrs := id != "" && err == nil
+	if n.Name.Local != "EBCS" || !hasAttrs || len(n.Children) != 1 {
+		return errorAt(n.Position, "/"+n.Name.Local, errors.New("expected an EBCS with an ID, a Dimension and one system"))
+	}
+	body := n.Children[0]
+	system := &SRSDefinition{ID: id, Dimension: dimension, Class: body.Name.Local}
+	if !system.hasClass() {
+		return errorAt(body.Position, "/EBCS", fmt.Errorf("%s is no class of system", system.Class))
+	}
+	for _, child := range body.Children {
+		if err := system.read(child, d); err != nil {
+			return errorAt(child.Position, "/EBCS/"+system.Class+"/"+child.Name.Local, err)
+		}
+	}
+	d.Systems = append(d.Systems, system)
+	return nil
+}
+
+// read takes in one part of a system. A projection also shows which spelling the dictionary has.
+func (s *SRSDefinition) read(n *xmlscan.Node, d *SRSDictionary) (err error) {
+	name := strings.ToLower(n.Name.Local)
+	texts := map[string]*string{
+		"name": &s.Name, "abbreviation": &s.Abbreviation, "alias": &s.Alias, "authority": &s.Authority,
+		"geodeticdatum": &s.Datum, "primemeridian": &s.PrimeMeridian, "geographic2dused": &s.Geographic,
+	}
+	switch {
+	case texts[name] != nil:
+		*texts[name] = cmp.Or(n.Attr("ID"), n.Text)
+	case name == "projection" || name == "projectionclass":
+		s.Projection = n.Attr("ID")
+		d.Informal = name == "projection"
+		for _, p := range n.Children {
+			s.Parameters = append(s.Parameters, SRSParameter{cmp.Or(p.Attr("ID"), p.Name.Local), p.Attr("Units"), Text(p.Text)})
+		}
+	case name == "coordinateaxis":
+		s.Axes = append(s.Axes, SRSAxis{n.Attr("ID"), n.Attr("Unit")})
+	case name == "origin":
+		s.OriginID = n.Attr("ID")
+		if c := n.Child("coordinates"); c != nil {
+			s.Origin, err = CoordFormat{c.Attr("decimal"), c.Attr("cs"), c.Attr("ts")}.Parse(c.Text)
+		}
+	default:
+		return fmt.Errorf("%s cannot stand in a %s", n.Name.Local, s.Class)
+	}
+	return err
+}
