@@ -1,3 +1,5 @@
+// This file holds Schema, the one model of an application schema that every schema language is read into and written from.
+
 package gml
 
 import (
@@ -76,9 +78,11 @@ func (s *Schema) apply(o *options) { o.schema = s }
 func (s *Schema) Type(name xml.Name) *FeatureType {
 	var loose *FeatureType
 	for _, t := range s.Types {
-		if t.Name == name {
+		switch {
+		case t.Name == name:
 			return t
-		} else if loose == nil && t.Name.Local == name.Local && likeSpace(t.Name.Space, name.Space) {
+		case loose != nil:
+		case t.Name.Local == name.Local && likeSpace(t.Name.Space, name.Space):
 			loose = t
 		}
 	}
@@ -109,20 +113,68 @@ func (s *Schema) lineage(t *FeatureType) (types []*FeatureType) {
 	return types
 }
 
-// gmlProperty declares one of GML's own geometry properties.
-func gmlProperty(local string) *PropertyType {
-	class, _ := geometryProperty(local)
-	return &PropertyType{Name: gmlName(local), Kind: KindGeometry, Type: class, Min: 1, Max: 1, Link: true}
+// isCollectionType reports whether t is a collection, or derives from one.
+func (s *Schema) isCollectionType(t *FeatureType) bool {
+	return slices.ContainsFunc(s.lineage(t), func(t *FeatureType) bool { return t.Collection })
+}
+
+// isConcreteObject reports whether a document may have objects of this very type that are no geometries.
+func (t *FeatureType) isConcreteObject() bool { return !t.Abstract && t.Geometry == "" }
+
+// The values of Choice for the groups that no schema numbers.
+const (
+	choiceOfMembers    = -1 // the members of a collection, which come in any order
+	choiceOfProperties = 1  // all other properties, where they have no order
+)
+
+// sharesChoice reports whether two neighbours may come in either order.
+func (p *PropertyType) sharesChoice(other *PropertyType) bool {
+	return p.Choice != 0 && p.Choice == other.Choice
+}
+
+// mayLink reports whether the property may be a link, or must be one.
+func (p *PropertyType) mayLink() bool { return p.Link || p.Kind == KindLink }
+
+func (p *PropertyType) isMember() bool { return p.Member }
+
+// declareGeometry says that the property holds a geometry of some class, or a link to one.
+func (p *PropertyType) declareGeometry(class string) {
+	p.Kind, p.Type = KindGeometry, class
+	p.Link = true
+}
+
+// declareObjects says that the property holds objects, or links to them.
+func (p *PropertyType) declareObjects() {
+	p.Kind = KindObjects
+	p.Link = true
+}
+
+// classOfGMLProperty returns the class that a property allows if it is one of GML's geometry properties, or "".
+func classOfGMLProperty(name xml.Name) string {
+	if name.Space != Namespace {
+		return ""
+	}
+	class, _ := geometryProperty(name.Local)
+	return class
+}
+
+// indexOfPropertyType returns the index of the first declaration with a name, or -1.
+func indexOfPropertyType(properties []*PropertyType, name xml.Name) int {
+	return slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == name })
 }
 
 // withInherited appends the geometry properties of GML that a class of an RDF Schema has without declaring them.
 func (t *FeatureType) withInherited(properties []*PropertyType) []*PropertyType {
+	if !t.inheritsGML {
+		return properties
+	}
 	for local := range strings.FieldsSeq(gml1GeometryProperties) {
-		if t.inheritsGML && !slices.ContainsFunc(properties, func(p *PropertyType) bool { return p.Name.Local == local }) {
-			p := gmlProperty(local)
-			p.Min, p.Max, p.Choice = 0, Unbounded, 1
-			properties = append(properties, p)
+		if slices.ContainsFunc(properties, func(p *PropertyType) bool { return p.Name.Local == local }) {
+			continue
 		}
+		p := &PropertyType{Name: gmlName(local), Max: Unbounded, Choice: choiceOfProperties}
+		p.declareGeometry(classOfGMLProperty(p.Name))
+		properties = append(properties, p)
 	}
 	return properties
 }

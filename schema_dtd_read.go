@@ -1,3 +1,5 @@
+// This file reads a DTD as a schema. A DTD does not say which elements are features, so that is told from their content.
+
 package gml
 
 import (
@@ -11,14 +13,19 @@ import (
 	"github.com/gml/gml/internal/xsd"
 )
 
+// officialDTDStandIn is all that an application's DTD needs of GML's own, whose elements are known by name.
+const officialDTDStandIn = `<!ENTITY % GeometryClasses ` +
+	`"(Point|LineString|Polygon|MultiPoint|MultiLineString|MultiPolygon|GeometryCollection)">`
+
 func (l *loader) readDTD(name, text string) error {
-	parsed, err := dtd.Parse(text, dtd.Config{Depth: l.opts.limits.Depth, Expansion: l.opts.limits.Expansion, Open: func(system string) (string, bool) {
+	open := func(system string) (string, bool) {
 		if isOfficialDTD(system) {
-			return `<!ENTITY % GeometryClasses "(Point|LineString|Polygon|MultiPoint|MultiLineString|MultiPolygon|GeometryCollection)">`, true
+			return officialDTDStandIn, true
 		}
 		text, err := l.text(xsd.Locate(name, system))
 		return text, err == nil
-	}})
+	}
+	parsed, err := dtd.Parse(text, dtd.Config{Depth: l.opts.limits.Depth, Expansion: l.opts.limits.Expansion, Open: open})
 	if fault, ok := errors.AsType[*dtd.Error](err); ok {
 		return errorAt(xmlscan.Position{Line: 1, Column: 1}.After([]byte(text[:fault.Offset])), "", err)
 	}
@@ -30,25 +37,40 @@ func (l *loader) readDTD(name, text string) error {
 	}
 	for _, e := range parsed.Elements {
 		if d.isFeature(e.Name) {
-			t := &FeatureType{Name: d.name(e.Name), Attrs: d.attrs(e.Name), Open: e.Content.Name == "ANY"}
-			t.Properties = d.properties(&e.Content, []string{e.Name})
-			bounded := slices.ContainsFunc(e.Content.Group, func(p dtd.Particle) bool { return localPart(p.Name) == "boundedBy" && !p.Optional })
-			for _, p := range t.Properties {
-				p.Member = p.Kind == KindObjects && (namedLikeMember(p.Name.Local) || bounded && p.Max == Unbounded)
-				t.Collection = t.Collection || p.Member
-			}
-			l.schema.Types = append(l.schema.Types, t)
+			l.schema.Types = append(l.schema.Types, d.featureType(e))
 		}
 	}
-	l.schema.Dialect, l.schema.Missing = Profile2, parsed.Unread
+	l.schema.Dialect = Profile2
+	l.schema.Missing = parsed.Unread
 	return nil
 }
 
+// dtdReader maps the declarations of a DTD onto the model.
 type dtdReader struct {
 	*loader
 	*dtd.DTD
-	models  map[string]*dtd.Particle
-	choices int
+	models  map[string]*dtd.Particle // by element, from its first declaration
+	choices int                      // how many groups have been numbered
+}
+
+func (d *dtdReader) featureType(e dtd.Element) *FeatureType {
+	t := &FeatureType{Name: d.name(e.Name), Attrs: d.attrs(e.Name), Open: e.Content.Name == "ANY"}
+	t.Properties = d.properties(&e.Content, []string{e.Name})
+	// Only a collection must have bounds, so there the objects that repeat are members, whatever their name.
+	bounded := slices.ContainsFunc(e.Content.Group, func(p dtd.Particle) bool {
+		return localPart(p.Name) == "boundedBy" && !p.Optional
+	})
+	for _, p := range t.Properties {
+		if p.Kind != KindObjects {
+			continue
+		}
+		repeatsInCollection := bounded && p.Max == Unbounded
+		if repeatsInCollection || namedLikeMember(p.Name.Local) {
+			p.Member = true
+			t.Collection = true
+		}
+	}
+	return t
 }
 
 func localPart(name string) string { return name[strings.IndexByte(name, ':')+1:] }
@@ -56,7 +78,8 @@ func localPart(name string) string { return name[strings.IndexByte(name, ':')+1:
 // isGML reports whether a name in a DTD is one of GML's.
 func (d *dtdReader) isGML(name string) bool {
 	_, old := gmlMeaning(localPart(name))
-	return old && (localPart(name) == name || strings.HasPrefix(name, "gml:"))
+	prefixFits := localPart(name) == name || strings.HasPrefix(name, "gml:")
+	return old && prefixFits
 }
 
 // name gives a prefixed name its namespace, if the DTD fixes one for the prefix.
@@ -74,15 +97,18 @@ func (d *dtdReader) name(raw string) xml.Name {
 	return name
 }
 
+// attrs returns an element's own attributes: not its id, nor those of other standards, which have a prefix.
 func (d *dtdReader) attrs(element string) (names []xml.Name) {
 	for _, a := range d.Attrs[element] {
-		if !strings.Contains(a.Name, ":") && a.Name != "ID" && a.Name != "xmlns" {
+		reserved := a.Name == "ID" || a.Name == "xmlns"
+		if !reserved && !strings.Contains(a.Name, ":") {
 			names = append(names, xml.Name{Local: a.Name})
 		}
 	}
 	return names
 }
 
+// leaves returns the names in a content model.
 func leaves(p *dtd.Particle) (names []string) {
 	if p.Name != "" {
 		return []string{p.Name}
@@ -104,38 +130,41 @@ func (d *dtdReader) isFeature(name string) bool {
 	if slices.ContainsFunc(children, func(child string) bool { return isLeading(d.name(child)) }) {
 		return true
 	}
-	return elementMeaning(xml.Name{Space: "x", Local: localPart(name)}, 0)&isUpper != 0 && model.Name == "" &&
-		!slices.ContainsFunc(children, func(child string) bool { return child == "#PCDATA" || d.class(child) != "" })
+	if !isNamedAsClass(localPart(name)) || model.Name != "" { // EMPTY or ANY
+		return false
+	}
+	// Text or a geometry is the value of a property.
+	return !slices.ContainsFunc(children, func(child string) bool { return child == "#PCDATA" || d.isGeometry(child) })
 }
 
 // class returns the geometry class that a name in a content model stands for, or "".
 func (d *dtdReader) class(name string) string {
 	if c := classNamed(localPart(name)); c != nil && d.isGML(name) {
 		return c.family()
-	} else if name == "%GeometryClasses;" {
+	}
+	if name == "%GeometryClasses;" {
 		return anyClass
 	}
 	return ""
 }
 
+func (d *dtdReader) isGeometry(name string) bool { return d.class(name) != "" }
+
+// properties flattens a content model. The elements that it is within are listed, outermost first.
 func (d *dtdReader) properties(model *dtd.Particle, within []string) (properties []*PropertyType) {
 	var visit func(p *dtd.Particle, around PropertyType)
 	visit = func(p *dtd.Particle, around PropertyType) {
-		if p.Optional || p.Choice {
-			around.Min = 0
-		}
-		if p.Repeated {
-			around.Max = Unbounded
-		}
-		if around.Choice == 0 && p.Name == "" && (p.Choice || p.Repeated) {
-			d.choices++
-			around.Choice = d.choices
-		}
+		d.applyCardinality(p, &around)
 		for i := range p.Group {
 			visit(&p.Group[i], around)
 		}
-		if d.budget--; d.budget >= 0 && p.Name != "" && p != model && p.Name != "#PCDATA" && !isLeading(d.name(p.Name)) {
-			around.Name, around.Attrs = d.name(p.Name), d.attrs(p.Name)
+		if !d.spend() || p == model { // a model that is one name is EMPTY or ANY
+			return
+		}
+		isElement := p.Name != "" && p.Name != "#PCDATA"
+		if isElement && !isLeading(d.name(p.Name)) {
+			around.Name = d.name(p.Name)
+			around.Attrs = d.attrs(p.Name)
 			d.describe(&around, p.Name, within)
 			properties = append(properties, &around)
 		}
@@ -144,31 +173,55 @@ func (d *dtdReader) properties(model *dtd.Particle, within []string) (properties
 	return properties
 }
 
+// applyCardinality widens what the groups around a particle allow by what it allows itself.
+func (d *dtdReader) applyCardinality(p *dtd.Particle, around *PropertyType) {
+	if p.Optional || p.Choice {
+		around.Min = 0
+	}
+	if p.Repeated {
+		around.Max = Unbounded
+	}
+	outermostGroup := p.Name == "" && around.Choice == 0
+	anyOrder := p.Choice || p.Repeated
+	if outermostGroup && anyOrder {
+		d.choices++
+		around.Choice = d.choices
+	}
+}
+
 // describe works out what a property holds.
 func (d *dtdReader) describe(p *PropertyType, name string, within []string) {
 	for _, a := range d.Attrs[name] {
-		p.Link = p.Link || localPart(a.Name) == "href" || localPart(a.Name) == "resource"
-		p.Nillable = p.Nillable || a.Name == "xsi:nil"
+		if local := localPart(a.Name); local == "href" || local == "resource" {
+			p.Link = true
+		}
+		if a.Name == "xsi:nil" {
+			p.Nillable = true
+		}
 	}
-	model := d.models[name]
-	if class, in := geometryProperty(p.Name.Local); in != 0 && p.Name.Space == Namespace {
+	if class := classOfGMLProperty(p.Name); class != "" {
 		p.Kind, p.Type = KindGeometry, class
 		return
-	} else if model == nil || slices.Contains(within, name) || len(within) > 32 {
+	}
+	model := d.models[name]
+	endless := slices.Contains(within, name) || len(within) > maxSchemaNesting
+	if model == nil || endless {
 		return
 	}
 	children := leaves(model)
 	every := func(match func(string) bool) bool {
 		return !slices.ContainsFunc(children, func(child string) bool { return !match(child) })
 	}
+	mixed := len(children) > 1 && slices.Contains(children, "#PCDATA")
 	switch {
-	case model.Name == "ANY" || len(children) > 1 && slices.Contains(children, "#PCDATA"):
+	case model.Name == "ANY" || mixed: // it may hold anything
 	case model.Name == "EMPTY" && p.Link:
 		p.Kind = KindLink
 	case model.Name == "EMPTY" || children[0] == "#PCDATA":
 		p.Kind = KindText
-	case every(func(child string) bool { return d.class(child) != "" }):
-		if p.Kind, p.Type = KindGeometry, d.class(children[0]); len(children) > 1 {
+	case every(d.isGeometry):
+		p.Kind, p.Type = KindGeometry, d.class(children[0])
+		if len(children) > 1 {
 			p.Type = anyClass
 		}
 	case every(d.isFeature):
@@ -177,6 +230,7 @@ func (d *dtdReader) describe(p *PropertyType, name string, within []string) {
 			p.Targets = append(p.Targets, d.name(child))
 		}
 	default:
-		p.Kind, p.Properties = KindNested, d.properties(model, append(slices.Clip(within), name))
+		p.Kind = KindNested
+		p.Properties = d.properties(model, append(slices.Clip(within), name))
 	}
 }

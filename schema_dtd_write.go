@@ -1,3 +1,5 @@
+// This file writes a schema as a DTD, for Profile 2.
+
 package gml
 
 import (
@@ -7,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/ordered"
 	"github.com/gml/gml/internal/xmlwrite"
 )
@@ -15,37 +18,30 @@ import (
 // that differs between types may hold anything.
 func (s *Schema) dtd() []byte {
 	w := dtdWriter{
-		holdable: s.holdables(), models: map[string]string{}, prefixes: s.prefixWriter(Profile2),
+		schema: s, holdable: s.holdables(), models: map[string]string{}, prefixes: s.prefixWriter(Profile2),
 		attrs: ordered.Groups[string, string]{}, targets: ordered.Groups[string, string]{},
 	}
 	for _, t := range s.Types {
-		if t.Abstract || t.Geometry != "" {
-			continue
+		if t.isConcreteObject() {
+			w.featureType(t)
 		}
-		collection := slices.ContainsFunc(s.lineage(t), func(t *FeatureType) bool { return t.Collection })
-		properties := slices.Clone(s.PropertiesOf(t))
-		if collection && (t.inheritsGML || len(properties) == 0) && !slices.ContainsFunc(properties, func(p *PropertyType) bool { return p.Member }) {
-			properties = append(properties, &PropertyType{Name: gmlName("featureMember"), Kind: KindObjects, Max: Unbounded, Member: true})
-		}
-		own := slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member })
-		members := slices.DeleteFunc(properties, func(p *PropertyType) bool { return !p.Member })
-		own = t.withInherited(own)
-		// Whether one has members shows only in the document, so bounds are required where the schema says that it must.
-		model := []string{"description?", "name?", "boundedBy?"}
-		if collection && !t.tally.plain {
-			model[2] = "boundedBy"
-		}
-		name := w.name(t.Name, true)
-		w.declare(name, "")
-		model = append(model, w.sequence(own)...)
-		if len(members) > 0 {
-			model = append(model, w.choice(members))
-		}
-		if w.models[name] == "" { // and not "ANY", as a property of the same name has made it
-			w.models[name] = "(" + strings.Join(model, ", ") + ")"
-		}
-		w.attributes(name, append([]xml.Name{{Local: "ID"}}, t.Attrs...))
 	}
+	return w.text()
+}
+
+// dtdWriter gathers the declarations before it writes any, since a later type may widen one.
+type dtdWriter struct {
+	schema   *Schema
+	holdable holdables
+	order    []string                       // of the elements
+	models   map[string]string              // by element
+	attrs    ordered.Groups[string, string] // by element
+	targets  ordered.Groups[string, string] // by element, the objects that it holds
+	spaces   ordered.Set[string]
+	prefixes *xmlwrite.Writer
+}
+
+func (w *dtdWriter) text() []byte {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s<!ENTITY %% GMLGEOMETRYDTD SYSTEM %q>\n%%GMLGEOMETRYDTD;\n", xmlwrite.Declaration, geometryDTD)
 	// A namespace may be declared on any element.
@@ -64,30 +60,66 @@ func (s *Schema) dtd() []byte {
 	return []byte(out.String())
 }
 
-type dtdWriter struct {
-	holdable holdables
-	order    []string
-	models   map[string]string
-	attrs    ordered.Groups[string, string]
-	targets  ordered.Groups[string, string]
-	spaces   ordered.Set[string]
-	prefixes *xmlwrite.Writer
+func (w *dtdWriter) featureType(t *FeatureType) {
+	collection := w.schema.isCollectionType(t)
+	var own, members []*PropertyType
+	for _, p := range w.schema.PropertiesOf(t) {
+		if p.Member {
+			members = append(members, p)
+		} else {
+			own = append(own, p)
+		}
+	}
+	// A collection has GML's member if it inherits all of GML's properties, or would otherwise be empty.
+	impliesMember := t.inheritsGML || len(own) == 0
+	if collection && impliesMember && len(members) == 0 {
+		members = []*PropertyType{{Name: gmlName("featureMember"), Kind: KindObjects, Max: Unbounded, Member: true}}
+	}
+	// Whether one has members shows only in the document, so bounds are required where the schema says that it must.
+	bounds := "boundedBy?"
+	if collection && !t.tally.plain {
+		bounds = "boundedBy"
+	}
+	name := w.typeName(t.Name)
+	w.declare(name, "")
+	model := append([]string{"description?", "name?", bounds}, w.sequence(t.withInherited(own))...)
+	if len(members) > 0 {
+		model = append(model, w.choice(members))
+	}
+	if w.models[name] == "" { // and not "ANY", as a property of the same name has made it
+		w.models[name] = "(" + strings.Join(model, ", ") + ")"
+	}
+	w.attributes(name, append([]xml.Name{{Local: "ID"}}, t.Attrs...))
 }
 
-// name returns a name as the encoder writes it in Profile 2.
-func (w *dtdWriter) name(name xml.Name, isType bool) string {
+// typeName returns the name of a type as the encoder writes it in Profile 2.
+func (w *dtdWriter) typeName(name xml.Name) string {
+	local := ident.Valid(name.Local)
+	_, reserved := gmlMeaning(local)
+	free := !reserved || strings.HasPrefix(local, "Feature") // GML's geometry DTD declares no features
+	unqualified := name.Space == "" || builtIn(name.Space)
+	if unqualified && free {
+		return local
+	}
+	return w.name(name)
+}
+
+// name returns the name of a property as the encoder writes it in Profile 2. It has a prefix if it would pass for GML's.
+func (w *dtdWriter) name(name xml.Name) string {
 	local := ident.Valid(name.Local)
 	_, reserved := gmlMeaning(local)
 	switch {
-	case isType && (builtIn(name.Space) || name.Space == "") && (!reserved || strings.HasPrefix(local, "Feature")),
-		name == gmlName("featureMember"), name.Space == "" && !reserved:
+	case name == gmlName("featureMember"):
+		return local
+	case name.Space == "" && !reserved:
 		return local
 	case name.Space == "" || builtIn(name.Space):
-		name.Space = appSpace
+		return w.qualified(appSpace, local)
 	}
 	return w.qualified(name.Space, local)
 }
 
+// qualified returns a name with its prefix, and notes that the namespace must be declared.
 func (w *dtdWriter) qualified(space, local string) string {
 	if space != xmlSpace && space != gml1Space {
 		w.spaces.Add(space)
@@ -95,6 +127,7 @@ func (w *dtdWriter) qualified(space, local string) string {
 	return w.prefixes.PrefixOf(space) + ":" + local
 }
 
+// declare gives an element its model, or "ANY" if it has another already.
 func (w *dtdWriter) declare(name, model string) {
 	if old, ok := w.models[name]; !ok {
 		w.order = append(w.order, name)
@@ -113,7 +146,7 @@ func (w *dtdWriter) attributes(element string, names []xml.Name) {
 			name = w.qualified(a.Space, name)
 		}
 		w.attrs.Of(element).Add(name)
-		if a.Space == xsiSpace && a.Local == "type" {
+		if a.Space == xsiSpace && a.Local == "type" { // its value names a type of XML Schema
 			w.qualified(xsdSpace, "")
 		}
 	}
@@ -121,13 +154,26 @@ func (w *dtdWriter) attributes(element string, names []xml.Name) {
 
 func (w *dtdWriter) sequence(properties []*PropertyType) (model []string) {
 	for group := range groups(properties) {
-		if p := group[0]; len(group) > 1 {
+		if len(group) > 1 {
 			model = append(model, w.choice(group))
 		} else {
-			model = append(model, w.property(p)+[2][2]string{{"?", "*"}, {"", "+"}}[min(p.Min, 1)][min(uint(p.Max-1), 1)])
+			model = append(model, w.property(group[0])+dtdOccurrenceMark(group[0]))
 		}
 	}
 	return model
+}
+
+// dtdOccurrenceMark returns the nearest that a DTD has to a property's cardinality.
+func dtdOccurrenceMark(p *PropertyType) string {
+	switch {
+	case p.Min == 0 && p.Max == 1:
+		return "?"
+	case p.Min == 0:
+		return "*"
+	case p.Max == 1:
+		return ""
+	}
+	return "+"
 }
 
 func (w *dtdWriter) choice(properties []*PropertyType) string {
@@ -146,36 +192,40 @@ func (w *dtdWriter) property(p *PropertyType) string {
 	if _, in := geometryProperty(p.Name.Local); in.has(Profile2) && p.Name.Space == Namespace {
 		return p.Name.Local
 	}
-	name, model, optional := w.name(p.Name, false), "ANY", ""
+	name := w.name(p.Name)
 	attrs := slices.Clone(p.Attrs)
-	if p.Link || p.Kind == KindLink {
+	if p.mayLink() {
 		attrs = append(attrs, xml.Name{Space: xlinkSpace, Local: "href"})
 	}
 	if p.Nillable {
 		attrs = append(attrs, xml.Name{Space: xsiSpace, Local: "nil"})
 	}
-	if p.Link || p.Nillable || p.usage.kinds&(1<<KindAbsent) != 0 {
-		optional = "?"
-	}
 	w.attributes(name, attrs)
+	w.declare(name, w.model(name, p))
+	return name
+}
+
+// model returns the content model of a property's element, and declares the elements within it.
+func (w *dtdWriter) model(name string, p *PropertyType) string {
+	mayBeEmpty := p.Link || p.Nillable || p.usage.kinds.has(KindAbsent)
+	optional := only.If(mayBeEmpty, "?")
 	switch {
 	case p.Kind.simple():
-		model = "(#PCDATA)"
+		return "(#PCDATA)"
 	case p.Kind == KindLink:
-		model = "EMPTY"
+		return "EMPTY"
+	case p.Kind == KindGeometry && oldClass(p.Type) == anyClass:
+		return "(%GeometryClasses;)" + optional
 	case p.Kind == KindGeometry:
-		if model = "(" + oldClass(p.Type) + ")" + optional; oldClass(p.Type) == anyClass {
-			model = "(%GeometryClasses;)" + optional
-		}
+		return "(" + oldClass(p.Type) + ")" + optional
 	case p.Kind == KindObjects:
-		model = w.objects(name, p, optional)
-	case p.Kind == KindNested && len(p.Properties) > 0:
-		model = "(" + strings.Join(w.sequence(p.Properties), ", ") + ")" + optional
-	default:
-		w.sequence(p.Properties)
+		return w.objects(name, p, optional)
 	}
-	w.declare(name, model)
-	return name
+	inner := w.sequence(p.Properties) // even ANY allows only elements that are declared
+	if p.Kind == KindNested && len(inner) > 0 {
+		return "(" + strings.Join(inner, ", ") + ")" + optional
+	}
+	return "ANY"
 }
 
 // objects returns the model of a property that holds objects: those that it holds in any type.
@@ -183,16 +233,20 @@ func (w *dtdWriter) objects(name string, p *PropertyType, optional string) strin
 	names := w.targets.Of(name)
 	again := len(names.Values) > 0
 	for _, t := range w.holdable.of(p) {
-		names.Add(w.name(t.Name, true))
+		names.Add(w.typeName(t.Name))
 	}
 	if len(names.Values) == 0 {
 		return "ANY"
 	}
-	if !p.Member || again && (optional != "" || !strings.HasSuffix(w.models[name], ")")) {
+	// A member holds one object, and any other property several. So does a member that is declared
+	// again, unless both declarations ask for exactly one.
+	bothExactlyOne := optional == "" && strings.HasSuffix(w.models[name], ")")
+	widened := again && !bothExactlyOne
+	if !p.Member || widened {
 		optional = "*"
 	}
 	model := "(" + strings.Join(names.Values, " | ") + ")" + optional
-	if again && w.models[name] != "ANY" {
+	if again && w.models[name] != "ANY" { // the wider model covers the earlier one, so they do not clash
 		w.models[name] = model
 	}
 	return model

@@ -1,164 +1,212 @@
+// This file writes a schema as Go source, with a tagged struct for each type.
+
 package gml
 
 import (
 	"encoding/xml"
 	"fmt"
 	"go/format"
-	"strconv"
 	"strings"
-	"unicode"
 
+	"github.com/gml/gml/internal/goname"
 	"github.com/gml/gml/internal/only"
 )
 
 // GoSource returns a Go file in the given package, with a tagged struct for each type that is not abstract.
 func (s *Schema) GoSource(packageName string) ([]byte, error) {
-	w := goWriter{holdable: s.holdables(), names: map[*FeatureType]string{}, taken: map[string]bool{}}
-	for _, t := range s.Types {
-		if !t.Abstract && t.Geometry == "" {
-			w.names[t] = goName(t.Name.Local, w.taken)
+	w := goWriter{schema: s, holdable: s.holdables(), names: map[*FeatureType]string{}, taken: goname.Scope{}}
+	for _, t := range s.Types { // all names first, since a type may hold a later one
+		if t.isConcreteObject() {
+			w.names[t] = w.taken.Take(t.Name.Local)
 		}
 	}
 	for _, t := range s.Types {
-		name, ok := w.names[t]
-		if !ok {
-			continue
+		if t.isConcreteObject() {
+			w.featureType(t)
 		}
-		fields := map[string]bool{"XMLName": true}
-		var body strings.Builder
-		fmt.Fprintf(&body, "XMLName xml.Name %s\n", goTag(strings.TrimSpace(t.Name.Space+" "+t.Name.Local)))
-		properties := s.PropertiesOf(t)
-		w.fields(&body, name, properties, t.Attrs, t.Name.Space, fields)
-		for _, f := range [...][3]string{{"ID", "string", ",id"}, {"Name", "string", Namespace + " name"}, {"Description", "string", Namespace + " description"}, {"Bounds", "*gml.Box", ",bounds"}} {
-			if fields[f[0]] {
-				f[0] = "GML" + f[0]
-			}
-			fmt.Fprintf(&body, "%s %s %s\n", goName(f[0], fields), f[1], goTag(f[2]))
-		}
-		if s.Dialect == GML32 && !t.Data {
-			fmt.Fprintf(&body, "%s *struct {\nValue string %s\nCodeSpace string %s\n} %s\n",
-				goName("GMLIdentifier", fields), goTag(",chardata"), goTag("codeSpace,attr"), goTag(Namespace+" identifier"))
-		}
-		fmt.Fprintf(&w.out, "\n// %s is the type %q.\ntype %s struct {\n%s}\n", name, t.Name.Local, name, &body)
 	}
-	source, imports := w.out.String()+w.nested.String(), ""
+	source := "// Code generated from a GML application schema. DO NOT EDIT.\n\npackage " + packageName + "\n\n"
 	if len(w.names) > 0 {
-		imports = "import (\n\"encoding/xml\"\n" + only.If(w.time, "\"time\"\n") + "\n\"github.com/gml/gml\"\n)\n"
+		source += "import (\n\"encoding/xml\"\n" + only.If(w.time, "\"time\"\n") + "\n\"github.com/gml/gml\"\n)\n"
 	}
-	return format.Source([]byte("// Code generated from a GML application schema. DO NOT EDIT.\n\npackage " + packageName + "\n\n" + imports + source))
+	return format.Source([]byte(source + w.out.String() + w.nested.String()))
 }
 
+// goWriter writes the declarations of a Go file, and leaves their layout to go/format.
 type goWriter struct {
+	schema      *Schema
 	holdable    holdables
-	out, nested strings.Builder
+	out, nested strings.Builder // the structs of types, and those of properties
 	names       map[*FeatureType]string
-	taken       map[string]bool
-	time        bool
+	taken       goname.Scope
+	time        bool // a field needs package time
 }
 
-// goName returns an exported identifier for an XML name that is not yet taken, and takes it.
-func goName(local string, taken map[string]bool) string {
-	var name string
-	for word := range strings.FieldsFuncSeq(local, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
-		runes := []rune(word)
-		name += string(unicode.ToUpper(runes[0])) + string(runes[1:])
-	}
-	if name == "" || !unicode.IsUpper([]rune(name)[0]) {
-		name = "X" + name
-	}
-	unique := name
-	for i := max(2, len(taken)-100); taken[unique]; i++ { // among many, the search starts near its end
-		unique = name + strconv.Itoa(i)
-	}
-	taken[unique] = true
-	return unique
+// generatedStruct is a struct whose fields are being written.
+type generatedStruct struct {
+	name  string
+	space string // of the feature type that it is, or is in
+	body  strings.Builder
+	taken goname.Scope
 }
 
-func goTag(value string) string {
-	tag := "gml:" + strconv.Quote(value)
-	if strconv.CanBackquote(tag) {
-		return "`" + tag + "`"
-	}
-	return strconv.Quote(tag)
+// field adds a field, with a name made from the given one.
+func (g *generatedStruct) field(name, typ, tagValue string) {
+	fmt.Fprintf(&g.body, "%s %s %s\n", g.taken.Take(name), typ, goname.Tag("gml", tagValue))
 }
 
-func (w *goWriter) fields(out *strings.Builder, owner string, properties []*PropertyType, attrs []xml.Name, space string, taken map[string]bool) {
-	field := func(name, typ, tag string) { fmt.Fprintf(out, "%s %s %s\n", goName(name, taken), typ, goTag(tag)) }
+// standardField adds a field that every feature has. It leaves the plain name to an application's property.
+func (g *generatedStruct) standardField(name, typ, tagValue string) {
+	if g.taken[name] {
+		name = "GML" + name
+	}
+	g.field(name, typ, tagValue)
+}
+
+// spellInStructTag returns a name as a tag has it: after its namespace, if any.
+func spellInStructTag(name xml.Name) string { return strings.TrimSpace(name.Space + " " + name.Local) }
+
+func (w *goWriter) featureType(t *FeatureType) {
+	g := &generatedStruct{name: w.names[t], space: t.Name.Space, taken: goname.Scope{}}
+	g.field("XMLName", "xml.Name", spellInStructTag(t.Name))
+	w.fields(g, w.schema.PropertiesOf(t), t.Attrs)
+	g.standardField("ID", "string", ",id")
+	g.standardField("Name", "string", Namespace+" name")
+	g.standardField("Description", "string", Namespace+" description")
+	g.standardField("Bounds", "*gml.Box", ",bounds")
+	if w.schema.Dialect == GML32 && !t.Data {
+		code := generatedStruct{taken: goname.Scope{}}
+		code.field("Value", "string", ",chardata")
+		code.field("CodeSpace", "string", "codeSpace,attr")
+		g.field("GMLIdentifier", "*struct {\n"+code.body.String()+"}", Namespace+" identifier")
+	}
+	fmt.Fprintf(&w.out, "\n// %s is the type %q.\ntype %s struct {\n%s}\n", g.name, t.Name.Local, g.name, &g.body)
+}
+
+func (w *goWriter) fields(g *generatedStruct, properties []*PropertyType, attrs []xml.Name) {
 	for _, a := range attrs {
-		field(a.Local, "string", strings.TrimSpace(a.Space+" "+a.Local)+",attr,omitempty")
+		g.field(a.Local, "string", spellInStructTag(a)+",attr,omitempty")
 	}
-	count := map[xml.Name]int{}
+	// A name that is declared several times gets one field, a slice, where it first stands.
+	declarations := map[xml.Name]int{}
 	for _, p := range properties {
-		count[p.Name]++
+		declarations[p.Name]++
 	}
 	held := map[*FeatureType]bool{}
 	for _, p := range properties {
-		tag := p.Name.Local
-		if _, in := geometryProperty(tag); p.Name.Space != "" && (p.Name.Space != space || in != 0 || leadingRank(tag) > 0) {
-			tag = p.Name.Space + " " + tag
-		}
-		times := count[p.Name]
-		if count[p.Name] = 0; times == 0 {
-			continue
-		}
-		if p.Member {
-			for _, t := range w.holdable.of(p) {
-				if !held[t] && !t.Data {
-					held[t] = true
-					field(w.names[t]+"Members", "[]"+w.names[t], tag+",member")
-				}
-			}
-			continue
-		}
-		typ, option := w.goType(p, owner, space)
-		switch repeated := p.Max != 1 || times > 1; {
-		case repeated:
-			typ = "[]" + typ
-		case p.Kind == KindLink:
-			option += ",omitempty"
-		case (p.Min == 0 || p.Nillable || p.Kind == KindObjects) && !strings.Contains(typ, "gml."):
-			typ = "*" + typ
-		}
-		if field(p.Name.Local, typ, tag+option); p.Kind == KindObjects && p.Link && typ != "gml.Value" && typ != "[]gml.Value" {
-			field(p.Name.Local+" links", "[]string", tag+",href")
+		times := declarations[p.Name]
+		delete(declarations, p.Name)
+		switch {
+		case times == 0:
+		case p.Member:
+			w.memberFields(g, p, held)
+		default:
+			w.propertyField(g, p, p.Max != 1 || times > 1)
 		}
 	}
 }
 
-func (w *goWriter) goType(p *PropertyType, owner, space string) (typ, option string) {
+// tagName returns the name of a property in a tag. It has its namespace unless the encoder would choose that one anyway.
+func (g *generatedStruct) tagName(name xml.Name) string {
+	_, in := geometryProperty(name.Local)
+	mayPassForGML := in != 0 || leadingRank(name.Local) > 0
+	implied := name.Space == g.space && !mayPassForGML
+	if name.Space == "" || implied {
+		return name.Local
+	}
+	return name.Space + " " + name.Local
+}
+
+// memberFields adds a slice for each type of feature that a member may hold, unless an earlier member has held it.
+func (w *goWriter) memberFields(g *generatedStruct, p *PropertyType, held map[*FeatureType]bool) {
+	for _, t := range w.holdable.of(p) {
+		if !held[t] && !t.Data {
+			held[t] = true
+			g.field(w.names[t]+"Members", "[]"+w.names[t], g.tagName(p.Name)+",member")
+		}
+	}
+}
+
+func (w *goWriter) propertyField(g *generatedStruct, p *PropertyType, repeated bool) {
+	typ, option := w.goType(g, p)
+	// A Value can be a link, but the struct of an object cannot, so its links get a field of their own.
+	holdsStructs := p.Kind == KindObjects && typ != "gml.Value"
+	optional := p.Min == 0 || p.Nillable
+	switch {
+	case repeated:
+		typ = "[]" + typ
+	case p.Kind == KindLink:
+		option += ",omitempty"
+	case strings.Contains(typ, "gml."): // its zero value says that it is absent
+	case optional || holdsStructs: // an object may hold its own type
+		typ = "*" + typ
+	}
+	g.field(p.Name.Local, typ, g.tagName(p.Name)+option)
+	if holdsStructs && p.Link {
+		g.field(p.Name.Local+" links", "[]string", g.tagName(p.Name)+",href")
+	}
+}
+
+// goType returns the Go type of one value of a property, and the option that its tag needs.
+func (w *goWriter) goType(owner *generatedStruct, p *PropertyType) (typ, option string) {
 	switch {
 	case p.Kind == KindGeometry:
-		// GML 3's families may hold arcs, and so need the interface.
-		if c := classNamed(p.Type); c != nil && c.old && !p.Inline && p.Name.Space != Namespace {
-			return "*gml." + c.family(), ""
-		}
-		return "gml.Geometry", ""
+		return goTypeOfGeometryProperty(p), ""
 	case p.Kind == KindLink:
 		return "string", ",href"
 	case p.Kind == KindObjects:
 		if types := w.holdable.of(p); len(types) == 1 && p.Targets != nil {
 			return w.names[types[0]], ""
 		}
-		return "gml.Value", ""
-	case p.Kind == KindText && (p.Type == "date" || p.Type == "dateTime"):
-		w.time, typ, option = true, "time.Time", only.If(p.Type == "date", ",date")
+	case p.Kind.simple() && len(p.Attrs) == 0:
+		return w.simpleType(p)
 	case p.Kind.simple():
-		typ = map[Kind]string{KindText: "string", KindBool: "bool", KindInt: "int64", KindFloat: "float64"}[p.Kind]
-	case p.Kind != KindNested || len(p.Properties) == 0:
-		return "gml.Value", ""
+		return w.propertyStruct(owner, p), ""
+	case p.Kind == KindNested && len(p.Properties) > 0:
+		return w.propertyStruct(owner, p), ""
 	}
-	if p.Kind.simple() && len(p.Attrs) == 0 {
-		return typ, option
+	return "gml.Value", ""
+}
+
+// goTypeOfGeometryProperty returns a geometry struct if the property can hold no other. GML 3's families may
+// hold arcs, and so may GML's own properties and inline geometries in that version: they need the interface.
+func goTypeOfGeometryProperty(p *PropertyType) string {
+	if p.Inline || p.Name.Space == Namespace {
+		return "gml.Geometry"
 	}
-	name, taken := goName(owner+" "+p.Name.Local, w.taken), map[string]bool{}
-	var body strings.Builder
+	if c := classNamed(p.Type); c != nil && c.old {
+		return "*gml." + c.family()
+	}
+	return "gml.Geometry"
+}
+
+func (w *goWriter) simpleType(p *PropertyType) (typ, option string) {
+	switch {
+	case p.Kind == KindBool:
+		return "bool", ""
+	case p.Kind == KindInt:
+		return "int64", ""
+	case p.Kind == KindFloat:
+		return "float64", ""
+	case p.Type == "date" || p.Type == "dateTime":
+		w.time = true
+		return "time.Time", only.If(p.Type == "date", ",date")
+	}
+	return "string", ""
+}
+
+// propertyStruct writes the struct for a property that has attributes or nested properties, and returns its name.
+func (w *goWriter) propertyStruct(owner *generatedStruct, p *PropertyType) string {
+	g := &generatedStruct{name: w.taken.Take(owner.name + " " + p.Name.Local), space: owner.space, taken: goname.Scope{}}
 	if p.Kind.simple() {
-		fmt.Fprintf(&body, "%s %s %s\n", goName("Value", taken), typ, goTag(",chardata"+option))
+		typ, option := w.simpleType(p)
+		g.field("Value", typ, ",chardata"+option)
 	}
 	if p.Link {
-		fmt.Fprintf(&body, "%s string %s\n", goName("Href", taken), goTag(",href"))
+		g.field("Href", "string", ",href")
 	}
-	w.fields(&body, name, p.Properties, p.Attrs, space, taken)
-	fmt.Fprintf(&w.nested, "\n// %s is the property %q of %s.\ntype %s struct {\n%s}\n", name, p.Name.Local, owner, name, &body)
-	return name, ""
+	w.fields(g, p.Properties, p.Attrs)
+	const text = "\n// %s is the property %q of %s.\ntype %s struct {\n%s}\n"
+	fmt.Fprintf(&w.nested, text, g.name, p.Name.Local, owner.name, g.name, &g.body)
+	return g.name
 }

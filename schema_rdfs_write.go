@@ -1,3 +1,5 @@
+// This file writes a schema as an RDF Schema, for Profile 3.
+
 package gml
 
 import (
@@ -6,74 +8,93 @@ import (
 
 	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/ordered"
+	"github.com/gml/gml/internal/xmlwrite"
 )
+
+const rdfSchemaSpace = "http://www.w3.org/2000/01/rdf-schema#"
 
 // rdfs writes the schema by the rules of Profile 3. RDF Schema has no order, cardinality or nesting to write.
 func (s *Schema) rdfs() []byte {
-	const rdfsSpace = "http://www.w3.org/2000/01/rdf-schema#"
-	x := s.prefixWriter(Profile3)
-	x.Prefer("rdfs", rdfsSpace)
-	uri := func(name xml.Name) string {
-		if builtIn(name.Space) {
-			name.Space = gml1Space
-		}
-		x.Use(cmp.Or(name.Space, appSpace))
-		return cmp.Or(name.Space, appSpace) + ident.Valid(name.Local)
-	}
-	start := func(space, element, attribute, value string) {
-		x.Start(x.Name(xml.Name{Space: space, Local: element}))
-		x.Attr(x.Name(rdfName(attribute)), value)
-	}
-	refer := func(element, target string) {
-		start(rdfsSpace, element, "resource", target)
-		x.End()
-	}
-	x.Start(x.Name(rdfName("RDF")))
-	var order []xml.Name
-	statements := ordered.Groups[xml.Name, [2]string]{}
-	state := func(name xml.Name, element, target string) {
-		if statements[name] == nil {
-			order = append(order, name)
-		}
-		statements.Of(name).Add([2]string{element, target})
-	}
+	w := rdfsWriter{x: s.prefixWriter(Profile3), statements: ordered.Groups[xml.Name, rdfsStatement]{}}
+	w.x.Prefer("rdfs", rdfSchemaSpace)
+	w.x.Start(w.x.Name(rdfName("RDF")))
 	for _, t := range s.Types {
 		if !builtIn(t.Name.Space) {
-			base := gmlName(cmp.Or(t.Geometry, typeOrDefault(xml.Name{}, t.Collection).Local))
-			start(rdfsSpace, "Class", "about", uri(t.Name))
-			refer("subClassOf", uri(cmp.Or(t.Base, base)))
-			x.End()
+			w.class(t)
 		}
 		for _, p := range t.Properties {
-			if builtIn(p.Name.Space) {
-				continue
-			}
-			state(p.Name, "domain", uri(t.Name))
-			switch class := oldClass(p.Type); {
-			case p.Member:
-				state(p.Name, "subPropertyOf", gml1Space+"featureMember")
-			case p.Kind == KindGeometry:
-				state(p.Name, "subPropertyOf", gml1Space+"geometryProperty")
-				state(p.Name, "range", gml1Space+class)
-			case p.Kind == KindText && p.Type == "":
-				state(p.Name, "range", rdfsSpace+"Literal")
-			case p.Kind.simple():
-				state(p.Name, "range", xsdSpace+"#"+cmp.Or(p.Type, xsdType(p.Kind)))
-			case p.Kind == KindObjects && p.Targets == nil:
-				state(p.Name, "range", gml1Space+"Feature")
-			}
-			for _, target := range p.Targets {
-				state(p.Name, "range", uri(target))
+			if !builtIn(p.Name.Space) {
+				w.describe(p, t)
 			}
 		}
 	}
-	for _, name := range order {
-		start(rdfSpace, "Property", "about", uri(name))
-		for _, statement := range statements[name].Values {
-			refer(statement[0], statement[1])
+	for _, name := range w.properties.Values {
+		w.start(rdfSpace, "Property", "about", w.uri(name))
+		for _, statement := range w.statements.Of(name).Values {
+			w.write(statement)
 		}
-		x.End()
+		w.x.End()
 	}
-	x.End()
-	return append(x.Bytes(), '\n')
+	w.x.End()
+	return append(w.x.Bytes(), '\n')
+}
+
+// rdfsWriter writes the classes as they come. It gathers the properties, since each is described once for all types.
+type rdfsWriter struct {
+	x          *xmlwrite.Writer
+	properties ordered.Set[xml.Name]
+	statements ordered.Groups[xml.Name, rdfsStatement] // by property
+}
+
+// rdfsStatement is an element of RDF Schema, such as range, and the URI that it refers to.
+type rdfsStatement struct{ element, target string }
+
+// uri returns the URI of a name, and has its namespace declared, which shows a reader where the name starts.
+func (w *rdfsWriter) uri(name xml.Name) string {
+	space := cmp.Or(name.Space, appSpace)
+	if builtIn(space) {
+		space = gml1Space
+	}
+	w.x.Use(space)
+	return space + ident.Valid(name.Local)
+}
+
+func (w *rdfsWriter) start(space, element, attribute, value string) {
+	w.x.Start(w.x.Name(xml.Name{Space: space, Local: element}))
+	w.x.Attr(w.x.Name(rdfName(attribute)), value)
+}
+
+func (w *rdfsWriter) write(s rdfsStatement) {
+	w.start(rdfSchemaSpace, s.element, "resource", s.target)
+	w.x.End()
+}
+
+func (w *rdfsWriter) class(t *FeatureType) {
+	ofGML := gmlName(cmp.Or(t.Geometry, typeOrDefault(xml.Name{}, t.Collection).Local))
+	w.start(rdfSchemaSpace, "Class", "about", w.uri(t.Name))
+	w.write(rdfsStatement{"subClassOf", w.uri(cmp.Or(t.Base, ofGML))})
+	w.x.End()
+}
+
+// describe gathers what one type says about a property.
+func (w *rdfsWriter) describe(p *PropertyType, owner *FeatureType) {
+	w.properties.Add(p.Name)
+	state := func(element, target string) { w.statements.Of(p.Name).Add(rdfsStatement{element, target}) }
+	state("domain", w.uri(owner.Name))
+	switch {
+	case p.Member:
+		state("subPropertyOf", gml1Space+"featureMember")
+	case p.Kind == KindGeometry:
+		state("subPropertyOf", gml1Space+"geometryProperty")
+		state("range", gml1Space+oldClass(p.Type))
+	case p.Kind == KindText && p.Type == "":
+		state("range", rdfSchemaSpace+"Literal")
+	case p.Kind.simple():
+		state("range", xsdSpace+"#"+cmp.Or(p.Type, xsdType(p.Kind)))
+	case p.Kind == KindObjects && p.Targets == nil:
+		state("range", gml1Space+"Feature")
+	}
+	for _, target := range p.Targets {
+		state("range", w.uri(target))
+	}
 }

@@ -1,3 +1,5 @@
+// This file holds ReadSchema, which opens the files of a schema and tells their language by content.
+
 package gml
 
 import (
@@ -6,6 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/gml/gml/internal/charset"
 	"github.com/gml/gml/internal/xmlscan"
@@ -34,11 +38,27 @@ func ReadSchema(fsys fs.FS, name string, opts ...Option) (*Schema, error) {
 	return l.schema, nil
 }
 
+// loader is what the readers of the schema languages share.
 type loader struct {
 	fsys   fs.FS
 	opts   *options
 	schema *Schema
-	budget int
+	budget int // how many more declarations may be made; below 0, the readers stop and ReadSchema fails
+}
+
+// maxSchemaNesting is how deep nested properties are described. Those further in may hold anything.
+const maxSchemaNesting = 32
+
+// spend takes one declaration from the budget, and reports whether there was one left.
+func (l *loader) spend() bool {
+	l.budget--
+	return l.budget >= 0
+}
+
+// isNamedAsClass reports whether a name starts in upper case, as those of GML's objects do and those of properties do not.
+func isNamedAsClass(local string) bool {
+	first, _ := utf8.DecodeRuneInString(local)
+	return unicode.IsUpper(first)
 }
 
 // open calls use with a file as UTF-8.
@@ -65,14 +85,7 @@ func (l *loader) open(name string, use func(io.Reader) error) error {
 func (l *loader) scan(name string, use func(s *xmlscan.Scanner) error) error {
 	return l.open(name, func(r io.Reader) error {
 		config := treeConfig(l.opts.limits)
-		config.Declared = func(prefix, uri string) {
-			if _, known := l.schema.Prefixes[uri]; !known && prefix != "" && !builtInSchema(uri) && !xsd.IsSchemaSpace(uri) {
-				if l.schema.Prefixes == nil {
-					l.schema.Prefixes = map[string]string{}
-				}
-				l.schema.Prefixes[uri] = prefix
-			}
-		}
+		config.Declared = l.notePrefix
 		var s xmlscan.Scanner
 		s.Reset(r, config)
 		s.Next()
@@ -80,10 +93,23 @@ func (l *loader) scan(name string, use func(s *xmlscan.Scanner) error) error {
 	})
 }
 
+// notePrefix keeps the first prefix of each of the application's namespaces.
+func (l *loader) notePrefix(prefix, space string) {
+	standard := builtInSchema(space) || xsd.IsSchemaSpace(space)
+	if standard || prefix == "" {
+		return
+	}
+	if _, known := l.schema.Prefixes[space]; !known {
+		l.schema.setPrefix(space, prefix)
+	}
+}
+
+// text returns a whole file.
 func (l *loader) text(name string) (text string, err error) {
 	err = l.open(name, func(r io.Reader) error {
 		data, err := io.ReadAll(io.LimitReader(r, l.opts.limits.Size))
-		if text = string(data); err == nil && int64(len(data)) == l.opts.limits.Size {
+		text = string(data)
+		if err == nil && int64(len(data)) == l.opts.limits.Size {
 			return &LimitError{"Size", l.opts.limits.Size}
 		}
 		return err
@@ -91,12 +117,12 @@ func (l *loader) text(name string) (text string, err error) {
 	return text, err
 }
 
+// read reads the first file of a schema, in whichever language it is.
 func (l *loader) read(name string) error {
 	return l.scan(name, func(s *xmlscan.Scanner) error {
 		switch {
-		case s.Err() != nil && s.Doctype == nil:
-			text, err := l.text(name)
-			if err == nil && (strings.Contains(text, "<!ELEMENT") || strings.Contains(text, "<!ENTITY")) && !strings.Contains(text, "<!DOCTYPE") {
+		case s.Err() != nil && s.Doctype == nil: // a DTD by itself is no XML document
+			if text, err := l.text(name); err == nil && looksLikeBareDTD(text) {
 				return l.readDTD(name, text)
 			}
 			return scanFailure(s.Err(), "")
@@ -113,13 +139,26 @@ func (l *loader) read(name string) error {
 		case s.Doctype == nil || isOfficialDTD(s.Doctype.System):
 			return ErrNoSchema
 		}
-		text := s.Doctype.Text
-		if system := s.Doctype.System; system != "" {
-			text += "<!ENTITY % _external SYSTEM '" + strings.ReplaceAll(system, "'", "%27") + "'>%_external;"
-		}
-		if err := l.readDTD(name, text); err != nil || len(l.schema.Types) > 0 {
-			return err
-		}
-		return ErrNoSchema
+		return l.readDoctype(name, s.Doctype.Text, s.Doctype.System)
 	})
+}
+
+// looksLikeBareDTD reports whether text has declarations with no document around them.
+func looksLikeBareDTD(text string) bool {
+	declares := strings.Contains(text, "<!ELEMENT") || strings.Contains(text, "<!ENTITY")
+	return declares && !strings.Contains(text, "<!DOCTYPE")
+}
+
+// readDoctype reads the DTD of a document: its internal subset, and then the external one if it names any.
+func (l *loader) readDoctype(name, subset, system string) error {
+	if system != "" {
+		subset += "<!ENTITY % _external SYSTEM '" + strings.ReplaceAll(system, "'", "%27") + "'>%_external;"
+	}
+	if err := l.readDTD(name, subset); err != nil {
+		return err
+	}
+	if len(l.schema.Types) == 0 {
+		return ErrNoSchema
+	}
+	return nil
 }

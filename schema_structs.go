@@ -1,3 +1,5 @@
+// This file derives a schema from tagged structs.
+
 package gml
 
 import (
@@ -18,7 +20,8 @@ func SchemaOf(structs ...any) (*Schema, error) {
 		t := reflect.TypeOf(v)
 		if t == nil {
 			return nil, fmt.Errorf("gml: %v is not a struct", v)
-		} else if t.Kind() == reflect.Pointer {
+		}
+		if t.Kind() == reflect.Pointer {
 			t = t.Elem()
 		}
 		p, err := planOf(t)
@@ -31,50 +34,33 @@ func SchemaOf(structs ...any) (*Schema, error) {
 }
 
 // derive declares the type of a struct, whose namespace is the given one unless it names its own.
+// The type is data if it is only ever used as such: as the value of a property that is no member.
 func (s *Schema) derive(p *structPlan, space string, data bool) xml.Name {
 	name := typeOrDefault(xml.Name{Space: cmp.Or(p.name.Space, space), Local: p.name.Local}, p.hasMembers())
 	t := s.typeNamed(name)
-	if t.Data = t.Data && data; t.tally.instances == 0 {
-		t.tally.instances, t.Collection = 1, p.hasMembers()
+	t.Data = t.Data && data
+	if t.tally.instances == 0 {
+		t.tally.instances = 1 // before the fields, which may lead back to this type
+		t.Collection = p.hasMembers()
 		t.Properties, t.Attrs = s.deriveFields(p, name.Space, true, nil)
 	}
 	return name
 }
 
-func (s *Schema) deriveFields(p *structPlan, space string, object bool, within []*structPlan) (properties []*PropertyType, attrs []xml.Name) {
+// deriveFields declares the fields of a struct: an object, or else one that is nested within the given others.
+func (s *Schema) deriveFields(p *structPlan, space string, object bool, within []*structPlan) ([]*PropertyType, []xml.Name) {
+	var properties []*PropertyType
+	var attrs []xml.Name
 	for i := range p.fields {
 		f := &p.fields[i]
-		switch f.role {
-		case roleAttr:
+		if f.role == roleAttr {
 			attrs = append(attrs, f.name)
-			continue
-		case roleProperty, roleLink, roleGeometry, roleMember, roleMemberLink:
-		default:
-			continue
 		}
-		if object && f.standard() {
+		implied := object && f.standard()
+		if !f.isWrittenAsProperty() || implied {
 			continue
 		}
-		member, name := f.role == roleMember || f.role == roleMemberLink, f.nameIn(space)
-		if name.Local == "" {
-			name = gmlName("featureMember")
-		}
-		at := slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == name })
-		if at < 0 {
-			at, properties = len(properties), append(properties, &PropertyType{Name: name, Kind: KindLink, Min: 1, Max: 1, Member: member})
-		} else {
-			properties[at].Min, properties[at].Max = 0, Unbounded
-		}
-		q := properties[at]
-		if f.slice || f.pointer || f.omitEmpty || f.codec >= codecGeometry && f.codec != codecStruct || f.role == roleLink {
-			q.Min = 0
-		}
-		if f.slice || member {
-			q.Max = Unbounded
-		}
-		if member {
-			q.Kind, q.Min, q.Choice = KindObjects, 0, -1
-		}
+		q := declareStructField(&properties, f, space)
 		if f.role == roleLink || f.role == roleMemberLink {
 			q.Link = true
 		} else {
@@ -84,6 +70,54 @@ func (s *Schema) deriveFields(p *structPlan, space string, object bool, within [
 	return properties, attrs
 }
 
+func (f *structField) isWrittenAsProperty() bool {
+	switch f.role {
+	case roleProperty, roleLink, roleGeometry, roleMember, roleMemberLink:
+		return true
+	}
+	return false
+}
+
+// mayBeLeftOut reports whether a field has a value for which no property is written.
+func (f *structField) mayBeLeftOut() bool {
+	switch f.codec {
+	case codecGeometry, codecValue, codecFeature:
+		return true
+	}
+	wrapped := f.slice || f.pointer
+	return wrapped || f.omitEmpty || f.role == roleLink
+}
+
+// declareStructField returns the declaration of a field's property, with its cardinality. Fields of one name share it.
+func declareStructField(properties *[]*PropertyType, f *structField, space string) *PropertyType {
+	name := f.nameIn(space)
+	if name.Local == "" {
+		name = gmlName("featureMember")
+	}
+	var q *PropertyType
+	if i := indexOfPropertyType(*properties, name); i >= 0 {
+		q = (*properties)[i]
+		q.Min, q.Max = 0, Unbounded
+	} else {
+		// It is a link until a field gives it a value.
+		q = &PropertyType{Name: name, Kind: KindLink, Min: 1, Max: 1, Member: f.role.isMember()}
+		*properties = append(*properties, q)
+	}
+	if f.mayBeLeftOut() {
+		q.Min = 0
+	}
+	if f.slice {
+		q.Max = Unbounded
+	}
+	if f.role.isMember() {
+		q.Kind = KindObjects
+		q.Min, q.Max = 0, Unbounded
+		q.Choice = choiceOfMembers
+	}
+	return q
+}
+
+// deriveValue declares what the property q holds.
 func (s *Schema) deriveValue(q *PropertyType, f *structField, space string, within []*structPlan) {
 	switch f.codec {
 	case codecBool:
@@ -99,24 +133,34 @@ func (s *Schema) deriveValue(q *PropertyType, f *structField, space string, with
 	case codecString, codecText:
 		q.Kind, q.Type = KindText, "string"
 	case codecGeometry:
-		q.Kind, q.Type, q.Link = KindGeometry, strings.Replace(f.elem.Name(), "CurvePolygon", "Surface", 1), true
+		q.declareGeometry(strings.Replace(f.elem.Name(), "CurvePolygon", "Surface", 1))
 	case codecValue:
-		q.Kind, q.Link, q.Nillable = KindAbsent, true, true
+		q.Kind = KindAbsent
+		q.Link = true
+		q.Nillable = true
 	case codecFeature:
 		q.Kind = KindObjects
 	case codecStruct:
-		q.Link = q.Link || slices.ContainsFunc(f.plan.fields, func(f structField) bool { return f.role == roleHref })
-		text := slices.IndexFunc(f.plan.fields, func(f structField) bool { return f.role == roleText })
-		switch {
-		case f.plan.object || q.Member:
-			q.Kind, q.Targets = KindObjects, append(q.Targets, s.derive(f.plan, space, !q.Member))
-		case slices.Contains(within, f.plan):
-			q.Kind = KindAbsent
-		default:
-			q.Kind = KindNested
-			if q.Properties, q.Attrs = s.deriveFields(f.plan, space, false, within); text >= 0 {
-				s.deriveValue(q, &f.plan.fields[text], space, within)
-			}
+		s.deriveStruct(q, f.plan, space, within)
+	}
+}
+
+// deriveStruct declares that the property q holds a struct: as an object, as nested properties, or as text with attributes.
+func (s *Schema) deriveStruct(q *PropertyType, p *structPlan, space string, within []*structPlan) {
+	if p.firstWith(roleHref) != nil {
+		q.Link = true
+	}
+	switch {
+	case p.object || q.Member:
+		q.Kind = KindObjects
+		q.Targets = append(q.Targets, s.derive(p, space, !q.Member))
+	case slices.Contains(within, p): // nesting without end cannot be declared
+		q.Kind = KindAbsent
+	default:
+		q.Kind = KindNested
+		q.Properties, q.Attrs = s.deriveFields(p, space, false, within)
+		if text := p.firstWith(roleText); text != nil {
+			s.deriveValue(q, text, space, within)
 		}
 	}
 }

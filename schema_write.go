@@ -1,3 +1,5 @@
+// This file holds Schema.Files, and what the writers of the schema languages share.
+
 package gml
 
 import (
@@ -46,7 +48,7 @@ func groups(properties []*PropertyType) iter.Seq[[]*PropertyType] {
 	return func(yield func([]*PropertyType) bool) {
 		for len(properties) > 0 {
 			n := 1
-			for n < len(properties) && properties[0].Choice != 0 && properties[n].Choice == properties[0].Choice {
+			for n < len(properties) && properties[n].sharesChoice(properties[0]) {
 				n++
 			}
 			if !yield(properties[:n]) {
@@ -60,21 +62,24 @@ func groups(properties []*PropertyType) iter.Seq[[]*PropertyType] {
 // holdables finds the types that a property may hold: its targets and what derives from them.
 type holdables struct {
 	types  []*FeatureType
-	byBase map[xml.Name][]int // under no name, all
+	byBase map[xml.Name][]int // indexes into types; under no name, all
 }
 
 func (s *Schema) holdables() holdables {
 	h := holdables{s.Types, map[xml.Name][]int{}}
 	for i, t := range s.Types {
-		if !t.Abstract && t.Geometry == "" {
-			for _, base := range append(s.lineage(t), &FeatureType{}) {
-				h.byBase[base.Name] = append(h.byBase[base.Name], i)
-			}
+		if !t.isConcreteObject() {
+			continue
 		}
+		for _, base := range s.lineage(t) {
+			h.byBase[base.Name] = append(h.byBase[base.Name], i)
+		}
+		h.byBase[xml.Name{}] = append(h.byBase[xml.Name{}], i)
 	}
 	return h
 }
 
+// of returns the types that p may hold, in the order of the schema.
 func (h holdables) of(p *PropertyType) (types []*FeatureType) {
 	var found []int
 	if len(p.Targets) == 0 {

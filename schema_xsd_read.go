@@ -1,3 +1,5 @@
+// This file reads an XSD as a schema: it finds the elements that are objects, and declares their types.
+
 package gml
 
 import (
@@ -12,15 +14,17 @@ import (
 
 // builtInSchema reports whether what matters of a namespace is known without its schema.
 func builtInSchema(space string) bool {
-	return spaceShows(space) != 0 || builtIn(space) || space == xlinkSpace || space == xmlSpace || strings.HasPrefix(space, "http://www.opengis.net/gmlsf")
+	ofGML := spaceShows(space) != 0 || strings.HasPrefix(space, "http://www.opengis.net/gmlsf")
+	ofXML := space == xlinkSpace || space == xmlSpace
+	return ofGML || ofXML || builtIn(space)
 }
 
 // xsdReader maps the components of an XSD onto the model. It knows GML's by their names.
 type xsdReader struct {
 	*loader
 	set         *xsd.Set
-	substitutes map[xml.Name][]xml.Name
-	elementOf   map[xml.Name]xml.Name // the first element of each named type
+	substitutes map[xml.Name][]xml.Name // the elements that name each as their substitution group
+	elementOf   map[xml.Name]xml.Name   // the first element of each named type
 	declared    map[xml.Name]bool
 }
 
@@ -30,14 +34,11 @@ type typeRef struct {
 	def  xsd.Component
 }
 
+// maxXSDChain bounds a chain of bases or of substitution groups, which may be a circle.
+const maxXSDChain = 64
+
 func (l *loader) readXSD(name string, root *xmlscan.Node) error {
-	set, err := xsd.Load(root, name, xsd.Config{BuiltIn: builtInSchema, Read: func(path string) (root *xmlscan.Node, err error) {
-		err = l.scan(path, func(s *xmlscan.Scanner) (err error) {
-			root, err = tree(s)
-			return err
-		})
-		return root, err
-	}})
+	set, err := xsd.Load(root, name, xsd.Config{BuiltIn: builtInSchema, Read: l.document})
 	if err != nil {
 		return err
 	}
@@ -58,21 +59,37 @@ func (l *loader) readXSD(name string, root *xmlscan.Node) error {
 		}
 	}
 	l.schema.Missing = set.Missing
+	l.schema.Dialect = dialectImportedByXSD(root)
+	return nil
+}
+
+// document returns the root of an XML file.
+func (l *loader) document(name string) (root *xmlscan.Node, err error) {
+	err = l.scan(name, func(s *xmlscan.Scanner) (err error) {
+		root, err = tree(s)
+		return err
+	})
+	return root, err
+}
+
+// dialectImportedByXSD returns the version of GML that a schema is for. Only the location tells 3.1 from 2.
+func dialectImportedByXSD(root *xmlscan.Node) Dialect {
+	d := GML2
 	for _, n := range root.Children {
 		if space := n.Attr("namespace"); space == gml32Space {
-			l.schema.Dialect = GML32
+			d = GML32
 		} else if space == Namespace && strings.Contains(n.Attr("schemaLocation"), "/3.") {
-			l.schema.Dialect = GML31
+			d = GML31
 		}
 	}
-	return nil
+	return d
 }
 
 func (r *xsdReader) named(name xml.Name) typeRef { return typeRef{name, r.set.Types[name]} }
 
 // typeOf returns an element's type, which may be that of the element it substitutes for.
 func (r *xsdReader) typeOf(e xsd.Component) typeRef {
-	for range 64 {
+	for range maxXSDChain {
 		if def := e.Part("complexType", "simpleType"); def.Node != nil {
 			return typeRef{def: def}
 		}
@@ -87,7 +104,7 @@ func (r *xsdReader) typeOf(e xsd.Component) typeRef {
 
 // root returns the first type above t that the schema does not define.
 func (r *xsdReader) root(t typeRef) xml.Name {
-	for i := 0; t.def.Node != nil && i < 64; i++ {
+	for i := 0; t.def.Node != nil && i < maxXSDChain; i++ {
 		d := t.def.Derivation()
 		if inner := d.Part("simpleType"); inner.Node != nil && d.Attr("base") == "" {
 			t = typeRef{def: inner}
@@ -100,19 +117,37 @@ func (r *xsdReader) root(t typeRef) xml.Name {
 
 // head returns the first element above one that the schema does not declare.
 func (r *xsdReader) head(name xml.Name) xml.Name {
-	for i := 0; i < 64 && r.set.Elements[name].Node != nil; i++ {
+	for i := 0; i < maxXSDChain && r.set.Elements[name].Node != nil; i++ {
 		name = r.set.Elements[name].Ref("substitutionGroup")
 	}
 	return canonical(name)
 }
 
+// substitutesOf returns all the elements that may stand in the place of one.
+func (r *xsdReader) substitutesOf(head xml.Name) (names []xml.Name) {
+	seen := map[xml.Name]bool{}
+	for queue := slices.Clone(r.substitutes[canonical(head)]); len(queue) > 0 && r.budget >= 0; queue = queue[1:] {
+		r.budget--
+		if name := queue[0]; !seen[name] {
+			seen[name] = true
+			names = append(names, name)
+			queue = append(queue, r.substitutes[canonical(name)]...)
+		}
+	}
+	return names
+}
+
 // abstractName returns one of GML's elements or types without what marks it as abstract or as a type.
+// It is "" for a name of an application.
 func abstractName(name xml.Name) string {
-	if name.Space != Namespace && !builtIn(name.Space) {
+	if !builtIn(name.Space) {
 		return ""
 	}
 	return strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(name.Local, "_"), "Abstract"), "Type")
 }
+
+// isUnreadXSDType reports whether the root of a type is in a part of the schema that is missing, and so may hold anything.
+func isUnreadXSDType(root xml.Name) bool { return root.Local != "" && abstractName(root) == "" }
 
 // geometryFamily returns the PropertyType.Type for a geometry class of GML, concrete or abstract, or "".
 func geometryFamily(class string) string {
@@ -145,81 +180,124 @@ func (r *xsdReader) isObject(name xml.Name) bool {
 	t := r.typeOf(e)
 	root, head := r.root(t), r.head(name)
 	for _, above := range [...]string{abstractName(root), abstractName(head)} {
-		if slices.Contains([]string{"Feature", "FeatureCollection", "FeatureCollectionBase", "BoundedFeature", "GML", "Object"}, above) ||
-			geometryFamily(above) != "" && (head.Local != "" || root.Local == above+"Type") {
+		switch above {
+		case "Feature", "FeatureCollection", "FeatureCollectionBase", "BoundedFeature", "GML", "Object":
+			return true
+		}
+		// An element that only has an abstract geometry type, and is in no substitution group, is a property.
+		standsAsGeometry := head.Local != "" || root.Local == above+"Type"
+		if standsAsGeometry && geometryFamily(above) != "" {
 			return true
 		}
 	}
-	upper := elementMeaning(xml.Name{Space: "x", Local: name.Local}, 0)&isUpper != 0
-	return upper && t.def.Node != nil && t.def.Name.Local == "complexType" && t.def.Part("simpleContent").Node == nil &&
-		!strings.HasSuffix(root.Local, "PropertyType") && !strings.HasSuffix(root.Local, "AssociationType") && abstractName(root) != "FeatureMember"
+	// Nothing of GML is above it, so go by GML's conventions.
+	return isNamedAsClass(name.Local) && t.holdsElements() && !isNamedAsPropertyType(root)
 }
 
+func (t typeRef) holdsElements() bool {
+	complexType := t.def.Node != nil && t.def.Name.Local == "complexType"
+	return complexType && t.def.Part("simpleContent").Node == nil
+}
+
+// isNamedAsPropertyType reports whether a type is named as those of GML's properties are.
+func isNamedAsPropertyType(name xml.Name) bool {
+	if abstractName(name) == "FeatureMember" {
+		return true
+	}
+	return strings.HasSuffix(name.Local, "PropertyType") || strings.HasSuffix(name.Local, "AssociationType")
+}
+
+// declare adds a type for an element, or for a base that has none. The head is that of its substitution group.
 func (r *xsdReader) declare(name xml.Name, t typeRef, abstract bool, head xml.Name) {
 	if r.declared[name] {
 		return
 	}
 	r.declared[name] = true
 	root := r.root(t)
-	above := abstractName(root)
+	above, group := abstractName(root), abstractName(head)
+	extendsCollection := strings.HasPrefix(above, "FeatureCollection")
+	untyped := t.def.Node == nil && t.name.Local == ""
 	ft := &FeatureType{
-		Name: canonical(name), Abstract: abstract, Data: root.Local == "" && !strings.HasPrefix(abstractName(head), "Feature"),
-		Collection: strings.HasPrefix(above, "FeatureCollection") || abstractName(head) == "FeatureCollection",
-		Open:       root.Local != "" && above == "" || t.def.Node == nil && t.name.Local == "",
+		Name:       canonical(name),
+		Abstract:   abstract,
+		Data:       root.Local == "" && !strings.HasPrefix(group, "Feature"),
+		Collection: extendsCollection || group == "FeatureCollection",
+		Open:       untyped || isUnreadXSDType(root),
 	}
 	if c := classNamed(above); c != nil && !strings.HasPrefix(root.Local, "Abstract") {
 		ft.Geometry = c.name
 	}
 	r.schema.Types = append(r.schema.Types, ft)
 	if t.def.Node != nil {
-		d := t.def.Derivation()
-		if base := r.named(d.Ref("base")); base.def.Node != nil {
-			ft.Base, ft.Restricts = cmp.Or(r.elementOf[base.name], base.name), d.Name.Local == "restriction"
-			if r.elementOf[base.name].Local == "" {
-				r.declare(base.name, base, true, xml.Name{})
-			}
-			ft.Base = canonical(ft.Base)
-		}
-		content := r.set.Content(d, &r.budget)
-		var open bool
-		ft.Properties, open = r.properties(content, []*xmlscan.Node{t.def.Node})
-		ft.Open, ft.Attrs = ft.Open || open, plainAttrs(content.Attrs)
+		r.define(ft, t.def)
 	}
-	for _, p := range ft.Properties {
-		p.Member = p.Member || p.Kind == KindObjects && (namedLikeMember(p.Name.Local) || ft.Collection && r.head(p.Name) == gmlName("featureMember"))
-		ft.Collection = ft.Collection || p.Member && !ft.Data
-	}
-	if strings.HasPrefix(above, "FeatureCollection") && above != "FeatureCollectionBase" && (ft.Base.Local == "" || ft.Restricts) {
+	r.markMembers(ft)
+	// Each of GML's collection types has members but the one called Base. An extension has them through its own base.
+	hasGMLMembers := extendsCollection && above != "FeatureCollectionBase"
+	extendsOwnBase := ft.Base.Local != "" && !ft.Restricts
+	if hasGMLMembers && !extendsOwnBase {
 		r.inheritMembers(ft)
 	}
 }
 
+// define sets the base, properties and attributes of a type from its definition.
+func (r *xsdReader) define(ft *FeatureType, def xsd.Component) {
+	d := def.Derivation()
+	if base := r.named(d.Ref("base")); base.def.Node != nil {
+		element := r.elementOf[base.name]
+		ft.Base = canonical(cmp.Or(element, base.name))
+		ft.Restricts = d.Name.Local == "restriction"
+		if element.Local == "" {
+			r.declare(base.name, base, true, xml.Name{})
+		}
+	}
+	content := r.set.Content(d, &r.budget)
+	properties, open := r.properties(content, []*xmlscan.Node{def.Node})
+	ft.Properties = properties
+	ft.Open = ft.Open || open
+	ft.Attrs = plainAttrs(content.Attrs)
+}
+
+// markMembers finds the properties that are members. A feature that has one is a collection.
+func (r *xsdReader) markMembers(ft *FeatureType) {
+	for _, p := range ft.Properties {
+		if p.Kind == KindObjects && r.isMemberName(p.Name, ft) {
+			p.Member = true
+		}
+		if p.Member && !ft.Data {
+			ft.Collection = true
+		}
+	}
+}
+
+// isMemberName reports whether a property is called a member, or stands for gml:featureMember in a collection.
+func (r *xsdReader) isMemberName(name xml.Name, owner *FeatureType) bool {
+	if namedLikeMember(name.Local) {
+		return true
+	}
+	return owner.Collection && r.head(name) == gmlName("featureMember")
+}
+
 // inheritMembers adds gml:featureMember, and all that may stand in its place.
 func (r *xsdReader) inheritMembers(ft *FeatureType) {
-	members := []*PropertyType{{Name: gmlName("featureMember"), Kind: KindObjects, Link: true}}
+	members := []*PropertyType{{Name: gmlName("featureMember")}}
 	for _, name := range r.substitutesOf(gmlName("featureMember")) {
 		p := &PropertyType{Name: canonical(name)}
 		r.describe(p, r.typeOf(r.set.Elements[name]), nil)
-		p.Kind, p.Link, members = KindObjects, true, append(members, p)
+		members = append(members, p)
 	}
 	for _, p := range slices.Backward(members) {
-		p.Member, p.Max, p.Choice = true, Unbounded, -1
-		if !slices.ContainsFunc(ft.Properties, func(q *PropertyType) bool { return q.Name == p.Name }) {
+		p.declareObjects()
+		p.Member = true
+		p.Max = Unbounded
+		p.Choice = choiceOfMembers
+		if indexOfPropertyType(ft.Properties, p.Name) < 0 {
 			ft.Properties = slices.Insert(ft.Properties, 0, p)
 		}
 	}
 }
 
-func (r *xsdReader) substitutesOf(head xml.Name) (names []xml.Name) {
-	seen := map[xml.Name]bool{}
-	for queue := slices.Clone(r.substitutes[canonical(head)]); len(queue) > 0 && r.budget >= 0; queue = queue[1:] {
-		if r.budget--; !seen[queue[0]] {
-			seen[queue[0]], names, queue = true, append(names, queue[0]), append(queue, r.substitutes[canonical(queue[0])]...)
-		}
-	}
-	return names
-}
-
+// plainAttrs returns the attributes that the model keeps as such: not those of a link, nor the id.
 func plainAttrs(names []xml.Name) (out []xml.Name) {
 	for _, name := range names {
 		if name = canonical(name); name.Space != xlinkSpace && !isIDAttr(name) {
@@ -227,149 +305,4 @@ func plainAttrs(names []xml.Name) (out []xml.Name) {
 		}
 	}
 	return out
-}
-
-func (r *xsdReader) properties(content *xsd.Content, within []*xmlscan.Node) (properties []*PropertyType, open bool) {
-	open = content.Open
-	for i, particle := range content.Particles {
-		base := PropertyType{Name: canonical(particle.Name), Min: particle.Min, Max: particle.Max, Choice: particle.Choice}
-		names := []xml.Name{particle.Name}
-		if particle.IsRef {
-			if names = append(names, r.substitutesOf(particle.Name)...); len(names) > 1 {
-				base.Min, base.Choice = 0, cmp.Or(base.Choice, 1000+i)
-			}
-		}
-		for _, name := range names {
-			p, e := base, particle.Component
-			if p.Name = canonical(name); particle.IsRef {
-				e = r.set.Elements[name]
-			}
-			_, in := geometryProperty(p.Name.Local)
-			switch {
-			case isLeading(p.Name) || e.Node != nil && e.Attr("abstract") == "true" && !r.isObject(name):
-				continue
-			case p.Name.Space == Namespace && in != 0:
-				p.Kind, p.Type, p.Link = KindGeometry, gmlProperty(p.Name.Local).Type, true
-			case p.Name.Space == Namespace && namedLikeMember(p.Name.Local):
-				p.Kind, p.Link = KindObjects, true
-			case particle.IsRef && r.classOfElement(name) != "":
-				p.Name, p.Kind, p.Type, p.Min = gmlName("geometryProperty"), KindGeometry, r.classOfElement(name), 0
-			case particle.IsRef && r.refersToObject(name):
-				open = true
-				continue
-			case e.Node != nil:
-				p.Nillable = e.Attr("nillable") == "true"
-				r.describe(&p, r.typeOf(e), within)
-			}
-			properties = append(properties, &p)
-		}
-	}
-	return properties, open
-}
-
-// classOfElement returns the family of a geometry element, GML's or the application's, or "".
-func (r *xsdReader) classOfElement(name xml.Name) string {
-	if e, ok := r.set.Elements[name]; ok {
-		if !r.isObject(name) || r.head(name).Local == "" {
-			return ""
-		}
-		name = r.root(r.typeOf(e))
-	}
-	return geometryFamily(abstractName(canonical(name)))
-}
-
-func (r *xsdReader) refersToObject(name xml.Name) bool {
-	if r.set.Elements[name].Node != nil {
-		return r.isObject(name)
-	}
-	return elementMeaning(xml.Name{Space: "x", Local: strings.TrimPrefix(name.Local, "_")}, 0)&isUpper != 0
-}
-
-// describe works out what a property of the given type holds.
-func (r *xsdReader) describe(p *PropertyType, t typeRef, within []*xmlscan.Node) {
-	root := r.root(t)
-	describeBuiltIn(p, root)
-	if t.def.Node == nil || slices.Contains(within, t.def.Node) || len(within) > 32 {
-		return
-	}
-	if t.def.Name.Local == "simpleType" {
-		if p.Kind == KindAbsent { // a list or a union
-			p.Kind, p.Type = KindText, "string"
-		}
-		return
-	}
-	// A derived type has the content of its bases first.
-	content := &xsd.Content{}
-	for def, i, restricted := t.def, 0, false; def.Node != nil && i < 64; i++ {
-		d := def.Derivation()
-		own := r.set.Content(d, &r.budget)
-		if !restricted {
-			content.Particles, content.Open = append(own.Particles, content.Particles...), content.Open || own.Open
-		}
-		content.Attrs, content.Groups = append(content.Attrs, own.Attrs...), append(content.Groups, own.Groups...)
-		restricted, def = restricted || d.Name.Local == "restriction", r.set.Types[d.Ref("base")]
-	}
-	p.Attrs = append(p.Attrs, plainAttrs(content.Attrs)...)
-	p.Link = p.Link || slices.ContainsFunc(slices.Concat(content.Groups, content.Attrs), func(name xml.Name) bool {
-		return name.Space == xlinkSpace || name.Local == "AssociationAttributeGroup"
-	})
-	every := func(match func(xml.Name) bool) bool {
-		return !slices.ContainsFunc(content.Particles, func(q xsd.Particle) bool { return !q.IsRef || !match(q.Name) })
-	}
-	switch {
-	case t.def.Part("simpleContent").Node != nil:
-		if p.Kind == KindAbsent {
-			p.Kind = KindText
-		}
-	case t.def.Attr("mixed") == "true" || p.Inline:
-	case len(content.Particles) == 0:
-		if p.Kind == KindAbsent && p.Link && !content.Open {
-			p.Kind = KindLink
-		}
-	case every(func(name xml.Name) bool { return r.classOfElement(name) != "" }):
-		if p.Kind, p.Type = KindGeometry, r.classOfElement(content.Particles[0].Name); len(content.Particles) > 1 {
-			p.Type = anyClass
-		}
-	case every(r.refersToObject):
-		p.Kind = KindObjects
-		for _, q := range content.Particles {
-			if r.set.Elements[q.Name].Node == nil { // GML's, or missing
-				p.Targets = nil
-				break
-			}
-			for _, name := range append([]xml.Name{q.Name}, r.substitutesOf(q.Name)...) {
-				p.Targets = append(p.Targets, canonical(name))
-			}
-		}
-	default:
-		p.Kind, p.Type = KindNested, ""
-		p.Properties, p.Open = r.properties(content, append(slices.Clip(within), t.def.Node))
-		p.Open = p.Open || root.Local != "" && abstractName(root) == ""
-	}
-}
-
-// describeBuiltIn works out what a property holds whose type is, or derives from, one of XML Schema or GML.
-func describeBuiltIn(p *PropertyType, name xml.Name) {
-	if xsd.IsSchemaSpace(name.Space) && name.Local != "anyType" {
-		if p.Kind, p.Type = xsdKind(name.Local), name.Local; name.Local == "anySimpleType" {
-			p.Type = ""
-		}
-		return
-	}
-	local := abstractName(name)
-	held := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(local, "Property"), "Association"), "Member")
-	switch {
-	case held != local && geometryFamily(held) != "":
-		p.Kind, p.Type, p.Link = KindGeometry, geometryFamily(held), true
-	case geometryFamily(local) != "" && classNamed(local) != nil:
-		p.Kind, p.Type, p.Inline = KindGeometry, local, true
-	case held != local && (held == "Feature" || held == "FeatureArray"):
-		p.Kind, p.Link, p.Member = KindObjects, true, local == "FeatureMember"
-	case local == "Reference":
-		p.Kind, p.Link = KindLink, true
-	case slices.Contains([]string{"Measure", "Length", "Area", "Volume", "Angle", "Speed", "Scale"}, local):
-		p.Kind, p.Type, p.Attrs = KindFloat, "double", []xml.Name{{Local: "uom"}}
-	case local == "Code" || local == "CodeWithAuthority":
-		p.Kind, p.Type, p.Attrs = KindText, "string", []xml.Name{{Local: "codeSpace"}}
-	}
 }

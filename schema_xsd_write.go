@@ -1,12 +1,11 @@
+// This file writes one file of an XSD, with its imports and its types.
+
 package gml
 
 import (
-	"cmp"
 	"encoding/xml"
-	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gml/gml/internal/ident"
@@ -20,108 +19,6 @@ type xsdWriter struct {
 	*xsdPlan
 	x     *xmlwrite.Writer
 	space string
-}
-
-// xsdPlan is what the files share.
-type xsdPlan struct {
-	schema  *Schema
-	dialect Dialect
-	spaces  []string
-	wfs     bool
-	// grouped puts the properties of every type in a model group. GDAL silently leaves out the types and
-	// properties that it cannot read from a schema, unless it can read no type: then it scans the document.
-	grouped bool
-	types   map[xml.Name]*FeatureType
-	globals []xml.Name // members, and properties used from another namespace
-	members map[xml.Name]bool
-	global  map[xml.Name]bool
-}
-
-func typeName(name xml.Name) xml.Name {
-	return xml.Name{Space: cmp.Or(name.Space, appSpace), Local: ident.Valid(name.Local)}
-}
-
-// propertyName returns the name that a property of the given type is written with.
-func (p *xsdPlan) propertyName(property *PropertyType, owner xml.Name) xml.Name {
-	name := xml.Name{Space: property.Name.Space, Local: ident.Valid(property.Name.Local)}
-	meaning, _ := gmlMeaning(name.Local)
-	_, in := geometryProperty(name.Local)
-	foreign := name.Space == Namespace && (in != 0 && !in.has(p.dialect) || in == 0 && !p.dialect.gml3() && tag(meaning&tagMask) != tagMember)
-	if foreign || name.Space == "" && (owner.Space == "" || property.Member) {
-		name.Space = cmp.Or(owner.Space, appSpace)
-		if builtIn(name.Space) {
-			name.Space = appSpace
-		}
-	}
-	return name
-}
-
-// maxSchemaFiles bounds an XSD, whose files all import each other.
-const maxSchemaFiles = 500
-
-func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
-	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}, global: map[xml.Name]bool{}}
-	for _, t := range s.Types {
-		if p.wfs = p.wfs || t.Name.Space == wfsSpace || t.Name.Space == wfs2Space; !builtIn(t.Name.Space) && (t.Geometry == "" || d.gml3()) {
-			p.types[typeName(t.Name)] = t
-			p.need(typeName(t.Name).Space)
-		}
-	}
-	for _, t := range s.Types {
-		p.gather(t.Properties, t.Name)
-		p.grouped = p.grouped || !t.Collection && !builtIn(t.Name.Space) && !isFlat(t)
-	}
-	if p.spaces == nil {
-		p.spaces = []string{appSpace}
-	} else if len(p.spaces) > maxSchemaFiles {
-		return nil, &UnsupportedError{What: fmt.Sprintf("more than %d namespaces", maxSchemaFiles), Target: "a written XSD"}
-	}
-	prefixes := s.prefixWriter(d)
-	files := make([]SchemaFile, len(p.spaces))
-	for i, space := range p.spaces {
-		if files[i].Name = name; i > 0 {
-			files[i].Name = strings.TrimSuffix(name, path.Ext(name)) + "_" + prefixes.PrefixOf(space) + path.Ext(name)
-		}
-	}
-	for i, space := range p.spaces {
-		w := xsdWriter{p, s.prefixWriter(d), space}
-		files[i].Data = w.file(files)
-	}
-	return files, nil
-}
-
-// isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.
-func isFlat(t *FeatureType) bool {
-	return t.Base.Local == "" && !t.inheritsGML && !slices.ContainsFunc(t.Properties, func(p *PropertyType) bool {
-		common := slices.Contains([]string{"", "string", "boolean", "integer", "int", "long", "short", "double", "float", "decimal", "date", "dateTime"}, p.Type)
-		if p.Kind == KindGeometry {
-			common = p.Type != "Box" && p.Type != "LinearRing"
-		} else if !p.Kind.simple() || p.Link || p.Name.Space != "" && p.Name.Space != t.Name.Space {
-			return true
-		}
-		return !common || p.Choice != 0 || len(p.Attrs) > 0
-	})
-}
-
-func (p *xsdPlan) need(space string) {
-	if len(p.spaces) <= maxSchemaFiles && !slices.Contains(p.spaces, space) {
-		p.spaces = append(p.spaces, space)
-	}
-}
-
-func (p *xsdPlan) gather(properties []*PropertyType, owner xml.Name) {
-	for _, property := range properties {
-		name := p.propertyName(property, owner)
-		if name.Space != "" && !builtIn(name.Space) && (property.Member || name.Space != typeName(owner).Space) {
-			if !p.global[name] && p.types[name] == nil {
-				p.globals, p.global[name] = append(p.globals, name), true
-			}
-			p.members[name] = p.members[name] || property.Member
-			p.need(name.Space)
-		} else {
-			p.gather(property.Properties, owner)
-		}
-	}
 }
 
 // start opens an element of XML Schema. Of the names and values that follow, it leaves out the empty ones.
@@ -145,6 +42,7 @@ func (w *xsdWriter) endTo(depth int) {
 	}
 }
 
+// ref returns a name with its prefix, for the value of an attribute.
 func (w *xsdWriter) ref(name xml.Name) string {
 	if name.Space == Namespace {
 		name.Space = w.dialect.space()
@@ -162,28 +60,16 @@ func (w *xsdWriter) abstract(local string) string {
 	return w.gml("_" + local)
 }
 
+// file returns the text of the writer's file, which is one of the given ones.
 func (w *xsdWriter) file(files []SchemaFile) []byte {
 	w.start("schema", "targetNamespace", w.space, "elementFormDefault", "qualified")
-	official := map[Dialect][3]string{
-		GML2:  {"gml/2.1.2/feature.xsd", wfsSpace, "wfs/1.0.0/WFS-basic.xsd"},
-		GML31: {"gml/3.1.1/base/gml.xsd", wfsSpace, "wfs/1.1.0/wfs.xsd"},
-		GML32: {"gml/3.2.1/gml.xsd", wfs2Space, "wfs/2.0/wfs.xsd"},
-	}[w.dialect]
-	w.empty("import", "namespace", w.dialect.space(), "schemaLocation", officialSchemas+official[0])
-	if w.wfs && w.space == w.spaces[0] {
-		w.empty("import", "namespace", official[1], "schemaLocation", officialSchemas+official[2])
-	}
-	for i, space := range w.spaces {
-		if space != w.space {
-			w.empty("import", "namespace", space, "schemaLocation", strings.ReplaceAll(path.Base(files[i].Name), " ", "%20"))
-		}
-	}
+	w.imports(files)
 	for _, t := range w.schema.Types {
 		if name := typeName(t.Name); name.Space == w.space && w.types[name] == t {
 			w.featureType(t, name)
 		}
 	}
-	for _, name := range w.globals {
+	for _, name := range w.globals.Values {
 		switch {
 		case name.Space != w.space:
 		case w.members[name]:
@@ -196,174 +82,160 @@ func (w *xsdWriter) file(files []SchemaFile) []byte {
 	return append(w.x.Bytes(), '\n')
 }
 
-func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
-	var base, head string
-	properties, parent := w.schema.PropertiesOf(t), w.types[typeName(t.Base)]
-	// An extension fixes an order, which RDF does not have. So its classes repeat what they inherit.
-	switch {
-	case parent != nil && !t.Restricts && !t.inheritsGML && !slices.Contains(w.schema.lineage(parent), t):
-		head, properties = w.ref(typeName(t.Base)), t.Properties
-		base = head + "Type"
-	case t.Geometry != "":
-		head, base = w.gml(t.Geometry), w.gml(strings.Replace(t.Geometry, "TriangulatedSurface", "Surface", 1)+"Type")
-	case slices.ContainsFunc(w.schema.lineage(t), func(t *FeatureType) bool { return t.Collection }):
-		head, base = w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
-	case !t.Data:
-		head, base = w.abstract("Feature"), w.gml("AbstractFeatureType")
+func (w *xsdWriter) imports(files []SchemaFile) {
+	var official struct{ gml, wfsSpace, wfs string }
+	switch w.dialect {
+	case GML2:
+		official.gml = "gml/2.1.2/feature.xsd"
+		official.wfsSpace, official.wfs = wfsSpace, "wfs/1.0.0/WFS-basic.xsd"
+	case GML31:
+		official.gml = "gml/3.1.1/base/gml.xsd"
+		official.wfsSpace, official.wfs = wfsSpace, "wfs/1.1.0/wfs.xsd"
+	case GML32:
+		official.gml = "gml/3.2.1/gml.xsd"
+		official.wfsSpace, official.wfs = wfs2Space, "wfs/2.0/wfs.xsd"
 	}
-	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type", "abstract", only.If(t.Abstract, "true"), "substitutionGroup", head)
+	w.empty("import", "namespace", w.dialect.space(), "schemaLocation", officialSchemas+official.gml)
+	if w.wfs && w.space == w.spaces[0] {
+		w.empty("import", "namespace", official.wfsSpace, "schemaLocation", officialSchemas+official.wfs)
+	}
+	for i, space := range w.spaces {
+		if space != w.space {
+			w.empty("import", "namespace", space, "schemaLocation", strings.ReplaceAll(path.Base(files[i].Name), " ", "%20"))
+		}
+	}
+}
+
+// featureType writes the global element of a type, and its complex type.
+func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
+	var head, base string
+	properties := t.Properties
+	if w.extendsOwnBase(t) {
+		head = w.ref(typeName(t.Base))
+		base = head + "Type"
+	} else {
+		head, base = w.baseInGML(t)
+		properties = w.schema.PropertiesOf(t)
+	}
+	baseless := base == ""
+	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type",
+		"abstract", only.If(t.Abstract, "true"), "substitutionGroup", head)
 	defer w.endTo(w.x.Depth())
 	if w.grouped {
 		w.start("group", "name", name.Local+"Properties")
-		w.content(t, properties, base == "")
+		w.content(t, properties, baseless)
 		w.x.End()
 	}
 	w.start("complexType", "name", name.Local+"Type")
-	if base != "" {
+	if !baseless {
 		w.start("complexContent")
 		w.start("extension", "base", base)
 	}
 	if w.grouped {
 		w.empty("group", "ref", w.ref(name)+"Properties")
 	} else {
-		w.content(t, properties, base == "")
+		w.content(t, properties, baseless)
 	}
+	w.attributes(w.attrsOf(t, baseless), false)
+}
+
+// extendsOwnBase reports whether t is written as an extension of its Base. If not, it repeats what it inherits.
+func (w *xsdWriter) extendsOwnBase(t *FeatureType) bool {
+	if t.Restricts || t.inheritsGML { // an extension fixes an order, which RDF does not have
+		return false
+	}
+	parent := w.types[typeName(t.Base)]
+	return parent != nil && !slices.Contains(w.schema.lineage(parent), t)
+}
+
+// baseInGML returns the element of GML that t stands in for, and the type that it extends. Mere data has neither.
+func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
+	switch {
+	case t.Geometry != "":
+		return w.gml(t.Geometry), w.gml(strings.Replace(t.Geometry, "TriangulatedSurface", "Surface", 1) + "Type")
+	case w.schema.isCollectionType(t):
+		return w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
+	case !t.Data:
+		return w.abstract("Feature"), w.gml("AbstractFeatureType")
+	}
+	return "", ""
+}
+
+// attrsOf returns the attributes that a type declares: not those that its base has, and an id if it has no base.
+func (w *xsdWriter) attrsOf(t *FeatureType, baseless bool) []xml.Name {
 	attrs := slices.Clone(t.Attrs)
 	switch {
 	case t.Geometry != "":
-		attrs = slices.DeleteFunc(attrs, func(a xml.Name) bool { return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType" })
-	case base == "" && w.dialect == GML2:
-		attrs = append(attrs, xml.Name{Local: "fid"})
-	case base == "":
-		attrs = append(attrs, gmlName("id"))
+		return slices.DeleteFunc(attrs, func(a xml.Name) bool {
+			return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType"
+		})
+	case !baseless:
+		return attrs
+	case w.dialect == GML2:
+		return append(attrs, xml.Name{Local: "fid"})
 	}
-	w.attributes(attrs, false)
+	return append(attrs, gmlName("id"))
 }
 
-// content writes the sequence of a type's properties.
+// content writes the sequence of a type's properties. Its members are in gml:featureMember's group, which the base has.
 func (w *xsdWriter) content(t *FeatureType, properties []*PropertyType, baseless bool) {
 	w.start("sequence")
+	properties = t.withInherited(slices.DeleteFunc(slices.Clone(properties), (*PropertyType).isMember))
 	if baseless {
-		// It has no base, so that GML 3.2 asks no id of it. It may still have what a feature has.
-		standard := []string{"description", "name", "boundedBy"}
-		if w.dialect.gml3() {
-			standard = slices.Insert(standard, 0, "metaDataProperty")
-		}
-		if w.dialect == GML32 {
-			standard = slices.Insert(standard, 2, "descriptionReference", "identifier")
-		}
-		for _, local := range standard {
-			w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", only.If(w.dialect.gml3() && (local == "name" || local == "metaDataProperty"), "unbounded"))
-		}
-	}
-	properties = t.withInherited(slices.DeleteFunc(slices.Clone(properties), func(p *PropertyType) bool { return p.Member }))
-	if i := slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == gmlName("location") }); i >= 0 && w.dialect.gml3() && !baseless && t.Geometry == "" {
-		// The base has gml:location, first. The encoder moves one that stands later, or is a link, to the application's namespace.
-		moved := *properties[i]
-		moved.Name.Space, moved.Min = t.Name.Space, 0
-		if properties[i] = &moved; i == 0 && moved.Max == 1 && !moved.Link || slices.ContainsFunc(t.Properties, func(p *PropertyType) bool { return p.Name == moved.Name }) {
-			properties = slices.Delete(properties, i, i+1)
-		}
+		w.standardProperties()
+	} else if w.dialect.gml3() && t.Geometry == "" {
+		properties = t.withoutInheritedLocation(properties)
 	}
 	w.properties(properties, t.Name)
 	w.x.End()
 }
 
+// standardProperties writes what a feature has from its base, for a type that has none so that GML 3.2 asks no id of it.
+func (w *xsdWriter) standardProperties() {
+	optional := func(local string, repeats bool) {
+		w.empty("element", "ref", w.gml(local), "minOccurs", "0", "maxOccurs", only.If(repeats, "unbounded"))
+	}
+	if w.dialect.gml3() {
+		optional("metaDataProperty", true)
+	}
+	optional("description", false)
+	if w.dialect == GML32 {
+		optional("descriptionReference", false)
+		optional("identifier", false)
+	}
+	optional("name", w.dialect.gml3())
+	optional("boundedBy", false)
+}
+
+// withoutInheritedLocation takes gml:location out of the properties, which it may change. The base of a feature
+// in GML 3 has that, first. The encoder moves one that stands later, or is a link, to the application's namespace.
+func (t *FeatureType) withoutInheritedLocation(properties []*PropertyType) []*PropertyType {
+	i := indexOfPropertyType(properties, gmlName("location"))
+	if i < 0 {
+		return properties
+	}
+	moved := *properties[i]
+	moved.Name.Space = t.Name.Space
+	moved.Min = 0
+	staysInBase := i == 0 && moved.Max == 1 && !moved.Link
+	if staysInBase || indexOfPropertyType(t.Properties, moved.Name) >= 0 {
+		return slices.Delete(properties, i, i+1)
+	}
+	properties[i] = &moved
+	return properties
+}
+
+// attributes declares those in no namespace. A wildcard allows any others, and those of a link.
 func (w *xsdWriter) attributes(names []xml.Name, link bool) {
+	wildcard := link
 	for _, name := range names {
 		if name.Space == "" {
 			w.empty("attribute", "name", ident.Valid(name.Local), "type", w.ref(xml.Name{Space: xsdSpace, Local: "string"}))
+		} else {
+			wildcard = true
 		}
-		link = link || name.Space != ""
 	}
-	if link {
+	if wildcard {
 		w.empty("anyAttribute", "processContents", "lax")
 	}
-}
-
-func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
-	for group := range groups(properties) {
-		if p := group[0]; len(group) == 1 {
-			most := only.If(p.Max == Unbounded, "unbounded") + only.If(p.Max > 1, strconv.Itoa(p.Max))
-			w.property(p, owner, "minOccurs", only.If(p.Min != 1, strconv.Itoa(p.Min)), "maxOccurs", most)
-			continue
-		}
-		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
-		for _, p := range group {
-			w.property(p, owner)
-		}
-		w.x.End()
-	}
-}
-
-func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) {
-	name := w.propertyName(p, owner)
-	if name.Space != w.space && name.Space != "" {
-		w.empty("element", append([]string{"ref", w.ref(name)}, occurs...)...)
-		return
-	}
-	defer w.endTo(w.x.Depth())
-	named, link := w.namedType(p), p.Link || p.Kind == KindLink
-	plain := len(p.Attrs) == 0 && (!link || !p.Kind.simple()) || p.Kind == KindAbsent || p.Kind == KindNested && len(p.Properties) == 0
-	w.start("element", append([]string{"name", name.Local, "type", only.If(plain, named), "form", only.If(name.Space == "", "unqualified"), "nillable", only.If(p.Nillable, "true")}, occurs...)...)
-	if plain && named != "" {
-		return
-	}
-	w.start("complexType")
-	switch {
-	case p.Kind.simple():
-		w.start("simpleContent")
-		w.start("extension", "base", named)
-	case p.Kind == KindNested:
-		w.start("sequence", "minOccurs", only.If(link, "0"))
-		w.properties(p.Properties, owner)
-		w.x.End()
-	case p.Kind == KindGeometry:
-		w.start("sequence", "minOccurs", "0")
-		w.empty("any", "processContents", "strict")
-		w.x.End()
-	case p.Kind == KindObjects:
-		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
-		known := slices.DeleteFunc(slices.Clone(p.Targets), func(name xml.Name) bool {
-			t := w.types[typeName(name)]
-			return t == nil || slices.ContainsFunc(w.schema.lineage(t)[1:], func(base *FeatureType) bool { return slices.Contains(p.Targets, base.Name) })
-		})
-		if len(known) == 0 || w.types[typeName(known[0])].inheritsGML || slices.ContainsFunc(p.Targets, func(name xml.Name) bool { return w.types[typeName(name)] == nil }) {
-			known = nil
-			w.empty("any", "processContents", "lax")
-		}
-		for _, target := range known {
-			w.empty("element", "ref", w.ref(typeName(target)))
-		}
-		w.x.End()
-	}
-	w.attributes(p.Attrs, link)
-}
-
-// namedType returns the type of XML Schema or GML that fits a property's content, or "".
-func (w *xsdWriter) namedType(p *PropertyType) string {
-	switch {
-	case p.Kind.simple():
-		return w.ref(xml.Name{Space: xsdSpace, Local: cmp.Or(p.Type, xsdType(p.Kind))})
-	case p.Kind == KindAbsent, p.Kind == KindNested && len(p.Properties) == 0:
-		return w.ref(xml.Name{Space: xsdSpace, Local: "anyType"})
-	case p.Kind == KindLink && w.dialect.gml3():
-		return w.gml("ReferenceType")
-	case p.Kind != KindGeometry:
-		return ""
-	}
-	class := simpleFamily(p.Type)
-	if !w.dialect.gml3() {
-		class = oldClass(p.Type)
-	}
-	if c := classNamed(class); c != nil && w.dialect.gml3() {
-		class = cmp.Or(map[string]string{"LineString": "Curve", "Polygon": "Surface"}[class], c.modern, class)
-	}
-	switch class {
-	case "Box", "Envelope", "LinearRing":
-		return ""
-	case "GeometryCollection":
-		class = "MultiGeometry"
-	}
-	return w.gml(class + "PropertyType")
 }

@@ -1,0 +1,162 @@
+// This file plans the files of a written XSD: one for each namespace, and which elements are global in it.
+
+package gml
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/gml/gml/internal/ident"
+	"github.com/gml/gml/internal/ordered"
+)
+
+// xsdPlan is what the files share.
+type xsdPlan struct {
+	schema  *Schema
+	dialect Dialect
+	spaces  []string // one for each file
+	wfs     bool     // a type is one of WFS, so its schema is imported
+	// grouped puts the properties of every type in a model group. GDAL silently leaves out the types and
+	// properties that it cannot read from a schema, unless it can read no type: then it scans the document.
+	grouped bool
+	types   map[xml.Name]*FeatureType // those to declare, by the name that they are written with
+	globals ordered.Set[xml.Name]     // members, and properties used from another namespace
+	members map[xml.Name]bool         // among the globals
+}
+
+// maxSchemaFiles bounds an XSD, whose files all import each other.
+const maxSchemaFiles = 500
+
+func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
+	p := s.planXSD(d)
+	if len(p.spaces) > maxSchemaFiles {
+		return nil, &UnsupportedError{What: fmt.Sprintf("more than %d namespaces", maxSchemaFiles), Target: "a written XSD"}
+	}
+	prefixes := s.prefixWriter(d)
+	extension := path.Ext(name)
+	files := []SchemaFile{{Name: name}}
+	for _, space := range p.spaces[1:] {
+		files = append(files, SchemaFile{Name: strings.TrimSuffix(name, extension) + "_" + prefixes.PrefixOf(space) + extension})
+	}
+	for i, space := range p.spaces {
+		w := xsdWriter{p, s.prefixWriter(d), space}
+		files[i].Data = w.file(files)
+	}
+	return files, nil
+}
+
+func (s *Schema) planXSD(d Dialect) *xsdPlan {
+	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}}
+	for _, t := range s.Types {
+		if t.Name.Space == wfsSpace || t.Name.Space == wfs2Space {
+			p.wfs = true
+		}
+		if builtIn(t.Name.Space) {
+			continue
+		}
+		if t.Geometry == "" || d.gml3() { // GML 2 has an application's geometry written as GML's own
+			p.types[typeName(t.Name)] = t
+			p.need(typeName(t.Name).Space)
+		}
+		if !t.Collection && !isFlat(t) {
+			p.grouped = true
+		}
+	}
+	for _, t := range s.Types {
+		p.gather(t.Properties, t.Name)
+	}
+	if p.spaces == nil {
+		p.need(appSpace)
+	}
+	return p
+}
+
+// typeName returns the name that a type is written with.
+func typeName(name xml.Name) xml.Name {
+	return xml.Name{Space: cmp.Or(name.Space, appSpace), Local: ident.Valid(name.Local)}
+}
+
+// propertyName returns the name that a property of the given type is written with.
+func (p *xsdPlan) propertyName(property *PropertyType, owner xml.Name) xml.Name {
+	name := xml.Name{Space: property.Name.Space, Local: ident.Valid(property.Name.Local)}
+	moves := false
+	switch name.Space {
+	case Namespace:
+		moves = !p.dialectHas(name.Local)
+	case "": // it stays unqualified only as a local element of a type that has a namespace
+		moves = owner.Space == "" || property.Member
+	}
+	if moves {
+		name.Space = owner.Space
+		if owner.Space == "" || builtIn(owner.Space) {
+			name.Space = appSpace
+		}
+	}
+	return name
+}
+
+// dialectHas reports whether the schema of the dialect has a property of GML. That of GML 3 has too many to know.
+func (p *xsdPlan) dialectHas(local string) bool {
+	if _, in := geometryProperty(local); in != 0 {
+		return in.has(p.dialect)
+	}
+	meaning, _ := gmlMeaning(local)
+	return p.dialect.gml3() || tag(meaning&tagMask) == tagMember
+}
+
+// isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.
+func isFlat(t *FeatureType) bool {
+	if t.Base.Local != "" || t.inheritsGML {
+		return false
+	}
+	return !slices.ContainsFunc(t.Properties, func(p *PropertyType) bool { return !p.isColumnOf(t) })
+}
+
+// isColumnOf reports whether a property of t is one that GDAL reads from a schema.
+func (p *PropertyType) isColumnOf(t *FeatureType) bool {
+	if p.Choice != 0 || len(p.Attrs) > 0 {
+		return false
+	}
+	if p.Kind == KindGeometry {
+		return p.Type != "Box" && p.Type != "LinearRing"
+	}
+	foreign := p.Name.Space != "" && p.Name.Space != t.Name.Space
+	if foreign || p.Link {
+		return false
+	}
+	switch p.Type {
+	case "", "string", "boolean", "integer", "int", "long", "short", "double", "float", "decimal", "date", "dateTime":
+		return p.Kind.simple()
+	}
+	return false
+}
+
+// need notes that a namespace needs a file. One more than the most is enough to refuse the schema.
+func (p *xsdPlan) need(space string) {
+	if len(p.spaces) <= maxSchemaFiles && !slices.Contains(p.spaces, space) {
+		p.spaces = append(p.spaces, space)
+	}
+}
+
+// gather finds the properties that must be global elements: a member, to be in a substitution group, and
+// one in another namespace than its type, since a file can declare only its own.
+func (p *xsdPlan) gather(properties []*PropertyType, owner xml.Name) {
+	for _, property := range properties {
+		name := p.propertyName(property, owner)
+		ofApplication := name.Space != "" && !builtIn(name.Space)
+		mayBeLocal := !property.Member && name.Space == typeName(owner).Space
+		if !ofApplication || mayBeLocal {
+			p.gather(property.Properties, owner)
+			continue
+		}
+		if p.types[name] == nil {
+			p.globals.Add(name)
+		}
+		p.members[name] = p.members[name] || property.Member
+		p.need(name.Space)
+	}
+}
