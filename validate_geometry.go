@@ -1,0 +1,146 @@
+// This file checks geometries: their SRS, the corners of boxes, and the topology of polygons.
+
+package gml
+
+import (
+	"strings"
+
+	"github.com/gml/gml/internal/number"
+	"github.com/gml/gml/internal/topology"
+)
+
+func (c *checker) geometry(r *reader, d *draft, g Geometry) {
+	dialect := dialectShown(r.seen)
+	if id := g.head().id; id != "" {
+		c.classes[strings.Clone(id)] = familyOf(g, dialect)
+	}
+	c.srsName(r, d, g)
+	if c.failed >= d.at.offset { // a fault inside it has been reported, and more would only follow from that
+		return
+	}
+	if srs := otherSRSAmongParts(d); srs != "" {
+		c.fault(r, d.at, "the parts of a %s are not in one SRS: one is in %q", d.class.name, srs)
+		return
+	}
+	switch g := g.(type) {
+	case *Box:
+		if hasSwappedCorners(g) {
+			c.fault(r, d.at, "the corners of a %s are not in order: the least ordinates come first", d.class.name)
+		}
+	case *LinearRing:
+		if r.nesting == 0 { // any other is checked with its polygon
+			c.surface(r, d, &Polygon{Exterior: g})
+		}
+	case *Polygon:
+		if d.class.shape == shapePolygon || d.class.shape == shapePatch { // a Surface's one patch has been checked
+			c.surface(r, d, g)
+		}
+	case *MultiPolygon:
+		if d.class.usual && mustNotOverlap(g, dialect) {
+			c.surface(r, d, g.Polygons...)
+		}
+	}
+}
+
+// srsName checks that a geometry names its SRS where it must, and only where it may.
+func (c *checker) srsName(r *reader, d *draft, g Geometry) {
+	dialect := dialectShown(r.seen)
+	if !d.ownSRS {
+		hasDTD := dialect == Profile1 || dialect == Profile2
+		if hasDTD && g.class() == "Box" {
+			c.fault(r, d.at, "a Box of GML 1.0 must have an srsName")
+		}
+		return
+	}
+	// GML 2's schema requires srsName on every collection, so there it is no fault.
+	required := dialect == GML2 && d.class.shape >= shapePoints
+	allowedInside := required || dialect.gml3()
+	if r.nesting > 0 && !allowedInside {
+		c.fault(r, d.at, "srsName may stand only on the outermost geometry")
+	}
+}
+
+// otherSRSAmongParts returns the first SRS of a part that is not that of the whole, or "".
+func otherSRSAmongParts(d *draft) string {
+	for _, part := range d.parts {
+		if isNil(part) || part.head().href != "" {
+			continue
+		}
+		if srs := part.head().srs; srs != "" && !sameSRS(srs, d.srs) {
+			return srs
+		}
+	}
+	return ""
+}
+
+func hasSwappedCorners(box *Box) bool {
+	if box.Coords.Len() != 2 {
+		return false
+	}
+	for axis := range box.Coords.Dim {
+		if box.Coords.At(0)[axis] > box.Coords.At(1)[axis] {
+			return true
+		}
+	}
+	return false
+}
+
+// mustNotOverlap reports whether there are several polygons in one plane. In the three dimensions
+// of GML 3, faces may well lie above one another.
+func mustNotOverlap(g *MultiPolygon, d Dialect) bool {
+	if len(g.Polygons) < 2 {
+		return false
+	}
+	if !d.gml3() {
+		return true
+	}
+	bounds := g.Bounds()
+	return bounds != nil && bounds.Coords.Dim == 2
+}
+
+// surface checks the topology of polygons, each by itself and all together.
+func (c *checker) surface(r *reader, d *draft, polygons ...*Polygon) {
+	axes := [2]int{0, 1}
+	if len(polygons) == 1 && dialectShown(r.seen).gml3() { // it may stand upright, as a wall does
+		if ring := polygons[0].Exterior; ringSpansAPlane(ring) {
+			axes = topology.Axes(ring.Coords.Flat, ring.Coords.Dim)
+		}
+	}
+	var flat []topology.Polygon
+	for _, p := range polygons {
+		if rings := ringsInPlane(p, axes); rings != nil {
+			flat = append(flat, rings)
+		}
+	}
+	if at, err := topology.Check(flat); err != nil {
+		c.fault(r, d.at, "the %s is not valid: %v, at %c=%s %c=%s", d.class.name, err,
+			"xyz"[axes[0]], number.Append(nil, at[0]), "xyz"[axes[1]], number.Append(nil, at[1]))
+		c.failed = d.at.offset
+	}
+}
+
+// ringSpansAPlane reports whether a ring has positions, of at least two ordinates.
+func ringSpansAPlane(ring *LinearRing) bool {
+	if ring == nil {
+		return false
+	}
+	return ring.Coords.Len() > 0 && ring.Coords.Dim >= 2
+}
+
+// ringsInPlane returns the rings of a polygon on two of its axes, as far as the first that has nothing to check.
+func ringsInPlane(p *Polygon, axes [2]int) (rings topology.Polygon) {
+	for _, ring := range append([]*LinearRing{p.Exterior}, p.Interiors...) {
+		if !ringSpansAPlane(ring) {
+			break
+		}
+		if axes[1] >= ring.Coords.Dim {
+			continue
+		}
+		xy := make([]float64, 0, 2*ring.Coords.Len())
+		for i := range ring.Coords.Len() {
+			xy = append(xy, ring.Coords.At(i)[axes[0]], ring.Coords.At(i)[axes[1]])
+		}
+		rings = append(rings, xy)
+	}
+	return rings
+}
