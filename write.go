@@ -1,3 +1,5 @@
+// This file holds the Encoder: its state, its exported methods, and how an item that fails is undone.
+
 package gml
 
 import (
@@ -24,10 +26,10 @@ type Encoder struct {
 	x         xmlwrite.Writer
 	opts      options
 	format    tuples.Format
-	ownFormat bool
+	ownFormat bool   // format is not the default, so coordinates must state it
 	whole     bool   // a collection's start can wait for its end
 	space     string // GML's namespace in this dialect
-	app       string
+	app       string // the namespace for names that need one and have none
 
 	open    []*openCollection
 	roots   int
@@ -52,17 +54,6 @@ type Encoder struct {
 	err     error
 }
 
-// openCollection is a collection between Begin and End.
-type openCollection struct {
-	*FeatureCollection
-	container container
-	outer     scope
-	extent    extent // of the collection around it
-	start     xmlwrite.Deferred
-	written   Feature // as it was at Begin
-	count     int
-}
-
 // flushSize is how much output gathers before a write.
 const flushSize = 256 << 10
 
@@ -71,24 +62,35 @@ func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 	e := &Encoder{w: w}
 	e.opts.set(opts)
 	o := &e.opts
-	e.whole, e.app, e.x.Indent = o.spool != nil, cmp.Or(o.appSpace, appSpace), o.indent
+	e.whole = o.spool != nil
+	e.app = cmp.Or(o.appSpace, appSpace)
 	e.space = o.dialect.space()
 	e.scope = scope{}.withSRS(o.srs, o.axis)
 	e.scopes = scopes{e.scope, o.axis}
-	if e.format = tuples.Default; o.dialect != Profile3 { // RDF allows no attributes beside text
+	e.format = tuples.Default
+	if o.dialect != Profile3 { // RDF allows no attributes beside text
 		e.format, e.err = tuples.New(o.format.Decimal, o.format.CS, o.format.TS)
 	}
-	if e.ownFormat = e.format != tuples.Default; o.dialect > GML32 {
+	e.ownFormat = e.format != tuples.Default
+	if o.dialect > GML32 {
 		e.err = fmt.Errorf("gml: unknown %v", o.dialect)
 	} else if !xmlchar.IsBlank(o.indent) {
 		e.err = fmt.Errorf("gml: the indent %q is not white space", o.indent)
 	}
+	e.x.Indent = o.indent
 	for _, p := range o.prefixes {
 		e.x.Prefer(p[0], p[1])
 	}
 	preferUsual(&e.x, o.dialect)
 	return e
 }
+
+// underDTD reports whether the dialect is Profile 1 or 2, whose geometries are those of gmlgeometry.dtd.
+func (e *Encoder) underDTD() bool { return e.opts.dialect == Profile1 || e.opts.dialect == Profile2 }
+
+// atDocumentElement reports whether the next item is the one root element that XML allows.
+// In Profile 3 none is: that element is rdf:RDF, which holds any number.
+func (e *Encoder) atDocumentElement() bool { return len(e.open) == 0 && e.opts.dialect != Profile3 }
 
 // Begin starts a collection: the root, or a member of the one that is open. It writes c's Members, and more
 // may follow. A nil c is a collection with no name.
@@ -110,6 +112,7 @@ func (e *Encoder) Begin(c *FeatureCollection) error {
 // End ends the innermost collection.
 func (e *Encoder) End() error { return e.EncodeItem(Item{End: true}) }
 
+// tree writes a member with all that is in it.
 func (e *Encoder) tree(m Member) (err error) {
 	eachItem(m, func(item Item) bool {
 		err = e.EncodeItem(item)
@@ -124,15 +127,18 @@ func (e *Encoder) EncodeItem(item Item) error {
 	if e.err != nil {
 		return e.err
 	}
-	mark, outer := e.x.Mark(), e.scope
-	e.current, e.fault, e.depth = item.Feature, nil, len(e.open)
+	mark := e.x.Mark()
+	outer := e.scope
+	e.current = item.Feature
+	e.fault = nil
+	e.depth = len(e.open)
 	e.ids.Mark()
 	switch {
 	case item.End && len(e.open) == 0:
 		return errors.New("gml: End without Begin")
 	case item.End:
 		e.end()
-	case len(e.open) == 0 && e.roots > 0 && e.opts.dialect != Profile3:
+	case e.atDocumentElement() && e.roots > 0:
 		return errors.New("gml: a document has one root; call Begin first to write several features")
 	case item.Collection != nil:
 		e.begin(item.Member)
@@ -141,26 +147,34 @@ func (e *Encoder) EncodeItem(item Item) error {
 	default:
 		e.link(item.Member)
 	}
-	if e.fail(e.x.Err()); e.fault != nil {
-		if item.End {
-			e.err = e.fault
-		} else {
-			e.x.Undo(mark)
-			e.ids.Undo()
-			e.scope, e.repairs = outer, nil
-		}
-		return e.fault
+	e.fail(e.x.Err())
+	switch {
+	case e.fault == nil:
+		return e.commit()
+	case item.End: // the collection's members cannot be taken back, so the document is lost
+		e.err = e.fault
+	default:
+		e.x.Undo(mark)
+		e.ids.Undo()
+		e.scope = outer
+		e.repairs = nil
 	}
+	return e.fault
+}
+
+// commit reports the repairs of an item that has been written, and passes the output on if enough has gathered.
+func (e *Encoder) commit() error {
 	for _, warning := range e.repairs {
 		e.opts.notify(warning)
 	}
 	e.repairs = nil
-	if len(e.x.Buf) >= flushSize && e.w != nil {
-		if e.whole {
-			e.err = e.x.Spool(e.opts.spool)
-		} else {
-			e.err = e.x.Flush(e.w)
-		}
+	switch {
+	case len(e.x.Buf) < flushSize:
+	case e.w == nil: // Marshal returns the buffer itself
+	case e.whole:
+		e.err = e.x.Spool(e.opts.spool)
+	default:
+		e.err = e.x.Flush(e.w)
 	}
 	return e.err
 }
@@ -172,17 +186,25 @@ func (e *Encoder) Close() error {
 		return nil
 	}
 	err := e.finish()
-	if err == nil && e.whole {
-		if _, err = e.opts.spool.Seek(0, io.SeekStart); err == nil {
-			err = e.x.Replay(e.w, e.opts.spool)
-		}
-	} else if err == nil {
-		err = e.x.Flush(e.w)
+	if err == nil {
+		err = e.drain()
 	}
 	e.err = cmp.Or(err, errClosed)
 	return err
 }
 
+// drain writes all that the spool and the buffer hold.
+func (e *Encoder) drain() error {
+	if !e.whole {
+		return e.x.Flush(e.w)
+	}
+	if _, err := e.opts.spool.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	return e.x.Replay(e.w, e.opts.spool)
+}
+
+// finish ends the document in the buffer. One with no root gets an empty collection.
 func (e *Encoder) finish() error {
 	if e.err != nil {
 		return e.err
@@ -211,7 +233,8 @@ func (e *Encoder) errorFor(cause error) *Error {
 		fault.Path += "/" + cmp.Or(c.Type.Local, "FeatureCollection")
 	}
 	if e.current != nil {
-		fault.Path, fault.FeatureID = fault.Path+"/"+cmp.Or(e.current.Type.Local, "Feature"), e.current.ID
+		fault.Path += "/" + cmp.Or(e.current.Type.Local, "Feature")
+		fault.FeatureID = e.current.ID
 	}
 	return fault
 }
@@ -227,6 +250,7 @@ func (e *Encoder) unsupported(what, remedy string) {
 	e.fail(&UnsupportedError{what, e.opts.dialect.String(), remedy})
 }
 
+// repair notes a change that makes the current item fit. Under Strict it is a fault.
 func (e *Encoder) repair(format string, args ...any) {
 	if e.opts.strict {
 		e.fail(fmt.Errorf(format, args...))
@@ -238,53 +262,12 @@ func (e *Encoder) repair(format string, args ...any) {
 // deeper guards against values that hold themselves.
 func (e *Encoder) deeper(depth int) bool { return e.within(depth <= e.opts.limits.Depth) }
 
-func (e *Encoder) within(depthLimit bool) bool {
-	if !depthLimit {
+// within fails unless the limit of depth is kept, and reports whether the current item is still sound.
+func (e *Encoder) within(limitKept bool) bool {
+	if !limitKept {
 		e.fail(&LimitError{"Depth", int64(e.opts.limits.Depth)})
 	}
 	return e.fault == nil
-}
-
-// reserve notes the ids and names of a whole document, so that none that is valid has to yield to one that is not.
-func (e *Encoder) reserve(m Member, depth int) error {
-	f := m.Feature
-	if m.Collection != nil {
-		f = &m.Collection.Feature
-		for _, inner := range m.Collection.Members {
-			if !e.deeper(depth) || e.reserve(inner, depth+1) != nil {
-				break
-			}
-		}
-	}
-	if f != nil {
-		e.ids.Reserve(f.ID)
-		e.names.Reserve(f.Type.Local)
-		e.reserveProperties(f.Properties, depth)
-	}
-	return e.fault
-}
-
-func (e *Encoder) reserveProperties(properties []Property, depth int) {
-	for i := 0; i < len(properties) && e.deeper(depth); i++ {
-		p := &properties[i]
-		if _, added := e.known.Get(p.Name); added {
-			e.names.Reserve(p.Name.Local)
-		}
-		e.reserveGeometry(p.Value.Geometry(), depth)
-		e.reserveProperties(p.Value.Properties(), depth+1)
-		for _, f := range p.Value.Objects() {
-			_ = e.reserve(Member{Feature: f}, depth+1) // the fault stays in e
-		}
-	}
-}
-
-func (e *Encoder) reserveGeometry(g Geometry, depth int) {
-	if !isNil(g) && e.deeper(depth) {
-		if id := g.head().id; id != "" {
-			e.ids.Reserve(id)
-		}
-		eachPart(g, func(part Geometry) { e.reserveGeometry(part, depth+1) })
-	}
 }
 
 // adopt takes over the prefixes of the source.

@@ -1,3 +1,6 @@
+// This file makes a geometry fit a dialect: it replaces the classes that the dialect lacks, and moves out
+// the properties that it has no place for.
+
 package gml
 
 import (
@@ -34,58 +37,54 @@ func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoiste
 		g, err = e.opts.straighten(g, e.scope.srs, d.String(), func(what string) { e.repair("%s", what) })
 		e.fail(err)
 	}
-	top := g
-	g = rewrite(g, func(part Geometry, parent Geometry) Geometry {
-		part = e.fitClass(part, parent, property)
-		detail := detailOf(part)
-		if len(detail.Properties) == 0 || d.gml3() && (detail.Element.Local != "" || detail.Class == "Tin" || detail.Class == "EnvelopeWithTimePeriod") {
-			return part
-		}
-		detail.Properties = slices.DeleteFunc(slices.Clone(detail.Properties), func(p Property) bool {
-			if d.gml3() && isLeading(p.Name) && part.class() != "Box" && e.keepsGML(&p, nil, &holder{object: true}) {
-				return false
-			}
-			p.Name = xml.Name{Space: property.Space, Local: cmp.Or(property.Local, "geometry") + "." + cmp.Or(p.Name.Local, "value")}
-			if p.Name.Space == Namespace {
-				p.Name.Space = ""
-			}
+	fitted := rewrite(g, func(part, parent Geometry) Geometry {
+		part, shed := e.shedProperties(e.fitClass(part, parent, property))
+		for _, p := range shed {
+			p.Name = hoistedName(property, p.Name)
 			hoisted = append(hoisted, p)
-			return true
-		})
-		h := part.head()
-		h.detail = detail.orNil()
-		return withHead(part, h)
+		}
+		return part
 	})
 	if hoisted != nil {
-		e.repair("the properties of a %s are written beside it, since %v has no place for them in it", top.class(), d)
+		e.repair("the properties of a %s are written beside it, since %v has no place for them in it", g.class(), d)
 	}
-	return g, hoisted
+	return fitted, hoisted
 }
 
-// fitClass replaces a geometry whose class the dialect does not allow where it stands.
-func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
-	d, h := e.opts.dialect, g.head()
-	_, member := parent.(*GeometryCollection)
-	narrow := member || parent == nil && d == Profile1 && property.Local != ""
-	var simpler Geometry
-	what := "this " + g.class() + " in this place"
-	switch g := g.(type) {
-	case *Box:
-		if narrow || d.gml3() && g.Coords.Len() == 0 {
-			simpler = g.Polygon()
-		}
-	case *LinearRing:
-		if d.gml1() && (narrow || parent == nil && d != Profile3 && h.srs != "" && h.srs != e.scope.srs) {
-			simpler = &LineString{ID: h.id, SRSName: h.srs, Href: h.href, Coords: g.Coords}
-		}
-	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection:
-		if (d == Profile1 || d == Profile2) && h.href == "" && partsOf(g) == nil {
-			simpler, what = withParts(g, []Geometry{standIn(classOf(g, d))}), "a "+g.class()+" with no members"
-			if g.class() == "GeometryCollection" {
-				simpler = withParts(g, []Geometry{&Point{}})
-			}
-		}
+// shedProperties returns g with only the properties that the dialect allows in it, and the others.
+func (e *Encoder) shedProperties(g Geometry) (_ Geometry, shed []Property) {
+	detail, gml3 := detailOf(g), e.opts.dialect.gml3()
+	// These types add properties of their own to those of a geometry.
+	extended := detail.Element.Local != "" || detail.Class == "Tin" || detail.Class == "EnvelopeWithTimePeriod"
+	if len(detail.Properties) == 0 || gml3 && extended {
+		return g, nil
 	}
+	// A geometry of GML 3 is an object, with StandardObjectProperties. An Envelope is not, nor is any before GML 3.
+	isObject := gml3 && g.class() != "Box"
+	detail.Properties = slices.DeleteFunc(slices.Clone(detail.Properties), func(p Property) bool {
+		stays := isObject && isLeading(p.Name) && e.keepsGML(&p, nil, &holder{object: true})
+		if !stays {
+			shed = append(shed, p)
+		}
+		return !stays
+	})
+	h := g.head()
+	h.detail = detail.orNil()
+	return withHead(g, h), shed
+}
+
+// hoistedName names a property that has left a geometry after the property that holds the geometry, as in "site.name".
+func hoistedName(outer, inner xml.Name) xml.Name {
+	name := xml.Name{Local: cmp.Or(outer.Local, "geometry") + "." + cmp.Or(inner.Local, "value")}
+	if outer.Space != Namespace {
+		name.Space = outer.Space
+	}
+	return name
+}
+
+// fitClass replaces a geometry whose class the dialect does not allow where it stands. Only Flatten permits that.
+func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
+	simpler, what := e.substitute(g, parent, property)
 	if simpler == nil {
 		return g
 	}
@@ -93,4 +92,38 @@ func (e *Encoder) fitClass(g, parent Geometry, property xml.Name) Geometry {
 		e.unsupported(what, useFlatten)
 	}
 	return simpler
+}
+
+// substitute returns what must stand in the place of g, with words for what is wrong; or nil if g can stay.
+func (e *Encoder) substitute(g, parent Geometry, property xml.Name) (simpler Geometry, what string) {
+	d, h := e.opts.dialect, g.head()
+	// In gmlgeometry.dtd, geometryMember and geometricProperty take %GeometryClasses;, which has neither Box nor
+	// LinearRing. The later schemas allow no Box or Envelope as a member either.
+	_, isMember := parent.(*GeometryCollection)
+	inGeometricProperty := d == Profile1 && parent == nil && property.Local != ""
+	restricted := isMember || inGeometricProperty
+	switch g := g.(type) {
+	case *Box:
+		lacksCorners := d.gml3() && g.Coords.Len() == 0 // an Envelope must have them
+		if restricted || lacksCorners {
+			return g.Polygon(), "this Box in this place"
+		}
+	case *LinearRing:
+		// The DTD gives a LinearRing no srsName, and one outside a polygon has no other way to state it.
+		ownSRS := h.srs != "" && h.srs != e.scope.srs
+		losesSRS := e.underDTD() && parent == nil && ownSRS
+		if d.gml1() && restricted || losesSRS {
+			return &LineString{ID: h.id, SRSName: h.srs, Href: h.href, Coords: g.Coords}, "this LinearRing in this place"
+		}
+	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection:
+		// The DTD requires a member, as in "pointMember+". An empty one will do.
+		if e.underDTD() && h.href == "" && partsOf(g) == nil {
+			var member Geometry = &Point{}
+			if g.class() != "GeometryCollection" {
+				member = standIn(classOf(g, d))
+			}
+			return withParts(g, []Geometry{member}), "a " + g.class() + " with no members"
+		}
+	}
+	return nil, ""
 }

@@ -1,3 +1,6 @@
+// This file is the writer's fast path. Most features are flat: text and simple geometries under the application's
+// own names. They need no fitting, so they are written in one step, with the same result as the general way gives.
+
 package gml
 
 import (
@@ -6,38 +9,50 @@ import (
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
-// Most features are flat: text and simple geometries under the application's own names. They need no
-// fitting, so they are written in one step, with the same result as the general way gives.
-
+// plainTag is a name and its element, which is nil if the name needs fitting.
 type plainTag struct {
 	name    xml.Name
 	element *xmlwrite.Name
 }
 
+// isFor reports whether t holds the element of this name.
+func (t *plainTag) isFor(name *xml.Name) bool {
+	return t.element != nil && t.name.Local == name.Local && t.name.Space == name.Space
+}
+
+// retag makes t the tag of a name, and reports whether the name has been met before and needs no fitting.
+func (e *Encoder) retag(t *plainTag, name xml.Name) bool {
+	known, _ := e.known.Get(name)
+	*t = plainTag{name, known.asIs}
+	return t.element != nil
+}
+
 // fitsAsIs reports whether fit would leave f as it is, and if so puts its elements in e.tags.
 func (e *Encoder) fitsAsIs(f *Feature) bool {
-	if d := e.opts.dialect; d == Profile1 || d == Profile3 || e.opts.flatten || len(f.Attrs) > 0 || f.NullBounds != "" || f.Bounds != nil && f.Bounds.Coords.Len() == 0 {
+	d := e.opts.dialect
+	reshapesAll := d == Profile1 || d == Profile3 || e.opts.flatten
+	nullBounds := f.NullBounds != "" || f.Bounds != nil && f.Bounds.Coords.Len() == 0
+	if reshapesAll || nullBounds || len(f.Attrs) > 0 {
 		return false
 	}
 	if len(e.tags) <= len(f.Properties) {
 		e.tags = make([]plainTag, 2*len(f.Properties)+1)
 	}
-	name := &f.Type
-	for i := 0; ; i++ {
-		if tag := &e.tags[i]; tag.element == nil || tag.name.Local != name.Local || tag.name.Space != name.Space {
-			known, _ := e.known.Get(*name)
-			if *tag = (plainTag{*name, known.asIs}); known.asIs == nil {
-				return false
-			}
-		}
-		if i == len(f.Properties) {
-			return e.deeper(e.depth + 1)
-		}
+	// A feature mostly has the names of the one before it, so the tags are right already.
+	if t := &e.tags[0]; !t.isFor(&f.Type) && !e.retag(t, f.Type) {
+		return false
+	}
+	for i := range f.Properties {
 		p := &f.Properties[i]
-		if name = &p.Name; len(p.Attrs) > 0 || !p.Value.Kind().simple() && !isPlain(p.Value.Geometry()) {
+		plainValue := p.Value.Kind().simple() || isPlain(p.Value.Geometry())
+		if !plainValue || len(p.Attrs) > 0 {
+			return false
+		}
+		if t := &e.tags[i+1]; !t.isFor(&p.Name) && !e.retag(t, p.Name) {
 			return false
 		}
 	}
+	return e.deeper(e.depth + 1)
 }
 
 // isPlain reports whether every dialect has g's class wherever it stands, and g has nothing but its shape.
@@ -57,6 +72,7 @@ func isPlain(g Geometry) bool {
 	return false
 }
 
+// allPlain reports whether there are members, as the DTD requires, and all are plain.
 func allPlain[G Geometry](members []G) bool {
 	for _, g := range members {
 		if g.isNil() || !isPlain(g) {
@@ -66,6 +82,7 @@ func allPlain[G Geometry](members []G) bool {
 	return len(members) > 0
 }
 
+// plainFeature writes the feature that fitsAsIs has just accepted.
 func (e *Encoder) plainFeature(m *Member) {
 	f, outer := m.Feature, e.scope
 	e.record(f, false)

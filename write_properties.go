@@ -1,3 +1,5 @@
+// This file writes what a fitted feature is made of: names, attributes, ids, links and properties.
+
 package gml
 
 import (
@@ -24,6 +26,7 @@ type ownName struct {
 	name  *xmlwrite.Name
 }
 
+// gml returns the name of one of GML's elements.
 func (e *Encoder) gml(local string) *xmlwrite.Name {
 	own := &e.own[(len(local)*7+int(local[0])+int(local[len(local)-1]))%len(e.own)]
 	if own.local != local {
@@ -32,6 +35,7 @@ func (e *Encoder) gml(local string) *xmlwrite.Name {
 	return own.name
 }
 
+// attr writes an attribute. One of GML's has a namespace even where GML's elements have none.
 func (e *Encoder) attr(name xml.Name, value string) {
 	switch name.Space {
 	case "":
@@ -43,21 +47,36 @@ func (e *Encoder) attr(name xml.Name, value string) {
 	e.x.Attr(e.x.Name(name), value)
 }
 
+// attrs writes fitted attributes.
 func (e *Encoder) attrs(attrs []xml.Attr) {
 	for _, a := range attrs {
 		if a.Name.Space == xsiSpace && a.Name.Local == "type" {
-			prefix, local, _ := strings.Cut(a.Value, ":")
-			if uri := cmp.Or(map[string]string{"gml": cmp.Or(e.space, gml1Space), "xsd": xsdSpace}[prefix], e.prefixes[prefix]); uri != "" {
-				a.Value = e.x.Use(uri) + ":" + local
-			}
+			a.Value = e.requalify(a.Value)
 		}
 		e.attr(a.Name, a.Value)
 	}
 }
 
+// requalify gives a qualified name in a value the prefix that its namespace has in this document, and declares it.
+// A name whose prefix is unknown stays as it is.
+func (e *Encoder) requalify(qualified string) string {
+	prefix, local, _ := strings.Cut(qualified, ":")
+	space := e.prefixes[prefix]
+	switch prefix {
+	case "gml":
+		space = cmp.Or(e.space, gml1Space)
+	case "xsd":
+		space = xsdSpace
+	}
+	if space == "" {
+		return qualified
+	}
+	return e.x.Use(space) + ":" + local
+}
+
 // prolog returns what goes before the root element.
 func (e *Encoder) prolog(root *xmlwrite.Name, geometry bool) string {
-	if d := e.opts.dialect; d == Profile1 || d == Profile2 {
+	if e.underDTD() {
 		return xmlwrite.Declaration + e.doctype(root, geometry)
 	}
 	return xmlwrite.Declaration
@@ -77,26 +96,40 @@ func (e *Encoder) objectAttrs(f *Feature, identified bool) {
 	if d == Profile1 {
 		e.x.Plain("typeName", f.Type.Local)
 	}
-	if f.ID != "" || identified && d == GML32 {
+	requiresID := identified && d == GML32
+	if f.ID != "" || requiresID {
 		e.id(f.ID, true)
 	}
 	e.attrs(f.Attrs)
-	switch {
-	case d.gml1():
-		// A namespace is all that marks a document with no geometry as GML.
-		if d == Profile3 || d == Profile2 && e.x.Depth() == 1 && findGeometry(f.Properties, "") == nil {
+	isRoot := e.x.Depth() == 1
+	switch d {
+	case Profile1:
+	case Profile2:
+		if isRoot && findGeometry(f.Properties, "") == nil { // a namespace is all that marks such a document as GML
 			e.x.Use(gml1Space)
 		}
-	case e.x.Depth() == 1 || !e.located && !e.whole:
-		if e.x.Depth() == 1 {
+	case Profile3:
+		e.x.Use(gml1Space)
+	default:
+		if isRoot {
 			e.x.Use(e.space)
 		}
-		if e.opts.schemaLocation != "" && e.mainSpace != "" {
-			location := e.mainSpace + " " + strings.ReplaceAll(e.opts.schemaLocation, " ", "%20")
-			e.attr(xml.Name{Space: xsiSpace, Local: "schemaLocation"}, location)
-			e.located = true
+		// A stream may start with a root of GML or WFS, before the application's namespace is known.
+		overdue := !e.located && !e.whole
+		if isRoot || overdue {
+			e.locateSchema()
 		}
 	}
+}
+
+// locateSchema writes xsi:schemaLocation, if there is a schema to refer to and its namespace is known.
+func (e *Encoder) locateSchema() {
+	if e.opts.schemaLocation == "" || e.mainSpace == "" {
+		return
+	}
+	location := e.mainSpace + " " + strings.ReplaceAll(e.opts.schemaLocation, " ", "%20")
+	e.attr(xml.Name{Space: xsiSpace, Local: "schemaLocation"}, location)
+	e.located = true
 }
 
 // idAttr returns the attribute that identifies a feature or a geometry.
@@ -117,7 +150,7 @@ func (e *Encoder) idAttr(feature bool) xml.Name {
 // id writes an id that is valid and unique, or a new one in place of none.
 func (e *Encoder) id(id string, feature bool) {
 	var to string
-	name, repeated := e.idAttr(feature), false
+	var repeated bool
 	switch {
 	case id == "":
 		to = e.ids.New()
@@ -131,6 +164,7 @@ func (e *Encoder) id(id string, feature bool) {
 	} else if id != "" && to != id {
 		e.repair("the id %q is written as %q, since XML forbids it", id, to)
 	}
+	name := e.idAttr(feature)
 	if e.opts.dialect == Profile3 {
 		name, to = rdfID(to)
 	}
@@ -139,13 +173,17 @@ func (e *Encoder) id(id string, feature bool) {
 
 // freeID reports whether the dialect takes an id as it is, XML name or not.
 func (e *Encoder) freeID(id string) bool {
-	d := e.opts.dialect
-	return d == Profile1 || d == Profile2 || d == Profile3 && uri.CanName(id)
+	if e.opts.dialect == Profile3 { // rdf:about takes any URI
+		return uri.CanName(id)
+	}
+	return e.underDTD() // the DTDs declare ids as CDATA
 }
 
 // href writes a link, following any change to the id of its target.
 func (e *Encoder) href(href string) {
-	if id, local := strings.CutPrefix(href, "#"); local && id != "" && !e.freeID(id) && !strings.Contains(id, "(") {
+	id, local := strings.CutPrefix(href, "#")
+	namesID := local && id != "" && !strings.Contains(id, "(") // as opposed to #xpointer(...)
+	if namesID && !e.freeID(id) {
 		href = "#" + e.ids.Target(id)
 	}
 	if e.opts.dialect == Profile3 {
@@ -158,6 +196,8 @@ func (e *Encoder) href(href string) {
 // properties writes fitted properties. The SRS of bounds among them holds for the rest.
 func (e *Encoder) properties(properties []Property) {
 	outer := e.scope
+	// Profile 1 states the name and type of text in attributes, and Profile 3 its datatype.
+	textIsLeaf := e.opts.dialect != Profile1 && e.opts.dialect != Profile3
 	for i := range properties {
 		p := &properties[i]
 		kind := p.Value.Kind()
@@ -167,7 +207,7 @@ func (e *Encoder) properties(properties []Property) {
 		case p.Name.Local == "":
 			e.x.Inline()
 			e.x.Text(p.Value.text)
-		case kind.simple() && len(p.Attrs) == 0 && (!e.opts.dialect.gml1() || e.opts.dialect == Profile2):
+		case textIsLeaf && kind.simple() && len(p.Attrs) == 0:
 			e.x.Leaf(e.name(p.Name), p.Value.text)
 		case p.Name.Local == "boundedBy" && builtIn(p.Name.Space):
 			e.boundedBy(p)
@@ -178,10 +218,12 @@ func (e *Encoder) properties(properties []Property) {
 	e.scope = outer
 }
 
+// boundedBy writes bounds and enters their SRS, or writes why there are none.
 func (e *Encoder) boundedBy(p *Property) {
 	e.x.Start(e.name(p.Name))
 	if g := p.Value.Geometry(); g != nil {
-		if e.geometry(g, asTop); g.head().srs != "" {
+		e.geometry(g, asTop)
+		if g.head().srs != "" {
 			e.scope = e.scopes.enter(e.scope, g.head().srs)
 		}
 	} else if e.opts.dialect == GML2 {
@@ -192,6 +234,7 @@ func (e *Encoder) boundedBy(p *Property) {
 	e.x.End()
 }
 
+// property writes a property that has a name, whatever it holds.
 func (e *Encoder) property(p *Property) {
 	text := p.Value.text
 	switch e.opts.dialect {
@@ -212,7 +255,8 @@ func (e *Encoder) property(p *Property) {
 		e.geometry(p.Value.Geometry(), asTop)
 	case KindNested:
 		inner := p.Value.Properties()
-		if slices.ContainsFunc(inner, func(p Property) bool { return p.Name.Local == "" && p.Value.Kind().simple() }) {
+		isLooseText := func(p Property) bool { return p.Name.Local == "" && p.Value.Kind().simple() }
+		if slices.ContainsFunc(inner, isLooseText) { // indenting would add to it
 			e.x.Inline()
 		}
 		e.properties(inner)
@@ -231,6 +275,10 @@ func (e *Encoder) property(p *Property) {
 
 // needsID reports whether GML 3.2 requires an id on one of its objects that 3.1 allowed to have none.
 func needsID(local string) bool {
-	return strings.HasSuffix(local, "Coverage") || slices.Contains(
-		[]string{"TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid", "Node", "Edge", "Face", "TopoSolid", "Observation"}, local)
+	switch local {
+	case "TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid",
+		"Node", "Edge", "Face", "TopoSolid", "Observation":
+		return true
+	}
+	return strings.HasSuffix(local, "Coverage")
 }
