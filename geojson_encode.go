@@ -1,3 +1,5 @@
+// This file holds the GeoJSONEncoder, which puts a collection around features, and the model's MarshalJSON methods.
+
 package gml
 
 import (
@@ -23,10 +25,10 @@ type GeoJSONEncoder struct {
 
 	w        io.Writer
 	j        jsonWriter
-	count    int
-	flushed  bool
-	srsKnown bool
-	srsLate  bool
+	count    int  // features written
+	flushed  bool // the start of the collection has left the buffer
+	srsKnown bool // the collection's SRS has been chosen
+	srsLate  bool // but too late to stand before the features
 	err      error
 }
 
@@ -43,24 +45,31 @@ func NewGeoJSONEncoder(w io.Writer, opts ...Option) *GeoJSONEncoder {
 
 // Encode writes one feature.
 func (e *GeoJSONEncoder) Encode(f *Feature) error {
-	if f == nil {
-		return cmp.Or(e.err, errors.New("gml: cannot encode a nil feature"))
-	} else if e.err != nil {
+	if e.err != nil {
 		return e.err
 	}
+	if f == nil {
+		return errors.New("gml: cannot encode a nil feature")
+	}
 	j := &e.j
-	if !e.srsKnown && !j.opts.lines {
+	asArray := !j.opts.lines
+	if asArray && !e.srsKnown {
 		e.chooseSRS(f)
 	}
 	start := len(j.buf)
-	if !j.opts.lines {
-		j.buf = append(j.buf, ",\n"[1-min(e.count, 1):]...)
+	if asArray {
+		if e.count > 0 {
+			j.buf = append(j.buf, ',')
+		}
+		j.buf = append(j.buf, '\n')
 	}
-	if j.feature(f); j.err != nil {
+	j.feature(f)
+	if j.err != nil {
 		j.buf = j.buf[:start]
 		return j.err
 	}
-	if e.count++; j.opts.lines {
+	e.count++
+	if !asArray {
 		j.buf = append(j.buf, '\n')
 	}
 	if len(j.buf) >= flushSize {
@@ -78,52 +87,78 @@ func (e *GeoJSONEncoder) chooseSRS(f *Feature) {
 	if p := findGeometry(f.Properties, e.j.opts.geometryName); p != nil {
 		g = p.Value.Geometry()
 	}
-	if g == nil && f.Bounds != nil {
+	if g == nil {
 		g = f.Bounds
-	} else if g == nil {
+	}
+	if isNil(g) {
 		return
 	}
-	e.j.srs, e.srsKnown, e.srsLate = cmp.Or(g.head().srs, e.j.opts.srs), true, e.flushed
-	if crs := (&jsonWriter{}).crs(e.j.srs); !e.srsLate && crs != nil {
-		e.j.buf = slices.Insert(e.j.buf, len(collectionStart), append(crs[1:], ',')...)
+	e.j.srs = cmp.Or(g.head().srs, e.j.opts.srs)
+	e.srsKnown = true
+	e.srsLate = e.flushed
+	if !e.srsLate {
+		e.j.buf = slices.Insert(e.j.buf, len(collectionStart)-len(","), e.crsMember()...)
 	}
+}
+
+// crsMember returns a comma and the crs member of the collection, or nothing if it is in WGS 84.
+func (e *GeoJSONEncoder) crsMember() []byte {
+	var top jsonWriter // with no SRS around it
+	top.crs(e.j.srs)
+	return top.buf
 }
 
 func (e *GeoJSONEncoder) flush() {
 	n, err := e.w.Write(e.j.buf)
-	if e.err = err; err == nil && n < len(e.j.buf) {
-		e.err = io.ErrShortWrite
+	if err == nil && n < len(e.j.buf) {
+		err = io.ErrShortWrite
 	}
-	e.j.buf, e.flushed = e.j.buf[:0], true
+	e.err = err
+	e.j.buf = e.j.buf[:0]
+	e.flushed = true
 }
 
 // Close ends the collection and writes what is buffered. It does not close the writer.
 func (e *GeoJSONEncoder) Close() error {
 	if e.err == errClosed { //nolint:errorlint // set bare below
 		return nil
-	} else if e.err != nil {
+	}
+	if e.err != nil {
 		return e.err
 	}
-	if name := e.j.opts.geometryName; name != "" && e.count > 0 && !e.j.found {
-		e.err = &Error{Err: fmt.Errorf("no feature has a geometry in a property named %q (the GeometryName option, --geometry)", name)}
-	} else if j := &e.j; !j.opts.lines {
-		if e.Collection != nil && !e.srsKnown {
-			e.chooseSRS(&e.Collection.Feature)
-		}
-		if j.buf = append(j.buf, "\n]"...); e.srsLate {
-			j.buf = append(j.buf, (&jsonWriter{}).crs(j.srs)...)
-		}
-		if j.err = nil; e.Collection != nil {
-			j.collection(&e.Collection.Feature)
-		}
-		j.buf, e.err = append(j.buf, "}\n"...), j.err
-	}
+	e.err = e.finish()
 	if e.err == nil {
 		e.flush()
 	}
 	err := e.err
 	e.err = cmp.Or(err, errClosed)
 	return err
+}
+
+// finish ends the text in the buffer.
+func (e *GeoJSONEncoder) finish() error {
+	j := &e.j
+	noneFound := e.count > 0 && !j.found
+	if name := j.opts.geometryName; name != "" && noneFound {
+		err := fmt.Errorf("no feature has a geometry in a property named %q (the GeometryName option, --geometry)", name)
+		return &Error{Err: err}
+	}
+	if j.opts.lines {
+		return nil
+	}
+	if e.Collection != nil && !e.srsKnown {
+		e.chooseSRS(&e.Collection.Feature)
+	}
+	j.buf = append(j.buf, "\n]"...)
+	if e.srsLate {
+		j.buf = append(j.buf, e.crsMember()...)
+	}
+	j.err = nil // that of a feature which was refused
+	if e.Collection != nil {
+		j.collection(&e.Collection.Feature)
+	}
+	j.buf = append(j.buf, "}\n"...)
+	return j.err
 }
 
 // MarshalJSON writes the collection's features as [GeoJSONEncoder] does.

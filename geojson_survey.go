@@ -1,3 +1,5 @@
+// This file finds the types of untyped properties from all their values, so that GeoJSON can have numbers.
+
 package gml
 
 import "encoding/xml"
@@ -11,9 +13,10 @@ type TypeSurvey struct {
 	root surveyColumn
 }
 
+// surveyColumn is what is known of the properties of one name in one place.
 type surveyColumn struct {
 	name   string
-	kinds  uint16
+	kinds  uint16 // a bit for each Kind that a value had
 	inner  map[string]*surveyColumn
 	recent []*surveyColumn // by position in the last list
 }
@@ -26,9 +29,11 @@ func (c *surveyColumn) typed() bool {
 // Add notes the values of f. It reports whether one of them makes text of a column that had been numbers or booleans.
 func (s *TypeSurvey) Add(f *Feature) (revised bool) {
 	s.root.visit(f.Properties, true, func(c *surveyColumn, v *Value) {
-		was := c.kinds != 0 && c.typed()
+		wasTyped := c.kinds != 0 && c.typed()
 		c.kinds |= 1 << v.Infer().Kind()
-		revised = revised || was && !c.typed()
+		if wasTyped && !c.typed() {
+			revised = true
+		}
 	})
 	return revised
 }
@@ -42,20 +47,22 @@ func (s *TypeSurvey) Apply(f *Feature) {
 	})
 }
 
+// child returns the column of a name within c, and expects it at this position next time.
+// Unless it may add one, a name that is new gets a column of text that is not kept.
 func (c *surveyColumn) child(name xml.Name, position int, add bool) *surveyColumn {
 	child := c.inner[name.Local]
-	switch {
-	case child != nil:
-	case !add:
-		return &surveyColumn{kinds: 1 << KindText}
-	case c.inner == nil:
-		c.inner = map[string]*surveyColumn{}
-		fallthrough
-	default:
+	if child == nil {
+		if !add {
+			return &surveyColumn{kinds: 1 << KindText}
+		}
+		if c.inner == nil {
+			c.inner = map[string]*surveyColumn{}
+		}
 		child = &surveyColumn{name: name.Local}
 		c.inner[name.Local] = child
 	}
-	for len(c.recent) <= position && len(c.recent) < 1000 {
+	const mostRecent = 1000
+	for len(c.recent) <= position && len(c.recent) < mostRecent {
 		c.recent = append(c.recent, child)
 	}
 	if position < len(c.recent) {
@@ -64,6 +71,7 @@ func (c *surveyColumn) child(name xml.Name, position int, add bool) *surveyColum
 	return child
 }
 
+// visit calls use for each value among the properties, however deep, whose column may yet have a type.
 func (c *surveyColumn) visit(properties []Property, add bool, use func(*surveyColumn, *Value)) {
 	for i := range properties {
 		p := &properties[i]
@@ -75,7 +83,7 @@ func (c *surveyColumn) visit(properties []Property, add bool, use func(*surveyCo
 		}
 		switch kind := p.Value.Kind(); {
 		case kind.simple():
-			// Once a column is text, no value can change that.
+			// Once a column is text, no value can change that. GML's name and the like are text by their schema.
 			if child.kinds&(1<<KindText) == 0 && !isLeading(p.Name) {
 				use(child, &p.Value)
 			}

@@ -1,37 +1,30 @@
+// This file holds the jsonWriter, and writes features and their bounds as GeoJSON.
+
 package gml
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/gml/gml/internal/jsonscan"
-	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/predict"
-	"github.com/gml/gml/internal/tuples"
 )
 
 // jsonWriter writes the model as GeoJSON.
 type jsonWriter struct {
 	buf     []byte
 	opts    *options
-	srs     string // of the object around the features
-	current *Feature
-	primary *Property
-	found   bool // some feature had a geometry to be its own
+	srs     string    // of the object around the features
+	current *Feature  // for errors
+	primary *Property // the one whose geometry is the feature's own
+	found   bool      // some feature had a geometry to be its own
 	keys    predict.Cache[jsonKey]
-	serial  int
+	serial  int // counts the objects written, so that a key can tell which it was last in
 	err     error
 
 	lastSRS  string // the last that was compared with srs,
 	lastSame bool   // and the result
-}
-
-type jsonKey struct {
-	quoted string // with its colon
-	serial int    // of the last object that had it
 }
 
 func (j *jsonWriter) errorFor(cause error) *Error {
@@ -52,7 +45,8 @@ func (j *jsonWriter) repair(what string) {
 
 func (j *jsonWriter) string(text string) {
 	var valid bool
-	if j.buf, valid = jsonscan.AppendString(j.buf, text); !valid && j.current != nil {
+	j.buf, valid = jsonscan.AppendString(j.buf, text)
+	if !valid && j.current != nil {
 		j.fail(fmt.Errorf("the text %.40q is not valid UTF-8", text))
 	}
 }
@@ -71,41 +65,12 @@ func (j *jsonWriter) member(key, text string) {
 	j.string(text)
 }
 
-func isWGS84(name string) bool {
-	system, _ := ParseSRS(name)
-	return name == "" || system.EPSG == 4326 || system.EPSG == 4979
-}
-
-// crs appends a crs member after a comma, unless both the name and the SRS around it are WGS 84. It returns the buffer.
-func (j *jsonWriter) crs(name string) []byte {
-	if isWGS84(name) && isWGS84(j.srs) {
-		return j.buf
-	}
-	if system, _ := ParseSRS(name); isWGS84(name) {
-		name = "urn:ogc:def:crs:OGC:1.3:CRS84"
-	} else if system.EPSG != 0 {
-		name = "urn:ogc:def:crs:EPSG::" + strconv.Itoa(system.EPSG)
-	}
-	j.buf = append(j.buf, `,"crs":{"type":"name","properties":{"name":`...)
-	j.string(name)
-	j.buf = append(j.buf, "}}"...)
-	return j.buf
-}
-
-// inherits reports whether a geometry in the named SRS needs no crs member of its own.
-func (j *jsonWriter) inherits(name string) bool {
-	if name == "" || name == j.srs {
-		return true
-	}
-	if name != j.lastSRS {
-		j.lastSRS, j.lastSame = name, sameSRS(name, j.srs) || isWGS84(name) && isWGS84(j.srs)
-	}
-	return j.lastSame
-}
-
 // start makes f the current feature, and reports whether it can be walked.
 func (j *jsonWriter) start(f *Feature) bool {
-	if j.current, j.err, j.primary = f, nil, nil; !nestsWithin(f.Properties, j.opts.limits.Depth) {
+	j.current = f
+	j.err = nil
+	j.primary = nil
+	if !nestsWithin(f.Properties, j.opts.limits.Depth) {
 		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
 	}
 	return j.err == nil
@@ -114,21 +79,15 @@ func (j *jsonWriter) start(f *Feature) bool {
 func (j *jsonWriter) feature(f *Feature) {
 	if !j.start(f) {
 		return
-	} else if j.opts.flatten {
+	}
+	if j.opts.flatten {
 		f = f.Flatten()
 	}
 	j.buf = append(j.buf, `{"type":"Feature"`...)
 	if f.ID != "" {
 		j.member("id", f.ID)
 	}
-	j.primary = findGeometry(f.Properties, j.opts.geometryName)
-	var g Geometry
-	if j.primary != nil {
-		j.found = true
-		if g = j.primary.Value.Geometry(); g.head().href != "" {
-			g, j.primary = nil, nil
-		}
-	}
+	g := j.choosePrimary(f)
 	if f.Bounds != nil {
 		j.bbox(f.Bounds, g)
 	}
@@ -141,6 +100,21 @@ func (j *jsonWriter) feature(f *Feature) {
 		j.buf = append(j.buf, "null"...)
 	}
 	j.buf = append(j.buf, '}')
+}
+
+// choosePrimary returns the geometry that is the feature's own, or nil. One given by reference stays a property, as a link.
+func (j *jsonWriter) choosePrimary(f *Feature) Geometry {
+	p := findGeometry(f.Properties, j.opts.geometryName)
+	if p == nil {
+		return nil
+	}
+	j.found = true
+	g := p.Value.Geometry()
+	if g.head().href != "" {
+		return nil
+	}
+	j.primary = p
+	return g
 }
 
 // collection writes what a collection says about itself, as members beside its features.
@@ -166,10 +140,11 @@ func (j *jsonWriter) collection(f *Feature) {
 
 // bbox writes bounds. A bbox has no crs of its own, so bounds in another SRS than the geometry's are a Polygon under "boundedBy".
 func (j *jsonWriter) bbox(box *Box, g Geometry) {
-	if box.Coords.Len() != 2 || box.Coords.Dim < 2 || box.Coords.check() != nil {
+	hasCorners := box.Coords.Len() == 2 && box.Coords.Dim >= 2
+	if !hasCorners || box.Coords.check() != nil {
 		return
 	}
-	if g != nil && g.head().srs != "" && box.SRSName != "" && !sameSRS(g.head().srs, box.SRSName) || g == nil && !j.inherits(box.SRSName) {
+	if !j.impliesSRS(g, box.SRSName) {
 		j.buf = append(j.buf, `,"boundedBy":`...)
 		j.geometry(box, false)
 		return
@@ -178,256 +153,11 @@ func (j *jsonWriter) bbox(box *Box, g Geometry) {
 	j.positions(Coords{Dim: len(box.Coords.Flat), Flat: box.Coords.Flat})
 }
 
-// object writes the members of a feature's properties.
-func (j *jsonWriter) object(f *Feature) {
-	if f.Name == "" && f.Description == "" && len(f.Attrs) == 0 {
-		j.members(f.Properties)
-	} else {
-		j.extended(f.Attrs, f.allProperties()[:len(f.allProperties())-len(f.Properties)], f.Properties)
+// impliesSRS reports whether a bbox beside g would be read in the named SRS. With no geometry, it is read in the collection's.
+func (j *jsonWriter) impliesSRS(g Geometry, name string) bool {
+	if g == nil {
+		return j.inherits(name)
 	}
-}
-
-// extended writes attributes and two lists of properties as the members of one object.
-func (j *jsonWriter) extended(attrs []xml.Attr, first, properties []Property) {
-	all := make([]Property, 0, len(attrs)+len(first)+len(properties))
-	for _, a := range attrs {
-		all = append(all, Property{Name: a.Name, Value: Text(a.Value)})
-	}
-	all = append(append(all, first...), properties...)
-	for i := range properties {
-		if &properties[i] == j.primary {
-			j.primary = &all[len(all)-len(properties)+i]
-		}
-	}
-	j.members(all)
-}
-
-// omitted reports whether a property has nothing to say: it is absent, or holds only the feature's geometry.
-func (j *jsonWriter) omitted(p *Property) bool {
-	return p.Value.data == nil || p == j.primary && len(p.Attrs) == 0 && carried(p.Value.Geometry()) == nil
-}
-
-// carried returns the properties that a geometry and its parts have.
-func carried(g Geometry) (properties []Property) {
-	if g.head().detail != nil || coordsOf(g) == nil && g.class() != "Polygon" {
-		walk(g, func(g Geometry) {
-			if d := g.head().detail; d != nil {
-				properties = append(properties, d.Properties...)
-			}
-		})
-	}
-	return properties
-}
-
-func (j *jsonWriter) key(p *Property) (key *jsonKey, added bool) {
-	key, added = j.keys.Get(xml.Name{Local: keyOf(p)})
-	if added {
-		start := len(j.buf)
-		j.string(keyOf(p))
-		key.quoted, j.buf = string(j.buf[start:])+":", j.buf[:start]
-	}
-	return key, added
-}
-
-// members writes properties. Most objects have no repeats, so it writes them one by one until it meets one.
-func (j *jsonWriter) members(properties []Property) {
-	j.serial++
-	start, serial := len(j.buf), j.serial
-	for i := 0; i < len(properties) && j.err == nil; i++ {
-		p := &properties[i]
-		if j.omitted(p) {
-			continue
-		}
-		// An object inside would disturb the marks, and a new key may have pushed others out of the cache.
-		key, added := j.key(p)
-		if _, plain := p.Value.data.(Kind); key.serial == serial || added || len(p.Attrs) > 0 || !plain && p.Value.Kind() != KindText {
-			j.buf = j.buf[:start]
-			j.grouped(properties)
-			return
-		}
-		key.serial = serial
-		j.comma()
-		if j.buf = append(j.buf, key.quoted...); p.Value.Kind().simple() {
-			j.simple(p.Value)
-		} else {
-			j.value(p)
-		}
-	}
-}
-
-func (j *jsonWriter) grouped(properties []Property) {
-	next, last := make([]int, len(properties)), make(map[string]int, len(properties))
-	var firsts []int
-	for i := range properties {
-		if p := &properties[i]; !j.omitted(p) {
-			if previous, repeated := last[keyOf(p)]; repeated {
-				next[previous] = i
-			} else {
-				firsts = append(firsts, i)
-			}
-			last[keyOf(p)] = i
-		}
-	}
-	for _, i := range firsts {
-		j.comma()
-		key, _ := j.key(&properties[i])
-		if j.buf = append(j.buf, key.quoted...); next[i] == 0 {
-			j.value(&properties[i])
-			continue
-		}
-		j.buf = append(j.buf, '[')
-		for more := true; more; more, i = next[i] != 0, next[i] {
-			j.comma()
-			j.value(&properties[i])
-		}
-		j.buf = append(j.buf, ']')
-	}
-}
-
-func (j *jsonWriter) value(p *Property) {
-	v, kind := p.Value, p.Value.Kind()
-	href := v.Href()
-	if g := v.Geometry(); g != nil {
-		href = g.head().href
-	}
-	switch {
-	case kind == KindNil:
-		j.buf = append(j.buf, "null"...)
-		return
-	case len(p.Attrs) == 0 && kind.simple():
-		j.simple(v)
-		return
-	case len(p.Attrs) == 0 && kind == KindGeometry && p != j.primary && href == "":
-		j.geometry(v.Geometry(), true)
-		return
-	}
-	j.buf = append(j.buf, '{')
-	switch {
-	case href != "" || kind == KindLink:
-		j.extended(append([]xml.Attr{{Name: xml.Name{Local: "href"}, Value: href}}, p.Attrs...), nil, nil)
-	case p == j.primary:
-		j.extended(p.Attrs, nil, carried(v.Geometry()))
-	case kind == KindNested:
-		j.extended(p.Attrs, nil, v.Properties())
-	case kind == KindObjects:
-		j.extended(p.Attrs, nil, j.asProperties(v.Objects()))
-	default:
-		all := []Property{{Value: v}}
-		for _, a := range p.Attrs {
-			all = append(all, Property{Name: a.Name, Value: Text(a.Value)})
-		}
-		j.members(all)
-	}
-	j.buf = append(j.buf, '}')
-}
-
-// asProperties returns objects as properties named for their types, so that they nest as they do in GML.
-func (j *jsonWriter) asProperties(objects []*Feature) []Property {
-	out := make([]Property, len(objects))
-	for i, f := range objects {
-		var inner []Property
-		if f.ID != "" {
-			inner = append(inner, Property{Name: xml.Name{Local: "id"}, Value: Text(f.ID)})
-		}
-		if f.Bounds != nil {
-			inner = append(inner, Property{Name: gmlName("boundedBy"), Value: GeometryValue(f.Bounds)})
-		}
-		inner = append(inner, f.allProperties()...)
-		for k := range f.Properties {
-			if &f.Properties[k] == j.primary {
-				j.primary = &inner[len(inner)-len(f.Properties)+k]
-			}
-		}
-		out[i] = Property{Name: typeOrDefault(f.Type, false), Value: Value{data: new(nested(inner))}, Attrs: f.Attrs}
-	}
-	return out
-}
-
-func (j *jsonWriter) simple(v Value) {
-	kind := v.Kind()
-	if kind == KindText {
-		j.string(v.text)
-		return
-	}
-	switch text := v.token(); {
-	case kind == KindBool || number.JSON(text) != number.None: // as spelt, so a boolean may be 0 or 1
-		j.buf = append(j.buf, text...)
-	case number.Decimal(text) != number.None:
-		j.buf = number.AppendJSON(j.buf, text)
-	default: // INF or NaN
-		j.string(text)
-	}
-}
-
-// geometry writes a geometry object, perhaps with the properties that it carries.
-func (j *jsonWriter) geometry(g Geometry, withProperties bool) {
-	simple, err := j.opts.simple(g, "GeoJSON", j.repair)
-	if j.fail(err); j.err != nil {
-		return
-	}
-	j.shape(simple)
-	if withProperties && carried(g) != nil {
-		j.buf = append(j.buf[:len(j.buf)-1], `,"properties":{`...)
-		j.members(carried(g))
-		j.buf = append(j.buf, "}}"...)
-	}
-}
-
-func (j *jsonWriter) shape(g Geometry) {
-	if j.fail(writable(g, "GeoJSON")); j.err != nil {
-		return
-	}
-	class, outer := g.class(), j.srs
-	if class == "LinearRing" {
-		class = "LineString"
-	}
-	j.buf = append(append(append(j.buf, `{"type":"`...), class...), '"')
-	if name := g.head().srs; !j.inherits(name) {
-		if j.crs(name); !j.opts.lines {
-			j.repair(fmt.Sprintf("a geometry is in %q and the collection in %q; it has a crs member of its own, which most programs ignore", name, outer))
-		}
-		j.srs, j.lastSRS = name, ""
-		defer func() { j.srs, j.lastSRS = outer, "" }()
-	}
-	if c, ok := g.(*GeometryCollection); ok {
-		j.buf = append(j.buf, `,"geometries":[`...)
-		for _, member := range c.Geometries {
-			j.comma()
-			j.shape(member)
-		}
-		j.buf = append(j.buf, ']')
-	} else {
-		j.buf = append(j.buf, `,"coordinates":`...)
-		j.coordinates(g)
-	}
-	j.buf = append(j.buf, '}')
-}
-
-func (j *jsonWriter) coordinates(g Geometry) {
-	c := coordsOf(g)
-	if _, point := g.(*Point); point && c.Len() > 0 {
-		j.positions(*c)
-		return
-	}
-	j.buf = append(j.buf, '[')
-	if c != nil {
-		j.positions(*c)
-	}
-	eachPart(g, func(part Geometry) {
-		if j.fail(writable(part, "GeoJSON")); j.err == nil && !j.inherits(part.head().srs) {
-			j.fail(mixedParts(j.srs, part.head().srs, "GeoJSON", j.repair))
-		}
-		if j.err == nil {
-			j.comma()
-			j.coordinates(part)
-		}
-	})
-	j.buf = append(j.buf, ']')
-}
-
-// positions writes arrays of numbers, with commas between them.
-func (j *jsonWriter) positions(c Coords) {
-	if c.Len() > 0 {
-		j.buf = append(tuples.JSON.Append(append(j.buf, '['), c.Flat, c.Dim, false), ']')
-	}
+	srs := g.head().srs
+	return srs == "" || name == "" || sameSRS(srs, name)
 }

@@ -1,0 +1,135 @@
+// This file writes geometries as GeoJSON, with a crs member where they need one.
+
+package gml
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/gml/gml/internal/tuples"
+)
+
+// isWGS84 reports whether GeoJSON implies an SRS, in two dimensions or three. None at all is taken to be that.
+func isWGS84(name string) bool {
+	system, _ := ParseSRS(name)
+	return name == "" || system.EPSG == 4326 || system.EPSG == 4979
+}
+
+// crs appends a crs member after a comma, unless both the name and the SRS around it are WGS 84.
+func (j *jsonWriter) crs(name string) {
+	if isWGS84(name) && isWGS84(j.srs) {
+		return
+	}
+	if isWGS84(name) {
+		name = "urn:ogc:def:crs:OGC:1.3:CRS84"
+	} else if system, _ := ParseSRS(name); system.EPSG != 0 {
+		name = "urn:ogc:def:crs:EPSG::" + strconv.Itoa(system.EPSG)
+	}
+	j.buf = append(j.buf, `,"crs":{"type":"name","properties":{"name":`...)
+	j.string(name)
+	j.buf = append(j.buf, "}}"...)
+}
+
+// inherits reports whether a geometry in the named SRS needs no crs member of its own.
+func (j *jsonWriter) inherits(name string) bool {
+	if name == "" || name == j.srs {
+		return true
+	}
+	if name != j.lastSRS {
+		j.lastSRS = name
+		j.lastSame = sameSRS(name, j.srs) || isWGS84(name) && isWGS84(j.srs)
+	}
+	return j.lastSame
+}
+
+// setSRS changes the SRS that geometries inherit.
+func (j *jsonWriter) setSRS(name string) {
+	j.srs = name
+	j.lastSRS = ""
+}
+
+// geometry writes a geometry object, perhaps with the properties that it carries.
+func (j *jsonWriter) geometry(g Geometry, withProperties bool) {
+	simple, err := j.opts.simple(g, "GeoJSON", j.repair)
+	j.fail(err)
+	if j.err != nil {
+		return
+	}
+	j.shape(simple)
+	if withProperties && carried(g) != nil {
+		j.buf = j.buf[:len(j.buf)-1] // opens the object again
+		j.buf = append(j.buf, `,"properties":{`...)
+		j.members(carried(g))
+		j.buf = append(j.buf, "}}"...)
+	}
+}
+
+// shape writes the object of a simple geometry.
+func (j *jsonWriter) shape(g Geometry) {
+	j.fail(writable(g, "GeoJSON"))
+	if j.err != nil {
+		return
+	}
+	class := g.class()
+	if class == "LinearRing" {
+		class = "LineString"
+	}
+	j.buf = append(j.buf, `{"type":"`...)
+	j.buf = append(j.buf, class...)
+	j.buf = append(j.buf, '"')
+	if name := g.head().srs; !j.inherits(name) {
+		outer := j.srs
+		j.crs(name)
+		if !j.opts.lines {
+			j.repair(fmt.Sprintf("a geometry is in %q and the collection in %q; "+
+				"it has a crs member of its own, which most programs ignore", name, outer))
+		}
+		j.setSRS(name)
+		defer j.setSRS(outer)
+	}
+	if c, ok := g.(*GeometryCollection); ok {
+		j.buf = append(j.buf, `,"geometries":[`...)
+		for _, member := range c.Geometries {
+			j.comma()
+			j.shape(member)
+		}
+		j.buf = append(j.buf, ']')
+	} else {
+		j.buf = append(j.buf, `,"coordinates":`...)
+		j.coordinates(g)
+	}
+	j.buf = append(j.buf, '}')
+}
+
+// coordinates writes the nested arrays of a geometry that is no GeometryCollection. Its parts cannot have a crs.
+func (j *jsonWriter) coordinates(g Geometry) {
+	c := coordsOf(g)
+	if _, point := g.(*Point); point && c.Len() > 0 {
+		j.positions(*c)
+		return
+	}
+	j.buf = append(j.buf, '[')
+	if c != nil {
+		j.positions(*c)
+	}
+	eachPart(g, func(part Geometry) {
+		j.fail(writable(part, "GeoJSON"))
+		if j.err == nil && !j.inherits(part.head().srs) {
+			j.fail(mixedParts(j.srs, part.head().srs, "GeoJSON", j.repair))
+		}
+		if j.err == nil {
+			j.comma()
+			j.coordinates(part)
+		}
+	})
+	j.buf = append(j.buf, ']')
+}
+
+// positions writes arrays of numbers, with commas between them.
+func (j *jsonWriter) positions(c Coords) {
+	if c.Len() > 0 {
+		j.buf = append(j.buf, '[')
+		j.buf = tuples.JSON.Append(j.buf, c.Flat, c.Dim, false)
+		j.buf = append(j.buf, ']')
+	}
+}
