@@ -1,3 +1,5 @@
+// This file converts geometries to and from well-known binary and text, and so serves database/sql.
+
 package gml
 
 import (
@@ -7,6 +9,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/shape"
@@ -35,13 +38,14 @@ func MarshalWKT(g Geometry, opts ...Option) (string, error) {
 
 // UnmarshalWKB reads WKB or EWKB. An SRID becomes an SRSName such as "EPSG:4326". A fault is an [*Error] with its Offset.
 func UnmarshalWKB(data []byte, opts ...Option) (Geometry, error) {
-	return fromWellKnown(data, newOptions(opts), shape.ParseWKB, func(offset int) xmlscan.Position { return xmlscan.Position{Offset: int64(offset)} })
+	position := func(offset int) xmlscan.Position { return xmlscan.Position{Offset: int64(offset)} }
+	return fromWellKnown(data, newOptions(opts), shape.ParseWKB, position)
 }
 
 // UnmarshalWKT reads WKT or EWKT, by the rules of [UnmarshalWKB].
 func UnmarshalWKT(text string, opts ...Option) (Geometry, error) {
 	data := []byte(text)
-	at := xmlscan.Position{Line: 1, Column: 1}
+	at := xmlscan.Position{Line: 1, Column: 1} // counting goes on from the last place, so that many warnings take linear time
 	return fromWellKnown(data, newOptions(opts), shape.ParseWKT, func(offset int) xmlscan.Position {
 		if int64(offset) < at.Offset {
 			at = xmlscan.Position{Line: 1, Column: 1}
@@ -51,60 +55,85 @@ func UnmarshalWKT(text string, opts ...Option) (Geometry, error) {
 	})
 }
 
-func fromWellKnown(data []byte, o *options, parse func([]byte, int) (shape.Shape, int, error), position func(int) xmlscan.Position) (Geometry, error) {
+// wellKnownParser is shape.ParseWKB or shape.ParseWKT.
+type wellKnownParser func(data []byte, depth int) (s shape.Shape, srid int, err error)
+
+// fromWellKnown reads a geometry. The place of a fault is what position makes of its offset.
+func fromWellKnown(data []byte, o *options, parse wellKnownParser, position func(int) xmlscan.Position) (Geometry, error) {
 	if int64(len(data)) > o.limits.Size {
 		return nil, &Error{Err: &LimitError{"Size", o.limits.Size}}
 	}
+	placed := func(offset int, cause error) *Error { return errorAt(position(offset), "", cause) }
 	s, srid, err := parse(data, o.limits.Depth)
 	if fault, ok := errors.AsType[*shape.Error](err); ok {
-		return nil, errorAt(position(fault.Offset), "", fault.Err)
+		return nil, placed(fault.Offset, fault.Err)
 	}
-	b := shapeReader{opts: o, srs: o.srs, errorAt: func(offset int, cause error) *Error { return errorAt(position(offset), "", cause) }}
+	b := shapeReader{opts: o, srs: o.srs, errorAt: placed}
 	if srid > 0 {
 		b.srs = "EPSG:" + strconv.Itoa(srid)
 	}
-	if g := b.geometry(&s); b.err == nil {
-		return g, nil
+	g := b.geometry(&s)
+	if b.err != nil {
+		return nil, b.err
 	}
-	return nil, b.err
+	return g, nil
 }
 
+// toShape returns g in the form that WKB and WKT are written from, with its SRID if the options ask for one.
 func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, err error) {
-	var noted error
-	note := func(what string) { noted = cmp.Or(noted, o.repair(&Error{Err: errors.New(what)})) }
-	if g, err = o.simple(g, target, note); err != nil {
+	w := wellKnownShaper{opts: o, target: target}
+	g, err = o.simple(g, target, w.repair)
+	if err != nil {
 		return s, 0, err
 	}
-	dim, srs := 0, ""
-	var convert func(g Geometry) shape.Shape
-	convert = func(g Geometry) (s shape.Shape) {
-		if err = cmp.Or(err, writable(g, target)); err != nil {
-			return s
-		}
-		if srs = cmp.Or(srs, g.head().srs); g.head().srs != "" && !sameSRS(srs, g.head().srs) {
-			err = mixedParts(srs, g.head().srs, target, note)
-		}
-		for s.Kind = shape.GeometryCollection; s.Kind > shape.LineString && shape.Names[s.Kind] != g.class(); {
-			s.Kind--
-		}
-		if c := coordsOf(g); c != nil && c.Len() > 0 {
-			if dim = cmp.Or(dim, c.Dim); dim != c.Dim || dim > 4 {
-				err = &UnsupportedError{What: "positions of more than four ordinates, or of different numbers of them", Target: target}
-			}
-			s.Flat = c.Flat
-		}
-		if g.class() == "Point" {
-			s.Kind = shape.Point
-		}
-		eachPart(g, func(part Geometry) { s.Parts = append(s.Parts, convert(part)) })
-		return s
-	}
-	s = convert(g)
-	s.SetDim(max(dim, 2))
-	if system, _ := ParseSRS(cmp.Or(srs, o.srs)); o.srid {
+	s = w.convert(g)
+	s.SetDim(max(w.dim, 2))
+	if o.srid {
+		system, _ := ParseSRS(cmp.Or(w.srs, o.srs))
 		srid = system.EPSG
 	}
-	return s, srid, cmp.Or(err, noted)
+	return s, srid, cmp.Or(w.err, w.refused)
+}
+
+// wellKnownShaper makes a shape of a simple geometry. A shape has one SRS and one dimension for all its parts.
+type wellKnownShaper struct {
+	opts    *options
+	target  string // the format, for errors
+	srs     string // the first that a part has named
+	dim     int    // of the first positions
+	err     error
+	refused error // the first repair, under Strict
+}
+
+func (w *wellKnownShaper) repair(what string) {
+	w.refused = cmp.Or(w.refused, w.opts.repair(&Error{Err: errors.New(what)}))
+}
+
+func (w *wellKnownShaper) convert(g Geometry) (s shape.Shape) {
+	w.err = cmp.Or(w.err, writable(g, w.target))
+	if w.err != nil {
+		return s
+	}
+	if srs := g.head().srs; srs != "" {
+		w.srs = cmp.Or(w.srs, srs)
+		if !sameSRS(w.srs, srs) {
+			w.err = mixedParts(w.srs, srs, w.target, w.repair)
+		}
+	}
+	s.Kind = shape.LineString // for a LinearRing, which has no kind of its own
+	if i := slices.Index(shape.Names[:], g.class()); i > 0 {
+		s.Kind = shape.Kind(i)
+	}
+	if c := coordsOf(g); c != nil && c.Len() > 0 {
+		w.dim = cmp.Or(w.dim, c.Dim)
+		if c.Dim != w.dim || c.Dim > 4 {
+			const what = "positions of more than four ordinates, or of different numbers of them"
+			w.err = &UnsupportedError{What: what, Target: w.target}
+		}
+		s.Flat = c.Flat
+	}
+	eachPart(g, func(part Geometry) { s.Parts = append(s.Parts, w.convert(part)) })
+	return s
 }
 
 // Value gives database/sql the geometry as EWKB in hexadecimal, which PostGIS takes with any driver.
@@ -130,6 +159,7 @@ func (a *AnyGeometry) Scan(src any) (err error) {
 	default:
 		return fmt.Errorf("gml: cannot scan a %T as a geometry", src)
 	}
+	// WKB starts with its byte order, 0 or 1. So its hexadecimal starts with "0", and no WKT with either.
 	if digits := bytes.TrimPrefix(data, []byte(`\x`)); bytes.HasPrefix(digits, []byte("0")) {
 		if data, err = hex.AppendDecode(nil, digits); err != nil {
 			return &Error{Err: err}
