@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"encoding/xml"
+	"io"
 	"strings"
 	"testing"
 
@@ -183,4 +184,74 @@ func TestGeometriesAsFieldsOfEncodingXML(t *testing.T) {
 
 	err = xml.Unmarshal([]byte("<entry xmlns='http://www.w3.org/2005/Atom'>\n<map>"+v2(el("Point/pos", "x"))+"</map></entry>"), &got)
 	assert.Equal(t, 2, requirePlaced(t, err, `"x"`).Line)
+}
+
+func TestPartsInTwoSystemsAreRefusedOnlyIfTheyAreKnownToDiffer(t *testing.T) {
+	for format, write := range map[string]func(gml.Geometry, ...gml.Option) error{
+		"WKB": func(g gml.Geometry, opts ...gml.Option) error {
+			_, err := gml.MarshalWKB(g, opts...)
+			return err
+		},
+		"GeoJSON": func(g gml.Geometry, opts ...gml.Option) error {
+			return gml.NewGeoJSONEncoder(io.Discard, opts...).Encode(located("", g))
+		},
+	} {
+		partIn := func(srs string) gml.Geometry {
+			return &gml.MultiPoint{SRSName: britishGrid, Points: []*gml.Point{pointIn(srs)}}
+		}
+		assert.NoError(t, write(partIn("osgb:BNG"), gml.Strict()), format)
+
+		var e *gml.UnsupportedError
+		require.ErrorAs(t, write(partIn("EPSG:4326")), &e, format)
+		assert.Equal(t, `a geometry with parts in "EPSG:27700" and "EPSG:4326"`, e.What)
+
+		const taken = `a part in "site grid" is taken to be in "EPSG:27700"`
+		var warning error
+		assert.NoError(t, write(partIn("site grid"), gml.OnWarning(func(w *gml.Error) { warning = w })), format)
+		assert.ErrorContains(t, warning, taken, format)
+		assert.ErrorContains(t, write(partIn("site grid"), gml.Strict()), taken, format)
+	}
+}
+
+func TestWellKnownFormatsHaveOneDimensionOfAtMostFour(t *testing.T) {
+	for _, g := range []gml.Geometry{gml.NewPoint(1, 2, 3, 4, 5), gathered(gml.NewPoint(1, 2), gml.NewPoint(1, 2, 3))} {
+		_, err := gml.MarshalWKT(g)
+		assert.ErrorContains(t, err, "more than four ordinates, or of different numbers")
+	}
+}
+
+func TestAColumnIsScannedInAnyWellKnownForm(t *testing.T) {
+	const digits = "0101000000000000000000f03f0000000000000040"
+	binary, err := hex.DecodeString(digits)
+	require.NoError(t, err)
+	var g gml.AnyGeometry
+	for _, column := range []any{binary, digits, `\x` + digits, "POINT(1 2)"} {
+		require.NoError(t, g.Scan(column))
+		assert.Equal(t, gml.NewPoint(1, 2), g.Geometry)
+	}
+	for _, column := range []any{"", "0g", 1} {
+		assert.Error(t, g.Scan(column), column)
+	}
+}
+
+func TestAGeometryThatIsNoFieldIsItsOwnElement(t *testing.T) {
+	arc := &gml.Curve{Segments: []gml.Segment{{Kind: "Circle", Coords: gml.XY(0, 0, 1, 1, 2, 0)}}}
+	for want, v := range map[string]any{
+		`<gml:Point xmlns:gml="http://www.opengis.net/gml">`: gml.AnyGeometry{Geometry: pointIn("")},
+		`<Point xmlns="">`: gml.AnyGeometry{Geometry: pointIn(""), Dialect: gml.Profile2},
+		`<gml:Curve xmlns:gml="http://www.opengis.net/gml/3.2"`: arc,
+		`<gml:Polygon `: &gml.CurvePolygon{},
+	} {
+		data, err := xml.Marshal(v)
+		require.NoError(t, err)
+		assert.True(t, strings.HasPrefix(string(data), want), "%s", data)
+	}
+}
+
+func TestAFieldWithNoGeometryInItIsNil(t *testing.T) {
+	g := gml.AnyGeometry{Geometry: pointIn("")}
+	require.NoError(t, xml.Unmarshal([]byte("<where> </where>"), &g))
+	assert.Nil(t, g.Geometry)
+	require.NoError(t, xml.Unmarshal([]byte("<gml:MultiPoint/>"), &g))
+	assert.Equal(t, &gml.MultiPoint{}, g.Geometry, "an empty geometry is one")
 }

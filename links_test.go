@@ -103,3 +103,98 @@ func TestLinksThatMultiplyAreRefused(t *testing.T) {
 		assert.ErrorAs(t, err, &e)
 	}
 }
+
+func TestOnlyWhatIsNotedIsKeptAndTheFirstOfAnID(t *testing.T) {
+	r := gml.NewResolver(nil)
+	assert.False(t, r.Note(newThing("").Add("p", gml.Link("other.gml#x"))))
+	assert.True(t, r.Note(newThing("").Add("p", gml.Link("#p")).Add("f", gml.Link("#f")).Add("x", gml.Link("#gone")).Add("y", gml.Link("#gone"))))
+	r.AddNoted(located("f", gathered(&gml.Point{ID: "p", Coords: gml.XY(1, 2)}, &gml.Point{ID: "p"}, &gml.Point{ID: "unnoted"})))
+	assert.Equal(t, []string{"#gone"}, r.Dangling())
+
+	v, err := r.Resolve("#p")
+	require.NoError(t, err)
+	assert.Equal(t, "Point#p(1,2)", showGeometry(v.Geometry()))
+	v, err = r.Resolve("#f")
+	require.NoError(t, err)
+	assert.Empty(t, v.Objects(), "the feature is not kept")
+	_, err = r.Resolve("#unnoted")
+	assert.Error(t, err)
+}
+
+func TestALinkFindsAFeatureByItsIDOrItsURI(t *testing.T) {
+	r := gml.NewResolver(nil)
+	r.Add(newThing(""))
+	r.Add(newThing("a b").Add("identifier", gml.Text("http://example.com/id/1")))
+	for href, found := range map[string]bool{"#a%20b": true, "http://example.com/id/1": true, "a b": false, "#": false} {
+		_, err := r.Resolve(href)
+		assert.Equal(t, found, err == nil, href)
+	}
+}
+
+func TestALinkInAnotherDocumentIsRelativeToThatOne(t *testing.T) {
+	for _, c := range []struct{ first, link, want string }{
+		{"dir/a.gml", "../b.gml", "b.gml"},
+		{"/dir/a.gml", "b.gml", "/dir/b.gml"},
+		{"https://example.com/dir/a.gml", "b.gml", "https://example.com/dir/b.gml"},
+		{"../a.gml", "https://example.com/b.gml", "https://example.com/b.gml"},
+	} {
+		documents := map[string]gml.Geometry{c.first: gathered(&gml.Point{Href: c.link}), c.want: pointIn("")}
+		r := gml.NewResolver(func(location string) (*gml.Document, error) {
+			require.Contains(t, documents, location)
+			return document(t, marshal(t, documents[location], gml.GML31)), nil
+		})
+		v, err := r.Resolve(c.first)
+		require.NoError(t, err)
+		assert.Equal(t, "GeometryCollection(Point(1,2))", showGeometry(v.Geometry()))
+	}
+	_, err := gml.NewResolver(func(string) (*gml.Document, error) { return &gml.Document{}, nil }).Resolve("a.gml#x")
+	assert.ErrorContains(t, err, "nothing in the document")
+}
+
+func TestACurveTakesOnlyTargetsThatFitIt(t *testing.T) {
+	r := gml.NewResolver(nil)
+	r.Add(located("", gathered(
+		&gml.Point{ID: "plain", Coords: gml.XY(3, 4)}, &gml.Point{ID: "high", Coords: gml.XYZ(3, 4, 5)}, &gml.Point{ID: "empty"},
+		&gml.Point{ID: "grid", SRSName: "osgb:BNG", Coords: gml.XY(3, 4)},
+		&gml.LineString{ID: "line", SRSName: latLon, Coords: gml.XY(1, 2, 3, 4)},
+	)))
+	through := func(href string) gml.Segment {
+		return gml.Segment{Kind: "LineStringSegment", Coords: gml.XY(1, 2), PointHrefs: []string{"", href}}
+	}
+	for _, c := range []struct {
+		srs     string
+		segment gml.Segment
+		want    string // or none, if the target cannot stand there
+	}{
+		{britishGrid, through("#plain"), "LineString@EPSG:27700(1,2 3,4)"},
+		{britishGrid, through("#grid"), "LineString@EPSG:27700(1,2 3,4)"},
+		{"", gml.Segment{Kind: "LineStringSegment", PointHrefs: []string{"#high", "#high"}}, "LineString(3,4,5 3,4,5)"},
+		{"", gml.Segment{Href: "#line", Reversed: true}, "LineString@" + latLon + "(3,4 1,2)"},
+		{latLon, through("#grid"), ""},
+		{"", through("#high"), ""},
+		{"", through("#empty"), ""},
+		{"", through("#line"), ""},
+		{"", gml.Segment{Href: "#plain"}, ""},
+		{britishGrid, gml.Segment{Href: "#line"}, ""},
+	} {
+		f, err := r.Inline(located("", &gml.Curve{SRSName: c.srs, Segments: []gml.Segment{c.segment}}))
+		if c.want == "" {
+			assert.ErrorContains(t, err, "cannot stand in its place", c)
+		} else if assert.NoError(t, err, c) {
+			assert.Equal(t, c.want, showGeometry(f.Geometry()))
+		}
+	}
+}
+
+func TestInlineReachesNestedValuesAndReportsTheirErrors(t *testing.T) {
+	r := gml.NewResolver(nil)
+	r.Add(located("f", &gml.Point{ID: "p", Coords: gml.XY(1, 2)}))
+	links := thingWith(appProp("n", gml.Nested(appProp("g", gml.Link("#p")), appProp("f", gml.Link("#f")))))
+	f, err := r.Inline(newThing("").Add("o", gml.Objects(links)))
+	require.NoError(t, err)
+	assert.Equal(t, "<Thing o=<Thing n={ g=Point#p(1,2) f=->#f }>>", show(f))
+
+	broken := located("", gathered(&gml.Point{Href: "#gone"}))
+	_, err = r.Inline(newThing("").Add("o", gml.Objects(broken, links)).Add("after", textX))
+	assert.ErrorContains(t, err, "#gone")
+}
