@@ -87,7 +87,8 @@ func TestAGeoJSONCollectionSaysWhatItIs(t *testing.T) {
 }
 
 func TestAGeoJSONStreamSkipsBadFeaturesAndGoesOnAfterABreak(t *testing.T) {
-	const text = `{"features":[{"type":"Feature","id":"a"},{"type":"Feature","id":"bad","bbox":[]},{"type":"Feature","id":"b"}],"bbox":[]}`
+	const text = `{"features":[{"type":"Feature","id":"a"},{"type":"Feature","id":"bad","bbox":[]},{"type":"Feature","id":"b"}],
+		"bbox":[]}`
 	var skipped []string
 	dec := gml.NewGeoJSONDecoder(strings.NewReader(text), gml.SkipInvalid(), gml.OnWarning(func(w *gml.Error) {
 		assert.ErrorIs(t, w, gml.ErrSkipped)
@@ -135,20 +136,26 @@ func TestGeoJSONPropertiesKeepTheirAttributesAndRepeats(t *testing.T) {
 	first := appProp("g", pointValue)
 	withNamedPart := gml.GeometryValue(&gml.MultiPoint{Points: []*gml.Point{{Detail: named}}})
 	for want, f := range map[string]*gml.Feature{
-		`{"name":"n"}`:                                   {Name: "n"},
-		`{"description":"d"}`:                            {Description: "d"},
-		`{"uom":"m"}`:                                    {Attrs: []xml.Attr{uomAttr}},
-		`{"n":["x","x"]}`:                                thingWith(appProp("n", textX), appProp("n", textX)),
-		`{"g":{"href":"#p"}}`:                            located("", &gml.Point{Href: "#p"}),
-		`{"l":{"href":""}}`:                              thingWith(appProp("l", gml.Link(""))),
-		`{"g":{"uom":"m"}}`:                              thingWith(appProp("g", pointValue, uomAttr)),
-		`{"g":{"name":"x"}}`:                             thingWith(appProp("g", withNamedPart)),
-		`{"h":{"href":"#p"}}`:                            thingWith(first, appProp("h", gml.GeometryValue(&gml.Point{Href: "#p"}))),
-		`{"n":[{"n":"x"},"x"]}`:                          thingWith(appProp("n", gml.Nested(appProp("n", textX))), appProp("n", textX)),
-		`{"b":1,"c":true,"d":"NaN"}`:                     thingWith(appProp("b", gml.Int(1)), appProp("c", gml.Bool(true)), appProp("d", gml.Float(math.NaN()))),
+		`{"name":"n"}`:        {Name: "n"},
+		`{"description":"d"}`: {Description: "d"},
+		`{"uom":"m"}`:         {Attrs: []xml.Attr{uomAttr}},
+		`{"n":["x","x"]}`:     thingWith(appProp("n", textX), appProp("n", textX)),
+		`{"g":{"href":"#p"}}`: located("", &gml.Point{Href: "#p"}),
+		`{"l":{"href":""}}`:   thingWith(appProp("l", gml.Link(""))),
+		`{"g":{"uom":"m"}}`:   thingWith(appProp("g", pointValue, uomAttr)),
+		`{"g":{"name":"x"}}`:  thingWith(appProp("g", withNamedPart)),
+		`{"h":{"href":"#p"}}`: thingWith(first, appProp("h", gml.GeometryValue(&gml.Point{Href: "#p"}))),
+		`{"n":[{"n":"x"},"x"]}`: thingWith(
+			appProp("n", gml.Nested(appProp("n", textX))), appProp("n", textX),
+		),
+		`{"b":1,"c":true,"d":"NaN"}`: thingWith(
+			appProp("b", gml.Int(1)), appProp("c", gml.Bool(true)), appProp("d", gml.Float(math.NaN())),
+		),
 		`{"h":{"geometry":` + jsonPoint + `,"uom":"m"}}`: thingWith(first, appProp("h", pointValue, uomAttr)),
 		`{"uom":[{"value":"x","uom":"m"},"x"]}`:          thingWith(appProp("uom", textX, uomAttr), appProp("uom", textX)),
-		`{"h":{"type":"Point","coordinates":[],"properties":{"name":"x"}}}`: thingWith(first, appProp("h", gml.GeometryValue(&gml.Point{Detail: named}))),
+		`{"h":{"type":"Point","coordinates":[],"properties":{"name":"x"}}}`: thingWith(
+			first, appProp("h", gml.GeometryValue(&gml.Point{Detail: named})),
+		),
 	} {
 		// The second has keys that the encoder knows.
 		text := geoJSON(t, []*gml.Feature{f, f})
@@ -166,6 +173,11 @@ func TestAGeoJSONCollectionNamesItsSRSAfterFeaturesThatHaveGone(t *testing.T) {
 func TestWGS84NeedsNoCRSInAnySpelling(t *testing.T) {
 	features := []*gml.Feature{located("", pointIn("")), located("", pointIn("EPSG:4979")), located("", pointIn(latLon))}
 	assert.NotContains(t, geoJSON(t, features, gml.Strict()), "crs")
+}
+
+func TestAGeometryWithNoSRSTakesThatOfTheGeoJSONCollection(t *testing.T) {
+	features := []*gml.Feature{located("", pointIn(britishGrid)), located("", pointIn(""))}
+	assert.Equal(t, 1, strings.Count(geoJSON(t, features, gml.Strict()), `"crs"`))
 }
 
 func TestAGeometryNameThatNoFeatureHasIsAnError(t *testing.T) {

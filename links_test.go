@@ -107,7 +107,8 @@ func TestLinksThatMultiplyAreRefused(t *testing.T) {
 func TestOnlyWhatIsNotedIsKeptAndTheFirstOfAnID(t *testing.T) {
 	r := gml.NewResolver(nil)
 	assert.False(t, r.Note(newThing("").Add("p", gml.Link("other.gml#x"))))
-	assert.True(t, r.Note(newThing("").Add("p", gml.Link("#p")).Add("f", gml.Link("#f")).Add("x", gml.Link("#gone")).Add("y", gml.Link("#gone"))))
+	gone := gml.Link("#gone")
+	assert.True(t, r.Note(newThing("").Add("p", gml.Link("#p")).Add("f", gml.Link("#f")).Add("x", gone).Add("y", gone)))
 	r.AddNoted(located("f", gathered(&gml.Point{ID: "p", Coords: gml.XY(1, 2)}, &gml.Point{ID: "p"}, &gml.Point{ID: "unnoted"})))
 	assert.Equal(t, []string{"#gone"}, r.Dangling())
 
@@ -147,8 +148,13 @@ func TestALinkInAnotherDocumentIsRelativeToThatOne(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, "GeometryCollection(Point(1,2))", showGeometry(v.Geometry()))
 	}
-	_, err := gml.NewResolver(func(string) (*gml.Document, error) { return &gml.Document{}, nil }).Resolve("a.gml#x")
-	assert.ErrorContains(t, err, "nothing in the document")
+}
+
+func TestALinkIntoAnEmptyOrNilDocumentDangles(t *testing.T) {
+	for _, doc := range []*gml.Document{{}, nil} {
+		_, err := gml.NewResolver(func(string) (*gml.Document, error) { return doc, nil }).Resolve("a.gml#x")
+		assert.ErrorContains(t, err, "nothing in the document")
+	}
 }
 
 func TestACurveTakesOnlyTargetsThatFitIt(t *testing.T) {

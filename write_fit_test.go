@@ -43,7 +43,9 @@ func TestAPropertyInNoNamespaceGetsOneOnlyWhereItMust(t *testing.T) {
 		"unless GML has the name":          {gml.Profile2, bare("location"), "<a:location>"},
 		"RDF allows none":                  {gml.Profile3, bare("n"), "<a:n>"},
 		"and its own namespace is closed":  {gml.Profile3, inRDF, "<a:n>"},
-		"also in a second feature":         {gml.Profile2, things(bare("location"), bare("location")), "</a:location></a:Thing></featureMember></a:Things>"},
+		"also in a second feature": {
+			gml.Profile2, things(bare("location"), bare("location")), "</a:location></a:Thing></featureMember></a:Things>",
+		},
 	}, gml.AppNamespace(appNS))
 }
 
@@ -97,8 +99,12 @@ func TestAPropertyStaysGMLsOnlyAsGMLDeclaresIt(t *testing.T) {
 		"3.2's may not":                   {gml.GML32, one("location", link), "<a:location "},
 		"it may hold a point":             {gml.GML32, one("location", pointValue), "<gml:location>"},
 		"it is not nillable":              {gml.GML31, one("location", gml.Nil()), "<a:location "},
-		"it comes first":                  {gml.GML31, thingWith(appProp("n", textX), gmlProp("location", pointValue)), "<a:location>"},
-		"which GML 2's need not":          {gml.GML2, thingWith(appProp("n", textX), gmlProp("location", pointValue)), "<gml:location>"},
+		"it comes first": {
+			gml.GML31, thingWith(appProp("n", textX), gmlProp("location", pointValue)), "<a:location>",
+		},
+		"which GML 2's need not": {
+			gml.GML2, thingWith(appProp("n", textX), gmlProp("location", pointValue)), "<gml:location>",
+		},
 	})
 }
 
@@ -107,8 +113,10 @@ func TestGML31GivesItsOwnObjectsTheStandardPropertiesThatItHas(t *testing.T) {
 	checkWriting(t, map[string]writeCase{
 		"an identifier is a name":      {gml.GML31, ofGMLType("Node", gmlProp("identifier", textX)), "<gml:name>x"},
 		"a reference is a description": {gml.GML31, ofGMLType("Node", reference), `<gml:description xlink:href="d.html"/>`},
-		"there is room for one":        {gml.GML31, ofGMLType("Node", gmlProp("description", textX), reference), "x</gml:description></gml:Node>"},
-		"3.2 has both":                 {gml.GML32, ofGMLType("Node", gmlProp("identifier", textX)), "<gml:identifier>x"},
+		"there is room for one": {
+			gml.GML31, ofGMLType("Node", gmlProp("description", textX), reference), "x</gml:description></gml:Node>",
+		},
+		"3.2 has both": {gml.GML32, ofGMLType("Node", gmlProp("identifier", textX)), "<gml:identifier>x"},
 	})
 }
 
@@ -116,7 +124,9 @@ func TestPropertiesComeInTheOrderOfTheSchema(t *testing.T) {
 	f := thingWith(appProp("g", pointValue), appProp("n", textX), gmlProp("name", textX))
 	checkWriting(t, map[string]writeCase{
 		"the name is first, and the rest stay": {gml.GML2, f, "<gml:name>x</gml:name><a:g>"},
-		"Profile 1 has geometries last":        {gml.Profile1, f, `<name>x</name><property typeName="n">x</property><geometricProperty`},
+		"Profile 1 has geometries last": {
+			gml.Profile1, f, `<name>x</name><property typeName="n">x</property><geometricProperty`,
+		},
 	})
 }
 
@@ -146,11 +156,15 @@ func TestContentThatADialectHasNoSyntaxForIsRefused(t *testing.T) {
 		"a link with no element":           {gml.GML2, loose(gml.Link("#x")), "error: is link has no name"},
 		"RDF attributes beside a geometry": {gml.Profile3, measured(pointValue), "error: attributes beside geometry"},
 		"beside an object":                 {gml.Profile3, measured(gml.Objects(newThing(""))), "error: attributes beside objects"},
-		"beside nested properties":         {gml.Profile3, measured(gml.Nested(appProp("n", textX))), "error: attributes beside nested"},
-		"on a link":                        {gml.Profile3, measured(gml.Link("#x")), `<a:p a:uom="m" rdf:resource="#x"/>`},
-		"a geometry needs a property":      {gml.GML2, thingWith(gml.Property{Value: pointValue}), "<gml:geometryProperty><gml:Point>"},
-		"unless it is in one":              {gml.GML2, loose(pointValue), "<a:p><gml:Point>"},
-		"but always in RDF":                {gml.Profile3, loose(pointValue), "<gml:geometryProperty><gml:Point>"},
+		"beside nested properties": {
+			gml.Profile3, measured(gml.Nested(appProp("n", textX))), "error: attributes beside nested",
+		},
+		"on a link": {gml.Profile3, measured(gml.Link("#x")), `<a:p a:uom="m" rdf:resource="#x"/>`},
+		"a geometry needs a property": {
+			gml.GML2, thingWith(gml.Property{Value: pointValue}), "<gml:geometryProperty><gml:Point>",
+		},
+		"unless it is in one": {gml.GML2, loose(pointValue), "<a:p><gml:Point>"},
+		"but always in RDF":   {gml.Profile3, loose(pointValue), "<gml:geometryProperty><gml:Point>"},
 	}, gml.AppNamespace(appNS))
 }
 

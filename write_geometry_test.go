@@ -30,14 +30,20 @@ func TestAClassIsRefusedWhereTheDialectHasNoPlaceForIt(t *testing.T) {
 		"or that of its polygon":       {gml.Profile2, &gml.Polygon{SRSName: latLon, Exterior: ringIn(latLon)}, "<LinearRing>"},
 		"but no other":                 {gml.Profile2, &gml.Polygon{Exterior: ringIn(latLon)}, "error: an SRS other than"},
 		"in RDF it may":                {gml.Profile3, ringIn(britishGrid), `<gml:LinearRing gml:srsName="EPSG:27700">`},
-		"and in GML 2":                 {gml.GML2, &gml.Polygon{Exterior: ringIn(britishGrid)}, `<gml:LinearRing srsName="EPSG:27700">`},
-		"a DTD requires a member":      {gml.Profile2, &gml.MultiPoint{}, "error: a MultiPoint with no members"},
-		"which a reference has not":    {gml.Profile2, located("", &gml.MultiPoint{Href: "#m"}), `<a:g xlink:href="#m"/>`},
-		"GML 2 allows it to be empty":  {gml.GML2, &gml.MultiPoint{}, "<gml:pointMember/>"},
-		"GML 3 requires none":          {gml.GML31, &gml.MultiPoint{}, "<gml:MultiPoint/>"},
-		"GML 2 requires an exterior":   {gml.GML2, &gml.Polygon{Interiors: []*gml.LinearRing{ringIn("")}}, "error: no outer boundary"},
-		"GML 3 does not":               {gml.GML31, &gml.Polygon{Interiors: []*gml.LinearRing{ringIn("")}}, "<gml:Polygon><gml:interior>"},
-		"a point is no boundary":       {gml.GML31, &gml.CurvePolygon{Exterior: pointIn("")}, "error: cannot be a boundary"},
+		"and in GML 2": {
+			gml.GML2, &gml.Polygon{Exterior: ringIn(britishGrid)}, `<gml:LinearRing srsName="EPSG:27700">`,
+		},
+		"a DTD requires a member":     {gml.Profile2, &gml.MultiPoint{}, "error: a MultiPoint with no members"},
+		"which a reference has not":   {gml.Profile2, located("", &gml.MultiPoint{Href: "#m"}), `<a:g xlink:href="#m"/>`},
+		"GML 2 allows it to be empty": {gml.GML2, &gml.MultiPoint{}, "<gml:pointMember/>"},
+		"GML 3 requires none":         {gml.GML31, &gml.MultiPoint{}, "<gml:MultiPoint/>"},
+		"GML 2 requires an exterior": {
+			gml.GML2, &gml.Polygon{Interiors: []*gml.LinearRing{ringIn("")}}, "error: no outer boundary",
+		},
+		"GML 3 does not": {
+			gml.GML31, &gml.Polygon{Interiors: []*gml.LinearRing{ringIn("")}}, "<gml:Polygon><gml:interior>",
+		},
+		"a point is no boundary": {gml.GML31, &gml.CurvePolygon{Exterior: pointIn("")}, "error: cannot be a boundary"},
 	})
 	checkWriting(t, map[string]writeCase{
 		"a ring becomes a line":    {gml.Profile2, gathered(ringIn("")), "<geometryMember><LineString>"},
@@ -59,12 +65,16 @@ func TestAGeometryKeepsOnlyThePropertiesThatItsTypeHas(t *testing.T) {
 		Class:      "EnvelopeWithTimePeriod",
 		Properties: []gml.Property{gmlProp("timePosition", gml.Text("2001")), gmlProp("timePosition", gml.Text("2002"))},
 	}
+	namedSurface := &gml.MultiPolygon{Polygons: []*gml.Polygon{{}}, Detail: named.Detail}
+	namedFace := &gml.MultiPolygon{Polygons: []*gml.Polygon{{Detail: named.Detail}}}
 	namedBox := boxIn("")
 	namedBox.Detail = named.Detail
 	checkWriting(t, map[string]writeCase{
 		"a name in GML 3":           {gml.GML31, located("", named), "<gml:Point><gml:name>x</gml:name><gml:pos>"},
 		"but not in GML 2":          {gml.GML2, located("", named), "</a:g><a:g.name>x"},
 		"even when it stands alone": {gml.GML2, named, ":geometryProperty.name>x"},
+		"or is a collection":        {gml.GML2, located("", namedSurface), "</a:g><a:g.name>x"},
+		"or a member of one":        {gml.GML2, located("", namedFace), "</a:g><a:g.name>x"},
 		"nor on an Envelope":        {gml.GML31, located("", namedBox), "</a:g><a:g.name>x"},
 		"no identifier in 3.1":      {gml.GML31, located("", point(gmlProp("identifier", textX))), "<a:g.identifier>x"},
 		"no other of GML's":         {gml.GML31, located("", point(gmlProp("remarks", textX))), "<a:g.remarks>x"},
@@ -82,7 +92,9 @@ func TestAGeometryKeepsOnlyTheAttributesThatItsTypeHas(t *testing.T) {
 	own := detail(bareAttr("srsName", "s"), bareAttr("srsDimension", "9"), uomAttr)
 	own.Element = app("Spot")
 	checkWriting(t, map[string]writeCase{
-		"labels of axes":           {gml.GML31, &gml.Point{Detail: detail(uomAttr, bareAttr("axisLabels", "E N"))}, `<gml:Point axisLabels="E N">`},
+		"labels of axes": {
+			gml.GML31, &gml.Point{Detail: detail(uomAttr, bareAttr("axisLabels", "E N"))}, `<gml:Point axisLabels="E N">`,
+		},
 		"an aggregation in 3.2":    {gml.GML32, &gml.MultiPoint{Detail: aggregation}, `<gml:MultiPoint aggregationType="set"/>`},
 		"not in 3.1":               {gml.GML31, &gml.MultiPoint{Detail: aggregation}, "<gml:MultiPoint/>"},
 		"nor on a point":           {gml.GML32, &gml.Point{Detail: aggregation}, "<gml:Point>"},
@@ -94,8 +106,12 @@ func TestAGeometryKeepsOnlyTheAttributesThatItsTypeHas(t *testing.T) {
 		"two go without saying":    {gml.GML31, pointIn(""), "<gml:pos>"},
 		"a DTD's Box has srsName":  {gml.Profile2, boxIn(""), `<Box srsName="">`},
 		"its Point need not":       {gml.Profile2, pointIn(""), "<Point>"},
-		"a part inherits its SRS":  {gml.GML31, &gml.MultiPoint{SRSName: latLon, Points: []*gml.Point{pointIn(latLon)}}, "<gml:Point><gml:pos>2 1"},
-		"also if it names none":    {gml.GML31, &gml.MultiPoint{SRSName: latLon, Points: []*gml.Point{pointIn("")}}, "<gml:Point><gml:pos>2 1"},
+		"a part inherits its SRS": {
+			gml.GML31, &gml.MultiPoint{SRSName: latLon, Points: []*gml.Point{pointIn(latLon)}}, "<gml:Point><gml:pos>2 1",
+		},
+		"also if it names none": {
+			gml.GML31, &gml.MultiPoint{SRSName: latLon, Points: []*gml.Point{pointIn("")}}, "<gml:Point><gml:pos>2 1",
+		},
 	})
 }
 
@@ -128,7 +144,9 @@ func TestAPartMayBeAReferenceWhereItsPropertyMayBeALink(t *testing.T) {
 		"not in 3.2":               {gml.GML32, shell, refused},
 		"no patch":                 {gml.GML32, surface(&gml.Polygon{Href: "#p"}), "error: must be a polygon"},
 		"nor may it be nil":        {gml.GML32, surface(nil), "error: must be a polygon"},
-		"a segment is a member":    {gml.GML31, composite(gml.Segment{Href: "#l"}), `<gml:CompositeCurve><gml:curveMember xlink:href="#l"/>`},
+		"a segment is a member": {
+			gml.GML31, composite(gml.Segment{Href: "#l"}), `<gml:CompositeCurve><gml:curveMember xlink:href="#l"/>`,
+		},
 		"and so is a reversed one": {gml.GML31, composite(arc), "<gml:CompositeCurve><gml:curveMember><gml:OrientableCurve"},
 	})
 }
@@ -160,9 +178,13 @@ func TestSegmentsAndShellsAreWrittenAsTheSchemaHasThem(t *testing.T) {
 
 func TestPositionsAreWrittenInTheChosenForm(t *testing.T) {
 	checkWriting(t, map[string]writeCase{
-		"X and Y":                {gml.GML2, pointIn(""), "<gml:coord><gml:X>1</gml:X><gml:Y>2</gml:Y></gml:coord>"},
-		"north first":            {gml.GML2, &gml.Point{SRSName: latLon, Coords: gml.XYZ(1, 2, 3)}, "<gml:X>2</gml:X><gml:Y>1</gml:Y><gml:Z>3<"},
-		"X alone":                {gml.GML2, &gml.Point{SRSName: latLon, Coords: gml.Coords{Dim: 1, Flat: []float64{1}}}, "<gml:X>1<"},
+		"X and Y": {gml.GML2, pointIn(""), "<gml:coord><gml:X>1</gml:X><gml:Y>2</gml:Y></gml:coord>"},
+		"north first": {
+			gml.GML2, &gml.Point{SRSName: latLon, Coords: gml.XYZ(1, 2, 3)}, "<gml:X>2</gml:X><gml:Y>1</gml:Y><gml:Z>3<",
+		},
+		"X alone": {
+			gml.GML2, &gml.Point{SRSName: latLon, Coords: gml.Coords{Dim: 1, Flat: []float64{1}}}, "<gml:X>1<",
+		},
 		"there is no fourth":     {gml.GML2, gml.NewPoint(1, 2, 3, 4), "error: more than three ordinates"},
 		"a coord is never empty": {gml.GML2, &gml.Point{}, "<gml:coordinates/>"},
 		"the DTD has none":       {gml.Profile2, pointIn(""), "<coordinates>1,2<"},

@@ -58,9 +58,11 @@ func TestLinksAndAttributesOfMembersNeedADialectThatHasThem(t *testing.T) {
 		"a link is not the root": {gml.GML2, &gml.Document{Roots: []gml.Member{{Href: "#t"}}}, "error: a member needs"},
 	})
 	checkWriting(t, map[string]writeCase{
-		"a link becomes a feature": {gml.Profile1, of(gml.Member{Href: "#t"}), `<Feature typeName="Link"><property typeName="href">#t<`},
-		"only where it must":       {gml.GML2, link, `xlink:href="#t"/>`},
-		"attributes are left out":  {gml.Profile1, feature, `<featureMember typeName="featureMember"><Feature`},
+		"a link becomes a feature": {
+			gml.Profile1, of(gml.Member{Href: "#t"}), `<Feature typeName="Link"><property typeName="href">#t<`,
+		},
+		"only where it must":      {gml.GML2, link, `xlink:href="#t"/>`},
+		"attributes are left out": {gml.Profile1, feature, `<featureMember typeName="featureMember"><Feature`},
 	}, gml.Flatten())
 }
 
@@ -141,11 +143,13 @@ func TestACollectionMayGainOnlyWhatCanFollowItsMembers(t *testing.T) {
 		spool       bool
 		want, fault string
 	}{
-		"a property":               {things(), addProperty, gml.GML2, false, "</gml:featureMember><a:n>x</a:n>", ""},
-		"not in GML 1.0":           {bounded(""), addProperty, gml.Profile2, false, "", "after its members"},
-		"unless it is spooled":     {things(), addProperty, gml.Profile2, true, "<a:n>x</a:n><featureMember>", ""},
-		"no name":                  {things(), addName, gml.GML2, false, "", "after its members"},
-		"no description":           {things(), func(c *gml.FeatureCollection) { c.Description = "d" }, gml.GML2, false, "", "after its members"},
+		"a property":           {things(), addProperty, gml.GML2, false, "</gml:featureMember><a:n>x</a:n>", ""},
+		"not in GML 1.0":       {bounded(""), addProperty, gml.Profile2, false, "", "after its members"},
+		"unless it is spooled": {things(), addProperty, gml.Profile2, true, "<a:n>x</a:n><featureMember>", ""},
+		"no name":              {things(), addName, gml.GML2, false, "", "after its members"},
+		"no description": {
+			things(), func(c *gml.FeatureCollection) { c.Description = "d" }, gml.GML2, false, "", "after its members",
+		},
 		"WFS has no property":      {response(), addProperty, gml.GML31, true, "", "gains after its members"},
 		"WFS 1.1 has a name":       {response(), addName, gml.GML31, true, "<gml:name>n<", ""},
 		"WFS 2.0 has none":         {response(), addName, gml.GML32, true, "", "gains after its members"},
@@ -188,4 +192,9 @@ func TestProfile2DeclaresGMLOnlyIfNoGeometryShowsIt(t *testing.T) {
 	const declaration = `"http://www.opengis.org/gml#"`
 	assert.Contains(t, string(marshal(t, newThing(""), gml.Profile2)), declaration)
 	assert.NotContains(t, string(marshal(t, things(newThing(""), located("", pointIn(""))), gml.Profile2)), declaration)
+}
+
+func TestARepeatedFeatureKeepsItsDatatypesInRDF(t *testing.T) {
+	f := thingWith(appProp("n", gml.Int(1)))
+	assert.Equal(t, 2, strings.Count(string(marshal(t, things(f, f), gml.Profile3)), "rdf:datatype"))
 }
