@@ -156,3 +156,13 @@ func TestNoPositionsAreNoText(t *testing.T) {
 	_, err = gml.CoordFormat{}.Format(gml.XY(1, math.Inf(1)))
 	assert.Error(t, err)
 }
+
+func TestAUnionCoversBothBoxes(t *testing.T) {
+	assert.Equal(t, "Box(0,-1 3,2)", showGeometry(gml.NewBox(0, 0, 1, 2).Union(gml.NewBox(2, -1, 3, 0))))
+	assert.Equal(t, "Box(0,0 1,2)", showGeometry((*gml.Box)(nil).Union(gml.NewBox(0, 0, 1, 2))))
+}
+
+func TestFlattenGivesTheBoundsOfANestedObjectAsText(t *testing.T) {
+	f := (&gml.Feature{}).Add("part", gml.Objects(&gml.Feature{Type: app("Wing"), Bounds: gml.NewBox(0, 0, 1, 2)}))
+	assert.Equal(t, "0,0 1,2", f.Flatten().Get("part.Wing.boundedBy").String())
+}

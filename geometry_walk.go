@@ -108,7 +108,7 @@ func allOfType[G Geometry](parts []Geometry) ([]G, bool) {
 // partsNestWithin reports whether g nests no deeper than depth. One that holds itself does not.
 func partsNestWithin(g Geometry, depth int) bool {
 	ok := depth >= 0
-	if ok && !isNil(g) {
+	if !isNil(g) {
 		eachPart(g, func(part Geometry) { ok = ok && partsNestWithin(part, depth-1) })
 	}
 	return ok

@@ -52,7 +52,7 @@ func (r *reader) refineGuess(d *draft) {
 	switch count := (len(r.numbers) - d.first) / max(d.dim, 1); {
 	case strings.HasPrefix(name.Space, "http://www.opengis.net/gml/3.3/"):
 		r.fail(d.at, fmt.Errorf("GML 3.3's %s is not supported", name.Local))
-	case d.class.shape == shapePolygon && d.exterior != nil && classNamed("Solid").holds(d.exterior):
+	case d.exterior != nil && classNamed("Solid").holds(d.exterior):
 		d.class = classNamed("Solid")
 	case d.class.shape != shapeLine:
 	case count == 1 || count == 0 && has("point"):

@@ -2,6 +2,8 @@ package gml_test
 
 import (
 	"encoding/xml"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,7 +62,7 @@ func TestWhatIsNamedLikeAMemberMayBeAProperty(t *testing.T) {
 		{v2(own("Club", own(`boardMember xlink:href="#x"`, ""))), ``, "a member is a link"},
 		{v2(own("ClubCollection", valued+own(`boardMember xlink:href="#x"`, ""))), ``, "a member is a link"},
 		{v2(own("C/featureMember", thing)), thingRead, ""},
-		{v2(el("observationMember", thing)), thingRead, ""},
+		{v2(el("observationMember", own("t", "text"))), `<t ="text">`, ""},
 		{v2(`<wfs:member ` + wfs2 + `>` + thing + `</wfs:member>`), thingRead, ""},
 		{rdf(own(`C/roadMember rdf:parseType="Collection"`, own(`T rdf:ID="a"`, "")+own(`T rdf:ID="b"`, ""))), `<T#a><T#b>`, ""},
 		{rdf(own(`C/roadMember rdf:parseType="Resource"`, own("part", ""))), `<C roadMember={ part="" }>`, ""},
@@ -129,4 +131,10 @@ func TestADoctypeOnGMLsOwnShowsADocumentToBeGML(t *testing.T) {
 		{`<!DOCTYPE T SYSTEM "gmlgeometry.dtd"><T><n>1</n></T>`, `<T n="1">`, ""},
 		{`<!DOCTYPE T [<!ENTITY % g SYSTEM "gmlgeometry.dtd">%g;]><T><n>1</n></T>`, `<T n="1">`, ""},
 	})
+}
+
+func TestValidationSeesEveryFeatureWhateverTheWorkers(t *testing.T) {
+	doc := long(el("featureMember", own(`Thing fid="t0"`, own("n", "x"))), 3000)
+	faults := slices.Collect(gml.Validate(strings.NewReader(strings.Replace(doc, "<a:last>1</a:last>", "", 1)), gml.Workers(2)))
+	assert.Contains(t, fmt.Sprint(faults), `"t0" is repeated`)
 }

@@ -23,6 +23,7 @@ func TestPartsMustSuitTheirGeometry(t *testing.T) {
 	checkReadings(t, []reading{
 		alone(el("Polygon", boundary+boundary), refused+"more than one outer", ""),
 		alone(el("Polygon/exterior", ring+ring), refused+"more than one outer", ""),
+		{v32(own(`T gml:id="t"/p`, el("PolygonPatch", ""))), `<T#t p={ PolygonPatch="" }>`, ""},
 		alone(el("MultiPoint", boundary), refused+"exterior cannot stand", ""),
 		alone(curve("", el("LineStringSegment", boundary)), refused+"exterior cannot stand", ""),
 		alone(curve("", el("LineStringSegment", aPoint)), refused+"Point cannot stand", ""),
@@ -85,6 +86,7 @@ func TestListsOfPositionsAreCheckedAgainstTheirAttributes(t *testing.T) {
 		alone(el(`Point/coordinates xsi:type="gml:CoordinatesType" other="x"`, "1,2"), "Point(1,2)", ""),
 		alone(el(`Point/coordinates `+derived+`decimal="." cs=","`, "1,2"), "Point(1,2)", "other separators"),
 		alone(el(`Point/coordinates `+derived+`decimal="." ts=" "`, "1,2"), "Point(1,2)", "other separators"),
+		alone(el("Point", "<coordinates>1,2</coordinates>"), "Point(1,2)", "in no namespace"),
 		alone(el("Point/coord", el("X", "1")+el("X", "2")), refused+"X cannot stand here", ""),
 		alone(el("Point/coord", el("X", "1")+own("Y", "2")), refused+"Y cannot stand here", ""),
 	})
@@ -182,4 +184,12 @@ func TestOnlyGML2sOwnNamesMayLackANamespace(t *testing.T) {
 		{`<T><location><Point><coordinates>1,2</coordinates></Point></location><curveMember>x</curveMember></T>`, `<T location=Point(1,2) curveMember="x">`, ""},
 	})
 	assert.Equal(t, gml.GML31, document(t, []byte(v2(el("MultiPoint/pointMembers", aPoint)))).Dialect)
+}
+
+func TestOnlyARingThatClosesAsTriplesIsSaidTo(t *testing.T) {
+	for _, positions := range []string{"0 0 1 0 1 1 2 2 3 3 4 4", "1 2 3 5 5 0 0 0 1 1 1 1 2 3", "1 2 3 1 2 3"} {
+		warnings := read(v32(el("LinearRing/posList", positions))).warnings
+		require.Len(t, warnings, 1, positions)
+		assert.NotContains(t, warnings[0], "three dimensions")
+	}
 }

@@ -175,10 +175,10 @@ func (r *reader) leave() {
 	switch {
 	case f.kind == inCollection:
 		r.end(f.object, f.member)
-	case f.kind == inMember && !f.filled && f.member.Href != "":
+	case f.member.Href != "" && !f.filled:
 		r.found = true
 		r.emit(event{Item: Item{Member: f.member}, at: place{offset: r.s.Offset()}})
-	case f.kind == inMember && f.filled && f.member.Href != "":
+	case f.member.Href != "":
 		r.repair(place{r.s.Offset(), r.s.Depth() + 1, r.s.Name}, errors.New("a member has both a link and a feature; the feature is taken"))
 	case f.kind == inRDF:
 		r.checkFound(nil)

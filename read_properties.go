@@ -49,7 +49,7 @@ func (r *reader) featureProperty(o *openObject) {
 	o.single = o.single || t != tagBoundedBy && p.Value.Kind() == KindGeometry
 	o.standard = o.standard || t.isStandard()
 	r.checkOrder(o, at, t)
-	if t == tagBoundedBy && outer == "" && r.scope.srs != "" {
+	if outer == "" && r.scope.srs != "" { // only bounds change it
 		r.adoptSRS(f.Properties)
 	}
 }

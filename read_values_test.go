@@ -2,6 +2,7 @@ package gml_test
 
 import (
 	"encoding/xml"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,6 +49,12 @@ func TestTheOrderOfPropertiesIsChecked(t *testing.T) {
 		{`<T><name>n</name><description>d</description><location>` + point + `</location></T>`, `<T "n" "d" location=Point(1,2)>`, ""},
 		{`<T><location>` + point + `</location><description>d</description></T>`, `<T "" "d" location=Point(1,2)>`, "out of order"},
 		{`<Feature typeName="T"><property typeName="a"/><extra/></Feature>`, `<T a="" extra="">`, ""},
+		{`<T><name>a</name><name>b</name><boundedBy><null/></boundedBy><name>c</name></T>`, `<T "a" "" name="a" name="b" name="c">`, "out of order"},
+		{`<T><boundedBy><null/></boundedBy><description>d</description><n>1</n></T>`, `<T "" "d" n="1">`, "out of order"},
+		{`<T><name>n</name><boundedBy><null/></boundedBy><name>n</name></T>`, `<T "n" "" name="n" name="n">`, "out of order"},
+		{`<T><name>n</name><location>` + point + `</location><name>n</name></T>`, `<T "n" "" name="n" location=Point(1,2) name="n">`, "out of order"},
+		{`<Feature typeName="T"><property typeName="a"/><property typeName="b"/><x/></Feature>`, `<T a="" b="" x="">`, ""},
+		{`<T><geometricProperty>` + point + `</geometricProperty><n>1</n></T>`, `<T geometricProperty=Point(1,2) n="1">`, ""},
 		{collection(el("location", aPoint) + el("name", "n")), `<Thing#t1 "n" "" location=Point(1,2)>`, "out of order"},
 	})
 }
@@ -87,4 +94,20 @@ func TestTheRootIsTheFirstCollection(t *testing.T) {
 func TestOnlyUndeclaredTextIsInferred(t *testing.T) {
 	assert.Equal(t, gml.KindFloat, gml.Float(1).Infer().Kind())
 	assert.Equal(t, gml.KindLink, gml.Link("1").Infer().Kind())
+}
+
+func TestOnlyAnXMLSchemaOrGMLTypeGetsAnotherPrefix(t *testing.T) {
+	typed := func(name string) string {
+		return collection(`<a:p xmlns:s="http://www.w3.org/2001/XMLSchema" xmlns="http://www.opengis.net/gml" xsi:type="` + name + `">1</a:p>`)
+	}
+	checkReadings(t, []reading{
+		{typed("s:int"), `<Thing#t1 p="1" @type="xsd:int">`, ""},
+		{typed("CodeType"), `<Thing#t1 p="1" @type="gml:CodeType">`, ""},
+		{typed("a:Mine"), `<Thing#t1 p="1" @type="a:Mine">`, ""},
+	})
+}
+
+func TestAnOpenBaseLetsATypeHaveAnyProperty(t *testing.T) {
+	schema := &gml.Schema{Types: []*gml.FeatureType{{Name: app("Base"), Open: true}, {Name: app("T"), Base: app("Base")}}}
+	assert.Empty(t, slices.Collect(gml.Validate(strings.NewReader(v2(own(`T fid="t"`, valued))), schema)))
 }

@@ -57,3 +57,11 @@ func TestOnlyProfile3HasSeveralRoots(t *testing.T) {
 	assert.Len(t, document(t, marshal(t, doc)).Roots, 1)
 	assert.ErrorContains(t, gml.NewEncoder(io.Discard).Encode((*gml.Feature)(nil)), "nil *gml.Feature")
 }
+
+func TestAShortEPSGNameIsNotDoubtedOutsideAResponseOfGML3(t *testing.T) {
+	bounds := el(`boundedBy/Envelope srsName="EPSG:4326"`, el("lowerCorner", "0 0")+el("upperCorner", "1 1"))
+	checkReadings(t, []reading{
+		{v32(own("C", bounds)), "", ""},
+		{v2(`<w:FeatureCollection xmlns:w="http://www.opengis.net/wfs">` + el(`boundedBy/Box srsName="EPSG:4326"/coordinates`, "0,0 1,1") + `</w:FeatureCollection>`), "", ""},
+	})
+}
