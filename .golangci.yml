@@ -26,7 +26,7 @@ linters:
     depguard:
       rules:
         library:
-          files: ["$all", "!$test", "!**/cmd/**", "!**/examples/**", "!**/bench/**", "!**/internal/testenv/**", "!**/internal/epsg/gen/**"]
+          files: ["$all", "!$test", "!**/cmd/**", "!**/examples/**", "!**/bench/**", "!**/internal/testenv/**", "!**/internal/epsg/gen/**", "!**/internal/mutate/**"]
           list-mode: strict
           allow:
             - $gostd

@@ -35,7 +35,7 @@ func (r *reader) build(d *draft) Geometry {
 		g = r.buildParts(d, orientation)
 	}
 	if r.check != nil {
-		r.check.geometry(r, d, g)
+		r.check.geometry(r, new(*d), g)
 	}
 	return g
 }

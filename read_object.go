@@ -128,7 +128,7 @@ func (r *reader) lookUp(o *openObject) {
 		o.named = o.named || o.declared.collection
 		r.seen |= showsGML
 	} else if r.check != nil {
-		r.check.unknownType(r, o)
+		r.check.unknownType(r, new(*o))
 	}
 }
 
@@ -188,7 +188,7 @@ func (r *reader) geometryObject(m Member, o *openObject, first int) {
 // deliver hands over a finished feature, or skips it.
 func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	if r.check != nil && r.s.Err() == nil {
-		r.check.feature(r, o, f)
+		r.check.feature(r, new(*o), f)
 	}
 	if r.atTop() {
 		f.Prefixes = r.knownPrefixes()

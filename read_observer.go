@@ -6,6 +6,9 @@ import "encoding/xml"
 
 // observer is told of each part of a document as it is read, while its place is known. With an observer, a bad
 // geometry or value is a warning and reading goes on, and there are no workers.
+//
+// It is given copies of drafts, properties and features' states. Whatever an interface is given lives on the
+// heap, and the originals would then do so in every decoder.
 type observer interface {
 	// id and link are called at the start tag that has the attribute.
 	id(r *reader, id string)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -328,4 +329,15 @@ func TestUnmarshalRefusesTheWrongTarget(t *testing.T) {
 	var pointer *gml.Point
 	require.NoError(t, gml.Unmarshal(file(t, "gml2/point.gml"), &pointer))
 	assert.Equal(t, "P1", pointer.ID)
+}
+
+func TestAReusedFeatureCostsOnlyItsGeometry(t *testing.T) {
+	const count = 1000
+	doc := collection(slices.Repeat([]string{valued + placed}, count)...)
+	allocations := testing.AllocsPerRun(3, func() {
+		for _, err := range gml.NewDecoder(strings.NewReader(doc), gml.ReuseFeatures()).Features() {
+			require.NoError(t, err)
+		}
+	})
+	assert.Less(t, allocations, 1.5*count)
 }

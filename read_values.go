@@ -63,7 +63,7 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 		r.visits = append(r.visits, footprint{offset: at.offset, name: n, text: p.Value.text})
 	}
 	if r.check != nil {
-		r.check.property(r, at, p, o, mayBeObject)
+		r.check.property(r, at, new(*p), o, mayBeObject)
 	}
 	return result
 }

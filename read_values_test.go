@@ -111,3 +111,8 @@ func TestAnOpenBaseLetsATypeHaveAnyProperty(t *testing.T) {
 	schema := &gml.Schema{Types: []*gml.FeatureType{{Name: app("Base"), Open: true}, {Name: app("T"), Base: app("Base")}}}
 	assert.Empty(t, slices.Collect(gml.Validate(strings.NewReader(v2(own(`T fid="t"`, valued))), schema)))
 }
+
+func TestAnApplicationsMemberNameStaysItsOwnBesideGML2(t *testing.T) {
+	doc := v2(own("C", "<featureMember>"+thing+"</featureMember>"))
+	assert.Equal(t, xml.Name{Local: "featureMember"}, document(t, []byte(doc)).Roots[0].Collection.Members[0].Name)
+}

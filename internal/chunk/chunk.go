@@ -42,7 +42,9 @@ func (c *Cutter) Read(p []byte) (int, error) {
 // Cut returns the next piece, in the memory of buf. It is whole if it both starts and ends after the tag.
 // One that starts elsewhere ends at the first tag, so that the next can be whole.
 func (c *Cutter) Cut(buf, tag []byte) (piece []byte, whole bool) {
-	data, at := append(buf[:0], c.tail...), -1
+	data := buf[:0]
+	data = append(data, c.tail...)
+	at := -1
 	for at < 0 && c.err == nil && len(data) < most {
 		searched := max(0, len(data)-len(tag))
 		data = c.fill(data, len(data)+Size)

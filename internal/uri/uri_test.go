@@ -26,7 +26,7 @@ func TestOnlySomeIDsNeedNoEscaping(t *testing.T) {
 }
 
 func TestALocalReferenceNamesAnID(t *testing.T) {
-	for reference, want := range map[string]string{"#a": "a", " #a\n": "a", "#xpointer(id('a'))": "a", "#": "", "other.gml#a": ""} {
+	for reference, want := range map[string]string{"#a": "a", "\t#a\n": "a", "#xpointer(id('a'))": "a", "#": "", "other.gml#a": ""} {
 		id, local := LocalID(reference)
 		if assert.Equal(t, want != "", local, reference) && local {
 			assert.Equal(t, want, id)
