@@ -57,6 +57,15 @@ func errorAt(at xmlscan.Position, path string, cause error) *Error {
 // ErrSkipped is in the warning for a feature that [SkipInvalid] passed over, beside the reason.
 var ErrSkipped = errors.New("feature skipped")
 
+// ErrHint is in a warning that only voices a doubt about valid input, such as a latitude beyond 90 degrees.
+// Nothing was changed, so it is no error under [Strict] and no fault in [Validate]. Each kind comes once in a document.
+var ErrHint = errors.New("a doubt about valid input")
+
+// hint is a cause that matches ErrHint, and has the text of the doubt alone.
+type hint struct{ error }
+
+func (h hint) Unwrap() []error { return []error{h.error, ErrHint} }
+
 // ExceptionError is a server's exception report, received in place of features.
 type ExceptionError struct {
 	Code, Locator string // of the first exception

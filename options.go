@@ -87,7 +87,7 @@ func (l Limits) apply(o *options) { o.limits = l }
 // Strict makes an error of every repair that would be a warning, in reading and in writing.
 func Strict() Option { return optionFunc(func(o *options) { o.strict = true }) }
 
-// OnWarning has warn called for each repair, in document order and on the caller's goroutine.
+// OnWarning has warn called for each repair and hint (see [ErrHint]), in document order and on the caller's goroutine.
 // Without it, repairs are silent.
 func OnWarning(warn func(*Error)) Option { return optionFunc(func(o *options) { o.warn = warn }) }
 

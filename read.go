@@ -59,6 +59,7 @@ type documentState struct {
 	serial int // counts the frames ever opened, and changes to them
 
 	seen      uint32 // the flags of all names so far
+	doubted   doubt  // the hints that have been given
 	rdf       bool
 	started   bool
 	peeking   bool // the tokens will be read again
@@ -91,6 +92,7 @@ type featureState struct {
 type event struct {
 	Item
 	warning *Error
+	doubt   doubt      // of a warning that is a hint
 	late    []Property // of a collection that ends, those after its first member
 	pick    *Feature   // what Features yields for the item
 	seen    uint32

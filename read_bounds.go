@@ -1,4 +1,4 @@
-// This file reads boundedBy, whose SRS holds for the geometries around it.
+// This file reads what gives the geometries after it their SRS: bounds, and the conventions of other standards.
 
 package gml
 
@@ -56,4 +56,14 @@ func (r *reader) adoptSRS(properties []Property) {
 		})
 		return true
 	})
+}
+
+// follow makes what a standard implies hold for the geometries within one of its elements.
+func (r *reader) follow(c *convention) {
+	if c.srs != "" {
+		r.scope = r.scopes.enter(r.scope, c.srs)
+	}
+	if c.dim != 0 {
+		r.scope.usualDim = c.dim
+	}
 }

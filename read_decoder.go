@@ -32,6 +32,7 @@ type decoderState struct {
 	next    int
 	source  *reader // that filled the queue
 	seen    uint32
+	doubted doubt
 	filter  featureFilter
 	members int
 	root    *FeatureCollection
@@ -98,7 +99,10 @@ func (d *Decoder) peek() *event {
 			if errors.Is(e.warning, ErrSkipped) {
 				d.members++
 			}
-			d.opts.notify(e.warning)
+			if d.doubted&e.doubt == 0 {
+				d.opts.notify(e.warning)
+			}
+			d.doubted |= e.doubt
 		}
 		if d.err != nil {
 			return nil
@@ -132,7 +136,7 @@ func (d *Decoder) finish() {
 	d.err = io.EOF
 	if len(d.opts.featureNames) == 0 && d.r.check == nil {
 		if cause := d.Response().shortfall(d.members); cause != nil {
-			d.r.queue = append(d.r.queue, event{warning: errorAt(d.r.rootAt, "", cause)})
+			d.r.queue = append(d.r.queue, event{warning: errorAt(d.r.rootAt, "", hint{cause})})
 		}
 	}
 }

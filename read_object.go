@@ -49,6 +49,7 @@ func (r *reader) object(m Member, root bool) {
 	}
 	if href := r.startObject(&o, t); href != "" {
 		r.s.Skip(o.at.depth)
+		r.scope = outer
 		m.Href, r.found = href, true
 		r.emit(event{Item: Item{Member: m}, at: o.at})
 		return
@@ -90,6 +91,7 @@ func (r *reader) object(m Member, root bool) {
 // startObject reads an object's start tag. It returns the target, if the object only refers to another.
 func (r *reader) startObject(o *openObject, t tag) (href string) {
 	n := r.s.Name
+	r.follow(conventionIn(n.Class))
 	var m marks
 	r.marks(&m, true)
 	if m.href.Value != "" {

@@ -246,7 +246,7 @@ func (r *reader) listDimension(l *positionList, count int) int {
 	if dim == 0 && l.count > 0 && count%l.count == 0 {
 		dim = count / l.count
 	}
-	dim = cmp.Or(dim, r.scope.srsDim, 2)
+	dim = cmp.Or(dim, r.scope.usualDim, r.scope.srsDim, 2)
 	if err := tuples.Divisible(count, dim, 0); err != nil {
 		r.fail(l.at, fmt.Errorf("%w; a posList in another dimension needs srsDimension", err))
 		return 0

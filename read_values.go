@@ -45,7 +45,15 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 		r.profile1Property(p, &m, t)
 		declared = o.declared.find(p.Name)
 	}
-	result := r.content(p, &m, at, r.ownerOf(inner), mayBeObject)
+	var result form
+	if n.Class&hasConvention == 0 {
+		result = r.content(p, &m, at, r.ownerOf(inner), mayBeObject)
+	} else {
+		outer := r.scope
+		r.follow(conventionIn(n.Class))
+		result = r.content(p, &m, at, r.ownerOf(inner), mayBeObject)
+		r.scope = outer
+	}
 	if result == formGeometry {
 		g := p.Value.Geometry()
 		r.warnDerived(at, inner, g, mayBeObject)

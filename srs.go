@@ -59,6 +59,7 @@ type scope struct {
 	srsDim   int
 	dim      int  // the nearest srsDimension
 	dimFixed bool // it stands on a geometry, not on an envelope
+	usualDim int  // of the standard that the geometry is in, such as CityGML
 }
 
 // withSRS returns s under another srsName.

@@ -14,12 +14,13 @@ const (
 	tagMask    = 0xFF
 	classShift = 8
 
-	isGML        = 1 << 16 // in a namespace of GML
-	isBare       = 1 << 17 // in no namespace, but GML 1.0 or 2 has the name
-	isMemberName = 1 << 18
-	isUpper      = 1 << 19
-	isCollection = 1 << 20 // named like one
-	isDefaultApp = 1 << 21
+	isGML         = 1 << 16 // in a namespace of GML
+	isBare        = 1 << 17 // in no namespace, but GML 1.0 or 2 has the name
+	isMemberName  = 1 << 18
+	isUpper       = 1 << 19
+	isCollection  = 1 << 20 // named like one
+	isDefaultApp  = 1 << 21
+	hasConvention = 1 << 22 // the index is into conventions
 
 	// What a name shows about the document.
 	showsGML      = 1 << 24
@@ -111,6 +112,9 @@ func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 		flags |= attributeMeaning(name)
 	} else {
 		flags = elementMeaning(name, flags)
+		if flags&(isGML|tagMask) == 0 {
+			flags = withConvention(name, flags)
+		}
 	}
 	if tagIn(flags) == tagBoundedBy && flags&isBare == 0 {
 		name.Space = Namespace
@@ -133,8 +137,6 @@ func elementMeaning(name xml.Name, flags uint32) uint32 {
 			flags |= showsGML3
 		}
 		return flags | meaning
-	case isExceptionReport(name):
-		return flags | uint32(tagException)
 	case name.Space == "":
 		if meaning, old := gmlMeaning(name.Local); old {
 			return flags | meaning | isBare
@@ -161,12 +163,16 @@ func spellingShows(local string) (flags uint32) {
 	return flags
 }
 
-func isExceptionReport(name xml.Name) bool {
-	switch name.Local {
-	case "ServiceExceptionReport", "ExceptionReport", "WFS_Exception":
-		return name.Space == "" || strings.HasPrefix(name.Space, "http://www.opengis.net/")
+// withConvention adds what another standard says about an element that has no meaning in GML.
+func withConvention(name xml.Name, flags uint32) uint32 {
+	i := conventionIndex(name)
+	if i < 0 {
+		return flags
 	}
-	return false
+	if conventions[i].part == faultPart {
+		flags |= uint32(tagException)
+	}
+	return flags | hasConvention | uint32(i)<<classShift
 }
 
 func wfsMeaning(local string, flags uint32) uint32 {

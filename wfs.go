@@ -61,20 +61,6 @@ func (r *reader) noteResponse() {
 	}
 }
 
-// doubtAxes warns where the bounds of a WFS response in GML 3 have a name such as "EPSG:4326". That spelling
-// is east first, but some servers mean the authority's order by it there, and nothing in the document tells.
-func (r *reader) doubtAxes(at place) {
-	ofResponse := r.wfs && r.s.Depth() <= 2 && dialectShown(r.seen).gml3()
-	bySpelling := r.opts.axis == AxisAuto && !r.scope.swap
-	if !ofResponse || !bySpelling || r.opts.warn == nil {
-		return
-	}
-	if name := r.scope.srs; strings.HasPrefix(strings.ToUpper(name), "EPSG:") && r.scope.withSRS(name, AxisAuthority).swap {
-		r.warn(r.errorAt(at, fmt.Errorf("%s is read east first, but some WFS servers write it north first; "+
-			"if this one does, use gml.AxisAuthority (--axis authority)", name)))
-	}
-}
-
 // exception reads an exception report, which ends the stream.
 func (r *reader) exception() {
 	at := r.here()
