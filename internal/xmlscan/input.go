@@ -205,3 +205,18 @@ func (s *Scanner) findUnquoted(from int, a, b byte) int {
 	}
 	return -1
 }
+
+// AroundFault returns the input within reach of the fault that ended the scan, as far as the window has it.
+func (s *Scanner) AroundFault(reach int) []byte {
+	fault, ok := s.err.(*Error) //nolint:errorlint // one that wraps it has come through Stop
+	if !ok || len(s.open) > 0 {
+		return nil
+	}
+	s.err = nil
+	for s.offsetOf(len(s.buf)) < fault.Offset+int64(reach) && s.more() {
+	}
+	s.err = fault
+	from := max(s.keep, fault.Offset-int64(reach)) - s.base.Offset
+	to := min(fault.Offset+int64(reach)-s.base.Offset, int64(len(s.buf)))
+	return s.buf[min(from, to):to]
+}

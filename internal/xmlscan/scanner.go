@@ -147,6 +147,9 @@ func (s *Scanner) truncated() Kind {
 // Offset returns where the current token starts.
 func (s *Scanner) Offset() int64 { return s.start }
 
+// AtStart reports whether the last tag was a start tag.
+func (s *Scanner) AtStart() bool { return s.last == Start }
+
 // Depth returns the number of open elements.
 func (s *Scanner) Depth() int { return len(s.stack) }
 
@@ -231,18 +234,22 @@ type Mark struct {
 	depth    int
 	entities entities
 	pos      int
+	sound bool // there was no fault yet
 }
 
 // Mark notes the current token, which must be a start tag.
 func (s *Scanner) Mark() Mark {
-	m := Mark{offset: s.start, depth: len(s.stack) - 1, entities: s.entities, pos: s.tagAt}
+	m := Mark{offset: s.start, depth: len(s.stack) - 1, entities: s.entities, pos: s.tagAt, sound: s.err == nil}
 	m.entities.open = append([]entity(nil), s.open...)
 	return m
 }
 
 // Rewind makes the marked start tag the current token again. The scanner must not have gone past
-// its end tag, nor been released.
+// its end tag, nor been released. A fault in the input since the mark is forgotten, to be met again in its turn.
 func (s *Scanner) Rewind(m Mark) {
+	if _, inInput := s.err.(*Error); inInput && m.sound { //nolint:errorlint // one that wraps it has come through Stop
+		s.err = nil
+	}
 	if s.err != nil {
 		return
 	}

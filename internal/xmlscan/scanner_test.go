@@ -129,3 +129,19 @@ func TestNamesOutliveTheirTable(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, want, got)
 }
+
+func TestAFaultMetInLookingAheadComesInItsTurn(t *testing.T) {
+	var s xmlscan.Scanner
+	s.Reset(strings.NewReader("<a><b/><c></d>rest"), xmlscan.Config{Depth: 9, Attributes: 9, Size: 99})
+	s.Next()
+	mark := s.Mark()
+	s.Skip(1)
+	require.Error(t, s.Err())
+	s.Rewind(mark)
+	require.NoError(t, s.Err())
+	require.Equal(t, xmlscan.Start, s.Next())
+	require.Equal(t, "b", s.Name.Raw)
+	s.Skip(1)
+	require.ErrorContains(t, s.Err(), "closed by")
+	require.Equal(t, "<c></d", string(s.AroundFault(3)))
+}
