@@ -43,6 +43,12 @@ type Property struct {
 type FeatureCollection struct {
 	Feature
 	Members []Member
+	// Wrapper marks an element that only stands around features, such as a SOAP envelope or an agency's delivery.
+	// It is never a feature itself, and a member of it with no Name has no element around it. Its Properties are
+	// those before its first member. Each that comes later is a member: a wrapper with no Type and that one property.
+	Wrapper bool
+
+	wrapped bool // it is what a wrapper is for, and so stands for the document as a root does
 }
 
 // Member is a feature, a collection or a link, under the name of the property that holds it.

@@ -42,12 +42,21 @@ func (ff *featureFilter) feature(item *Item) *Feature {
 		return nil
 	}
 	ff.depth--
-	// The first root is the document. Any other collection is a feature too, if it has something to say.
-	isDocument := ff.depth == 0 && ff.roots == 1
-	if !isDocument && slices.ContainsFunc(item.Collection.Properties, isOwnProperty) {
+	if ff.yields(item.Collection) {
 		return &item.Collection.Feature
 	}
 	return nil
+}
+
+// yields reports whether a collection that has just ended is a feature too: one that has something to say, and is not the document.
+func (ff *featureFilter) yields(c *FeatureCollection) bool {
+	switch {
+	case c.Wrapper || ff.depth == 0 && ff.roots == 1:
+		return false
+	case c.wrapped: // it stands for the document, but nothing else would show its geometry
+		return findGeometry(c.Properties, "") != nil
+	}
+	return slices.ContainsFunc(c.Properties, isOwnProperty)
 }
 
 func isOwnProperty(p Property) bool {

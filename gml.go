@@ -103,6 +103,11 @@ func (d *Decoder) decode(v any) error {
 			return d.decodeReflected(v)
 		}
 	}
+	switch v.(type) {
+	case *Document, *FeatureCollection:
+	default:
+		d.r.wholeRoot = anyRoot
+	}
 	var room [1]Member
 	roots, err := d.roots(room[:0], nil)
 	if err != nil {

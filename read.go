@@ -49,6 +49,8 @@ type readerMode struct {
 	check  observer // set by Validate
 	track  bool     // note in visits where each property stands
 	reuse  bool     // the features of one batch are not kept
+	// wholeRoot reports whether the caller wants a root of that name as one object, and not as a wrapper.
+	wholeRoot func(xml.Name) bool
 }
 
 // documentState is what has been learnt of one document, and where the reader stands in it.
@@ -58,17 +60,19 @@ type documentState struct {
 	floor  int // a worker must not leave this many frames
 	serial int // counts the frames ever opened, and changes to them
 
-	seen      uint32 // the flags of all names so far
-	doubted   doubt  // the hints that have been given
-	rdf       bool
-	started   bool
-	peeking   bool // the tokens will be read again
-	found     bool // a feature or a link has been read
-	passed    bool // FeatureNames passed over a member or a geometry
-	rootAt    xmlscan.Position
-	rootAttrs []xml.Attr
-	wfs       bool // the root is of WFS
-	prefixes  map[string]string
+	seen       uint32 // the flags of all names so far
+	doubted    doubt  // the hints that have been given
+	rdf        bool
+	takenWhole bool // the caller wants the root as one object
+	started    bool
+	peeking    bool // the tokens will be read again
+	found      bool // a feature or a link has been read
+	passed     bool // FeatureNames passed over a member or a geometry
+	rootAt     xmlscan.Position
+	rootAttrs  []xml.Attr
+	wfs        bool  // the root, or the collection that it wraps, is of WFS
+	crowd      error // the hint for a document whose first feature is its only one
+	prefixes   map[string]string
 }
 
 // batch is what has been read and not yet handed over: one step of the main reader, or a worker's chunk.
@@ -166,9 +170,9 @@ func (r *reader) child(parent place) bool {
 }
 
 // tag returns the meaning of a name. A name in no namespace is GML's only where no namespace of
-// GML 2 or 3 is declared.
+// GML 2 or 3 is declared, and GML 1.0 or 2 has it.
 func (r *reader) tag(n *xmlscan.Name) tag {
-	if n.Class&isBare != 0 && !r.bareNames() {
+	if n.Class&isBare != 0 && (n.Class&isStripped != 0 || !r.bareNames()) {
 		return tagNone
 	}
 	return tagIn(n.Class)

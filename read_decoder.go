@@ -9,6 +9,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/gml/gml/internal/only"
+
 	"github.com/gml/gml/internal/chunk"
 
 	"github.com/gml/gml/internal/charset"
@@ -34,7 +36,8 @@ type decoderState struct {
 	seen    uint32
 	doubted doubt
 	filter  featureFilter
-	members int
+	members int // that a response would count
+	aside   int // how many collections are open within additionalObjects
 	root    *FeatureCollection
 	err     error // io.EOF after a good end
 }
@@ -135,9 +138,15 @@ func (d *Decoder) finish() {
 	}
 	d.err = io.EOF
 	if len(d.opts.featureNames) == 0 && d.r.check == nil {
-		if cause := d.Response().shortfall(d.members); cause != nil {
-			d.r.queue = append(d.r.queue, event{warning: errorAt(d.r.rootAt, "", hint{cause})})
-		}
+		d.hintAtEnd(d.Response().shortfall(d.members))
+		d.hintAtEnd(only.If(d.members == 1, d.r.crowd))
+	}
+}
+
+// hintAtEnd voices a doubt about the whole document, unless it is nil.
+func (d *Decoder) hintAtEnd(cause error) {
+	if cause != nil {
+		d.r.warn(errorAt(d.r.rootAt, "", hint{cause}))
 	}
 }
 
@@ -160,10 +169,26 @@ func (d *Decoder) take() *event {
 	case c != nil && d.filter.roots == 0:
 		d.root = c
 	default:
-		d.members++
+		d.count(&e.Member)
+	}
+	if e.End && d.aside > 0 {
+		d.aside--
 	}
 	e.pick = d.filter.feature(&e.Item)
 	return e
+}
+
+// count notes a member, unless it only stands around those of the response or beside them.
+func (d *Decoder) count(m *Member) {
+	c := m.Collection
+	switch {
+	case d.aside > 0 || isAdditional(m.Name):
+		if c != nil {
+			d.aside++
+		}
+	case c == nil || !c.Wrapper && !c.wrapped:
+		d.members++
+	}
 }
 
 // takeFeature returns the next item that Features yields something for.

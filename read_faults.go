@@ -2,7 +2,11 @@
 
 package gml
 
-import "github.com/gml/gml/internal/xmlscan"
+import (
+	"errors"
+
+	"github.com/gml/gml/internal/xmlscan"
+)
 
 // place is an element of the feature being read. Its line is worked out only for an error.
 type place struct {
@@ -46,6 +50,8 @@ func (r *reader) repair(at place, cause error) {
 func (r *reader) fail(at place, cause error) {
 	switch {
 	case r.failing():
+	case r.s.AtStart() && tagIn(r.s.Name.Class) == tagException: // it breaks into a geometry
+		r.refuses(placedInMember)
 	case r.check != nil:
 		r.warn(r.errorAt(at, cause))
 		r.check.broken(at)
@@ -64,4 +70,11 @@ func (r *reader) stop(at place, cause error) {
 }
 
 // failure returns the error that stopped the reader, or nil.
-func (r *reader) failure() error { return scanFailure(r.s.Err(), r.featureID) }
+func (r *reader) failure() error {
+	err := scanFailure(r.s.Err(), r.featureID)
+	if report := r.interruption(); report != nil {
+		broken, _ := errors.AsType[*Error](err)
+		broken.Err = report
+	}
+	return err
+}

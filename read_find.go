@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/xmlchar"
+
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -18,6 +20,8 @@ const (
 	asProperty childRole = iota
 	asMember
 	asObject // a feature or collection with no member around it
+	asWrapper
+	asUnknown
 )
 
 // role decides what the current element is to the object around it.
@@ -25,10 +29,12 @@ func (r *reader) role(o *openObject) childRole {
 	n := r.s.Name
 	mayHoldObjects := o.root || o.isContainer()
 	switch t := r.tag(n); {
-	case t == tagMember:
-		return asMember
 	case t == tagException && mayHoldObjects:
 		return asObject
+	case o.whole:
+		return asProperty
+	case t == tagMember:
+		return asMember
 	case t == tagGeometry && o.named:
 		return asObject
 	case t != tagNone && t != tagFeature:
@@ -68,22 +74,32 @@ func (r *reader) holdsObjects(o *openObject) bool {
 	if r.rdf && slices.ContainsFunc(r.s.Attrs, r.isPropertyParseType) {
 		return false
 	}
+	sure := o.isContainer() || r.s.Name.XML.Local == "featureMember"
 	defer r.lookAhead()()
-	switch kind := r.s.Next(); {
+	switch kind := r.nextContent(); {
 	case kind != xmlscan.Start:
 		leadsRoot := o.root && o.rank < rankProperty
-		return kind == xmlscan.End && link && (o.isContainer() || leadsRoot)
+		return kind == xmlscan.End && (o.isContainer() || link && leadsRoot)
 	case r.tag(r.s.Name) == tagGeometry:
 		return o.isContainer()
 	}
-	expected := r.looksLikeObject() || o.isContainer() || r.rdf
-	switch r.s.Next() {
+	expected := sure || r.looksLikeObject() || r.rdf
+	switch r.nextContent() {
 	case xmlscan.Start:
 		return expected || o.root
 	case xmlscan.End:
 		return expected
 	}
 	return false // it holds text
+}
+
+// nextContent goes to the next token that is not white space alone.
+func (r *reader) nextContent() xmlscan.Kind {
+	kind := r.s.Next()
+	if kind == xmlscan.Text && xmlchar.IsBlank(r.s.Text) {
+		return r.s.Next()
+	}
+	return kind
 }
 
 // isPropertyParseType reports whether an attribute of RDF says that its element holds properties or text.
@@ -96,16 +112,17 @@ func (r *reader) looksLikeObject() bool { return r.hasID() || r.s.Name.Class&isU
 
 // lookAhead returns a function that takes the reader back to the current start tag.
 func (r *reader) lookAhead() func() {
-	mark := r.s.Mark()
+	mark, peeking := r.s.Mark(), r.peeking
 	r.peeking = true
 	return func() {
 		r.s.Rewind(mark)
-		r.peeking = false
+		r.peeking = peeking
 	}
 }
 
 // glimpse is the start of an element's content.
 type glimpse struct {
+	empty    bool
 	elements bool // it has child elements, and is no geometry itself
 	members  bool // one of them is GML's member
 	object   bool // the first looks like an object
@@ -116,10 +133,11 @@ type glimpse struct {
 func (r *reader) glimpse(firstOnly bool) (g glimpse) {
 	defer r.lookAhead()()
 	base := r.s.Depth()
-	for range 4096 {
-		kind := r.s.Next()
+	for i := range 4096 {
+		kind := r.nextContent()
 		depth := r.s.Depth() - base
 		if kind == xmlscan.Done || depth < 0 {
+			g.empty = i == 0
 			break
 		}
 		if kind != xmlscan.Start {
@@ -162,6 +180,7 @@ func (r *reader) guessRole(o *openObject) childRole {
 	declaredFeature := known != nil && known.typ.Geometry == "" && !known.typ.Data
 	c.glimpse = r.glimpse(c.id && c.upper)
 	switch {
+	case c.empty && c.id && c.upper: // a feature with nothing in it is a feature
 	case !c.elements:
 		return asProperty
 	case o.profile1 || declaredFeature || c.isObject():
@@ -257,11 +276,11 @@ func buriedGeometries(properties []Property) (n int) {
 	return n
 }
 
-// checkRoot refuses a root that is more likely a container of unknown shape than one feature.
+// checkRoot refuses a root that was asked for as one feature, but is more likely a wrapper.
 func (r *reader) checkRoot(f *Feature) {
 	r.found = true
 	r.checkFound(nil)
-	if f.ID != "" {
+	if f.ID != "" || !r.takenWhole {
 		return
 	}
 	has := func(match func(Kind) bool) bool {

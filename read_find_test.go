@@ -35,7 +35,7 @@ func TestAChildIsAFeatureOnlyOnEnoughEvidence(t *testing.T) {
 		// A geometry property, with a capital, in first place, or after its like.
 		{v2(own("R", valued+own("T", placed))), `<T g=Point(1,2)>`, ""},
 		{v2(own("R", own("t", placed)+own("t", placed))), `<t g=Point(1,2)><t g=Point(1,2)>`, ""},
-		{v2(own("FeatureCollection", nullBound+own("t", placed))), `<t g=Point(1,2)>`, "no member element"},
+		{v2(own("FeatureCollection", nullBound+own("T", placed))), `<T g=Point(1,2)>`, "no member element"},
 		{v2(own("R", valued+own("t", placed))), `<R n="1" t={ g=Point(1,2) }>`, ""},
 		// A root with a geometry of its own is a feature.
 		{v2(own("R", placed+valued+thing)), `<R g=Point(1,2) n="1" Thing={ g=Point(1,2) } @fid="t1">`, ""},
@@ -58,7 +58,7 @@ func TestOnlyMapServersOwnNestingMakesLayersAndFeatures(t *testing.T) {
 
 func TestWhatIsNamedLikeAMemberMayBeAProperty(t *testing.T) {
 	checkReadings(t, []reading{
-		{v2(own(`Club gml:id="c"`, own("boardMember", ""))), `<Club#c boardMember="">`, ""},
+		{v2(own(`Club gml:id="c"`, own("boardMember", "")+valued)), `<Club#c boardMember="" n="1">`, ""},
 		{v2(own("Club", own(`boardMember xlink:href="#x"`, ""))), ``, "a member is a link"},
 		{v2(own("ClubCollection", valued+own(`boardMember xlink:href="#x"`, ""))), ``, "a member is a link"},
 		{v2(own("C/featureMember", thing)), thingRead, ""},

@@ -110,14 +110,14 @@ func (r *reader) geometryChild(d *draft, open bool) {
 // childTag returns the meaning of a geometry's child. Some producers leave the prefix off those.
 func (r *reader) childTag(d *draft, open bool) tag {
 	n := r.s.Name
-	lostNamespace := n.Class&isBare != 0 && d.at.name.Class&isBare == 0 && !r.rdf
-	if !lostNamespace {
+	isLost := n.Class&isBare != 0 && d.at.name.Class&isBare == 0 && !r.rdf
+	if !isLost {
 		return tagIn(n.Class)
 	}
 	if open && !r.bareNames() {
 		return tagNone
 	}
-	r.repair(r.here(), fmt.Errorf("%s is in no namespace, but is read as GML's", n.Raw))
+	r.repair(r.here(), lostNamespace(n))
 	return tagIn(n.Class)
 }
 

@@ -19,8 +19,9 @@ type frame struct {
 	start  int64
 	outer  scope // to restore at its end
 	member Member
-	object *openObject // of a collection
+	object *openObject // of a collection or a wrapper
 	filled bool        // of a member: it holds something
+	values bool        // of a member: it is one of a ValueCollection, and may hold text or a geometry
 	array  bool        // of a member: it is meant for several
 }
 
@@ -29,6 +30,7 @@ type frameKind uint8
 const (
 	inCollection frameKind = iota
 	inMember
+	inWrapper
 	inRDF
 	inSearch // an element that FeatureNames passes through
 )
@@ -66,10 +68,19 @@ func (r *reader) goesOn() bool {
 }
 
 func (r *reader) textIn(top *frame) {
-	if top.kind == inCollection {
+	switch {
+	case top.kind == inCollection:
 		r.looseText(top.object)
 		r.changed(top)
-	} else if top.kind != inSearch && !xmlchar.IsBlank(r.s.Text) {
+	case top.kind == inWrapper:
+		r.textInWrapper()
+	case top.kind == inSearch || xmlchar.IsBlank(r.s.Text):
+	case top.values:
+		top.filled = true
+		o := openObject{at: r.inside(), feature: &Feature{}}
+		r.looseText(&o)
+		r.deliver(top.member, o.feature, &o, len(r.visits))
+	default:
 		r.stop(r.inside(), fmt.Errorf("the text %.40q stands in place of a feature", r.s.Text))
 	}
 }
@@ -83,6 +94,8 @@ func (r *reader) elementIn(top *frame) {
 		}
 		r.featureProperty(top.object)
 		r.changed(top)
+	case inWrapper:
+		r.elementInWrapper(top.object)
 	case inSearch:
 		r.search()
 	default:
@@ -90,7 +103,7 @@ func (r *reader) elementIn(top *frame) {
 			r.repair(r.here(), errors.New("a member holds more than one feature"))
 		}
 		top.filled = true
-		r.object(top.member, false)
+		r.object(top.member, placedInMember)
 	}
 }
 
@@ -131,9 +144,7 @@ func (r *reader) document() bool {
 	if r.s.Doctype != nil {
 		r.doctype(r.s.Doctype)
 	}
-	if isWFS(n.XML.Space) {
-		r.noteResponse()
-	}
+	r.noteResponse()
 	t := r.tag(n)
 	// Such as dictionaryMember. A part of a geometry, such as pointMember, is named so too.
 	namedAsGMLMember := n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart()
@@ -155,7 +166,7 @@ func (r *reader) document() bool {
 		r.deliver(Member{}, o.feature, &o, 0)
 		r.checkFound(nil)
 	default:
-		r.object(Member{}, true)
+		r.root()
 	}
 	return r.goesOn()
 }
@@ -173,7 +184,7 @@ func (r *reader) leave() {
 	r.frames = r.frames[:len(r.frames)-1]
 	r.scope = f.outer
 	switch {
-	case f.kind == inCollection:
+	case f.object != nil:
 		r.end(f.object, f.member)
 	case f.member.Href != "" && !f.filled:
 		r.found = true
@@ -195,12 +206,16 @@ func (r *reader) leave() {
 func (r *reader) begin(o *openObject, m Member, outer scope) {
 	r.goesOn()
 	f := o.feature
-	links := takeMemberLinks(f)
+	kind := inWrapper
+	var links []Member
+	if o.plan == nil {
+		kind, links = inCollection, takeEarlyMembers(f)
+	}
 	lift(f)
 	if o.at.name != nil {
 		o.position = r.s.Position(o.at.offset)
 	}
-	o.collection = &FeatureCollection{Feature: *f}
+	o.collection = &FeatureCollection{Feature: *f, Wrapper: o.plan != nil, wrapped: o.root && len(r.frames) > 0}
 	o.feature = &Feature{} // for the properties that follow
 	f.Properties = nil     // they are the collection's, even if f is used again
 	if r.atTop() {
@@ -209,7 +224,7 @@ func (r *reader) begin(o *openObject, m Member, outer scope) {
 	m.Collection, m.Href = o.collection, ""
 	r.featureID = ""
 	r.emit(event{Item: Item{Member: m}, at: o.at})
-	r.push(frame{kind: inCollection, outer: outer, member: m, object: o})
+	r.push(frame{kind: kind, outer: outer, member: m, object: o})
 	if r.check != nil {
 		r.check.begin(o)
 	}
@@ -221,24 +236,30 @@ func (r *reader) begin(o *openObject, m Member, outer scope) {
 // atTop reports whether the object being read is a root: that of the document, or one of Profile 3's several.
 func (r *reader) atTop() bool { return len(r.frames) == 0 || r.rdf && len(r.frames) == 1 }
 
-// takeMemberLinks removes the links that passed for properties until f turned out to be a collection.
-func takeMemberLinks(f *Feature) (links []Member) {
+// takeEarlyMembers removes the members that passed for properties until f turned out to be a collection.
+// It returns the links. An empty one is no member at all.
+func takeEarlyMembers(f *Feature) (links []Member) {
 	f.Properties = slices.DeleteFunc(f.Properties, func(p Property) bool {
-		isMember := p.Value.Kind() == KindLink && namedLikeMember(p.Name.Local)
-		if isMember {
+		isLink := p.Value.Kind() == KindLink && namedLikeMember(p.Name.Local)
+		if isLink {
 			links = append(links, Member{Name: p.Name, Attrs: p.Attrs, Href: p.Value.text})
 		}
-		return isMember
+		return isLink || isEmptyMember(p)
 	})
 	return links
+}
+
+func isEmptyMember(p Property) bool {
+	return namedLikeMember(p.Name.Local) && p.Value.Kind() == KindText && p.Value.token() == ""
 }
 
 func (r *reader) end(o *openObject, m Member) {
 	if r.check != nil {
 		r.check.end(r, o)
 	}
-	if o.root {
+	if o.root && len(r.frames) == 0 {
 		r.checkFound(slices.Concat(o.collection.Properties, o.feature.Properties))
+		r.doubtEmptyWrapper(o)
 	}
 	r.emit(event{Item: Item{Member: m, End: true}, late: o.feature.Properties, at: place{offset: r.s.Offset()}})
 }
@@ -251,10 +272,11 @@ func (r *reader) enter(o *openObject, role childRole) {
 			o.direct = true
 			r.changed(r.top())
 		}
-		r.object(Member{}, false)
+		r.object(Member{}, placedInMember)
 		return
 	}
 	f := frame{kind: inMember, outer: r.scope, member: Member{Name: n.XML}, array: strings.HasSuffix(n.Raw, "s")}
+	f.values = o.collection.Type == valueCollection
 	if n.Class&isBare != 0 && r.tag(n) == tagMember {
 		f.member.Name.Space = Namespace
 		r.seen |= showsGML

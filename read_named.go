@@ -12,14 +12,20 @@ import (
 func (r *reader) search() {
 	n, t := r.s.Name, r.tag(r.s.Name)
 	name := n.XML.Local
+	var srsName string
 	for _, a := range r.s.Attrs {
+		if r.attrTag(a.Name) == attrSRS {
+			srsName = string(a.Value)
+		}
 		if r.attrTag(a.Name) == attrTypeName && t == tagFeature {
 			name, r.seen = string(a.Value), r.seen|showsProfile1|showsGML
 		}
 	}
 	switch {
 	case t == tagException:
-		r.exception()
+		r.refuses(placedInMember)
+	case conventionIn(n.Class).part == srsPart:
+		r.wrapperProperty(&Feature{})
 	case t == tagTruncated:
 		r.truncatedResponse()
 	case slices.Contains(r.opts.featureNames, name) || slices.Contains(r.opts.featureNames, n.Raw):
@@ -33,6 +39,8 @@ func (r *reader) search() {
 	default:
 		r.passed = r.passed || t == tagMember
 		r.push(frame{kind: inSearch, outer: r.scope})
+		r.follow(conventionIn(n.Class))
+		r.stateSRS(srsName)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml/internal/xmlscan"
@@ -18,9 +19,11 @@ type openObject struct {
 	at         place
 	position   xmlscan.Position // of a collection, whose start leaves the scanner's window
 	collection *FeatureCollection
+	plan       *sketch  // of a wrapper
+	whole      bool     // it is one feature, whatever it holds
 	wrapper    xml.Name // an element that serves as its member, against the rules
 	rank       int      // how far the prescribed order of properties has come
-	root       bool     // it is the root element, and may turn out to be a container of any shape
+	root       bool     // it is the root element, or what a wrapper is for, and may turn out to be a container of any shape
 	named      bool     // its name or type says that it is a collection
 	profile1   bool
 	single     bool // it shows itself to be one feature, by a fid or a geometry
@@ -31,21 +34,37 @@ type openObject struct {
 // isContainer reports whether o is known to be a collection, by its name or by a member.
 func (o *openObject) isContainer() bool { return o.named || o.collection != nil }
 
+// placing is where an object stands.
+type placing uint8
+
+const (
+	placedInMember placing = iota // or where a collection should have one
+	placedInWrapper
+	placedAsDocument // it is the one collection of its kind in a wrapper, and is read as if it were the root
+	placedAtRoot
+)
+
 // object reads the current element as a feature, or as far as its first member.
-func (r *reader) object(m Member, root bool) {
+func (r *reader) object(m Member, where placing) {
 	n, outer, first := r.s.Name, r.scope, len(r.visits)
+	root := where >= placedAsDocument
 	o := openObject{at: r.here(), root: root, named: n.Class&isCollection != 0}
+	if n.Class&hasConvention != 0 {
+		if r.refuses(where) {
+			return
+		}
+		o.whole = conventionIn(n.Class).part == wholePart
+	}
 	t := r.tag(n)
-	switch t {
-	case tagException:
-		r.exception()
-		return
-	case tagGeometry:
-		if !root && !r.rdf {
+	if r.atGeometry() || t == tagPatch && where != placedInMember {
+		if where == placedInMember && !r.takesGeometry() {
 			r.repair(o.at, errors.New("a geometry stands in place of a feature"))
 		}
-		r.deliver(m, bare(r.geometry(nil)), &o, first)
+		r.deliver(m, bare(r.outerGeometry()), &o, first)
 		return
+	}
+	if where == placedAsDocument {
+		r.noteResponse()
 	}
 	if href := r.startObject(&o, t); href != "" {
 		r.s.Skip(o.at.depth)
@@ -85,8 +104,14 @@ func (r *reader) object(m Member, root bool) {
 		return
 	}
 	r.scope = outer
+	if where != placedInMember && !r.found && !r.takenWhole {
+		r.noteCrowd(o.feature)
+	}
 	r.deliver(m, o.feature, &o, first)
 }
+
+// takesGeometry reports whether a geometry may stand by itself in the innermost frame.
+func (r *reader) takesGeometry() bool { return r.rdf || r.top().values }
 
 // startObject reads an object's start tag. It returns the target, if the object only refers to another.
 func (r *reader) startObject(o *openObject, t tag) (href string) {
@@ -108,7 +133,7 @@ func (r *reader) startObject(o *openObject, t tag) (href string) {
 	f.Type, f.ID, f.Attrs = n.XML, m.id.Value, m.rest
 	o.feature = f
 	o.single = m.id.Name.Local == "fid"
-	if len(r.frames) == 1 && strings.HasSuffix(n.Raw, "_layer") { // MapServer's, with no member around it
+	if strings.HasSuffix(n.Raw, "_layer") && r.inRootCollection() { // MapServer's, with no member around it
 		o.named = true
 	}
 	if t == tagFeature && attrValue(m.rest, "typeName") != "" {
@@ -121,6 +146,11 @@ func (r *reader) startObject(o *openObject, t tag) (href string) {
 		r.lookUp(o)
 	}
 	return ""
+}
+
+// inRootCollection reports whether the current element is a child of the document's own collection.
+func (r *reader) inRootCollection() bool {
+	return len(r.frames) > 0 && r.top().kind == inCollection && r.top().object.root
 }
 
 // lookUp finds what the schema says about an object.
@@ -158,7 +188,8 @@ func (r *reader) isEmptyCollection(o *openObject) bool {
 	case o.root:
 		// An answer with no features has its bounds, or nothing. A lone feature has at least an id or a name.
 		hasBounds := f.Bounds != nil || f.NullBounds != ""
-		return o.named || empty && (hasBounds || f.anonymous())
+		onlyEmptyMembers := !empty && !slices.ContainsFunc(f.Properties, func(p Property) bool { return !isEmptyMember(p) })
+		return o.named || onlyEmptyMembers || empty && (hasBounds || f.anonymous())
 	case r.rdf && r.atTop():
 		if empty && f.anonymous() { // as an empty collection is written in Profile 3
 			return true
@@ -195,7 +226,7 @@ func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	if r.atTop() {
 		f.Prefixes = r.knownPrefixes()
 	}
-	if o.root && r.bad == nil {
+	if o.root && len(r.frames) == 0 && r.bad == nil {
 		r.checkRoot(f)
 	}
 	r.found = true

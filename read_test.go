@@ -73,7 +73,7 @@ func TestOddStructureIsAcceptedWithAWarning(t *testing.T) {
 
 func TestFeatureNamesFindElementsAtAnyDepth(t *testing.T) {
 	doc := v2(`<a:Lookup><a:results><a:list><a:hit><a:g>` + aPoint + `</a:g></a:hit></a:list></a:results></a:Lookup>`)
-	requirePlaced(t, read(doc).err, "--feature")
+	requirePlaced(t, gml.Unmarshal([]byte(doc), &gml.Feature{}), "--feature")
 	requirePlaced(t, read(doc, gml.FeatureNames("miss")).err, `"miss"`)
 	assert.Equal(t, `<hit g=Point(1,2)>`, show(mustRead(t, doc, gml.FeatureNames("a:hit"))...))
 	assert.Len(t, mustRead(t, string(file(t, "gml1/schools-profile1.xml")), gml.FeatureNames("School")), 3)

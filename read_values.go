@@ -164,8 +164,8 @@ func (r *reader) content(p *Property, m *marks, at place, o ownerRules, mayBeObj
 	}
 	c := childTally{first: len(r.stack), firstVisit: len(r.visits)}
 	kind := r.next()
-	if kind == xmlscan.Start && r.tag(r.s.Name) == tagGeometry {
-		g := r.geometry(nil)
+	if kind == xmlscan.Start && r.atGeometry() {
+		g := r.outerGeometry()
 		kind = r.next()
 		if kind == xmlscan.End && !mayBeObject && o.order == nil { // the usual case
 			p.Value = Value{data: g}
@@ -225,8 +225,8 @@ type childTally struct {
 }
 
 func (r *reader) childElement(c *childTally, o ownerRules) (child Property) {
-	if r.tag(r.s.Name) == tagGeometry {
-		return Property{Value: GeometryValue(r.geometry(nil))}
+	if r.atGeometry() {
+		return Property{Value: GeometryValue(r.outerGeometry())}
 	}
 	switch r.element(&child, o, c.mayBeObjects) {
 	case formObject:

@@ -41,6 +41,9 @@ func (d *Decoder) each(v reflect.Value, yield func() bool) error {
 	if err != nil {
 		return err
 	}
+	if !p.anyone {
+		d.r.wholeRoot = p.takes
+	}
 	d.restart(true, true)
 	defer d.restart(true, d.opts.reuse)
 	var b binder
@@ -131,6 +134,9 @@ func (d *Decoder) decodeRootStruct(v reflect.Value) error {
 	}
 	// The document is bound once it has been read, so each feature's places are worked out while they can be.
 	d.restart(true, false)
+	if !p.hasMembers() {
+		d.r.wholeRoot = anyRoot
+	}
 	places := map[*Feature]*recorded{}
 	roots, err := d.roots(nil, func(e *event) {
 		if e.Feature != nil {

@@ -20,6 +20,7 @@ const (
 	isUpper       = 1 << 19
 	isCollection  = 1 << 20 // named like one
 	isDefaultApp  = 1 << 21
+	isStripped    = 1 << 23 // in no namespace, and only GML 3 has the name, for a geometry or a part of one
 	hasConvention = 1 << 22 // the index is into conventions
 
 	// What a name shows about the document.
@@ -112,15 +113,15 @@ func classify(name xml.Name, attribute bool) (xml.Name, uint32) {
 		flags |= attributeMeaning(name)
 	} else {
 		flags = elementMeaning(name, flags)
-		if flags&(isGML|tagMask) == 0 {
-			flags = withConvention(name, flags)
-		}
 	}
 	if tagIn(flags) == tagBoundedBy && flags&isBare == 0 {
 		name.Space = Namespace
 	}
 	if name.Space == appSpace {
 		name.Space, flags = "", flags|isDefaultApp|showsGML
+	}
+	if !attribute && flags&(isGML|tagMask) == 0 {
+		flags = withConvention(name, flags)
 	}
 	return name, flags
 }
@@ -138,8 +139,12 @@ func elementMeaning(name xml.Name, flags uint32) uint32 {
 		}
 		return flags | meaning
 	case name.Space == "":
-		if meaning, old := gmlMeaning(name.Local); old {
+		meaning, old := gmlMeaning(name.Local)
+		if old {
 			return flags | meaning | isBare
+		}
+		if t := tagIn(meaning); t.isGeometry() || t.isPart() {
+			return flags | meaning | isBare | isStripped
 		}
 	case name == rdfName("RDF"):
 		return flags | uint32(tagRDF) | showsRDF
@@ -149,6 +154,8 @@ func elementMeaning(name xml.Name, flags uint32) uint32 {
 	return flags
 }
 
+const mapServerRoot = "msGMLOutput"
+
 // spellingShows returns the flags that an element has by its local name alone.
 func spellingShows(local string) (flags uint32) {
 	if first, _ := utf8.DecodeRuneInString(local); unicode.IsUpper(first) {
@@ -157,7 +164,7 @@ func spellingShows(local string) (flags uint32) {
 	if namedLikeMember(local) {
 		flags |= isMemberName
 	}
-	if strings.HasSuffix(strings.ToLower(local), "collection") || local == "msGMLOutput" { // the latter is MapServer's
+	if strings.HasSuffix(strings.ToLower(local), "collection") || local == mapServerRoot {
 		flags |= isCollection
 	}
 	return flags
@@ -177,7 +184,7 @@ func withConvention(name xml.Name, flags uint32) uint32 {
 
 func wfsMeaning(local string, flags uint32) uint32 {
 	switch local {
-	case "member", "additionalObjects":
+	case "member", "additionalObjects", "additionalValues":
 		return flags | uint32(tagMember) | isMemberName
 	case "boundedBy":
 		return flags | uint32(tagBoundedBy)

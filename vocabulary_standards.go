@@ -16,9 +16,10 @@ const (
 	anyPart       standardRole = iota // its shape decides
 	envelopePart                      // features may lie anywhere below it
 	holderPart                        // its children are features, whatever they hold
-	entryPart                         // a feature, whatever it holds, if it stands in an envelope or is the root
+	entryPart                         // in an envelope, a feature even with no geometry
 	asidePart                         // no feature is in it, even if it has geometry
 	srsPart                           // a header that names the SRS of the features that follow
+	wholePart                         // one feature, even if it holds members
 	faultPart                         // a report of failure, in place of features
 	outcomePart                       // the result of a transaction, which may be a failure
 	unrelatedPart                     // a document that only mentions GML
@@ -39,6 +40,7 @@ const (
 	ogcSpace   = "http://www.opengis.net/"
 	nasSpace   = "http://www.adv-online.de/namespaces/adv/gid/"
 	bagSpace   = "http://www.kadaster.nl/schemas/"
+	wmoSpace   = "http://def.wmo.int/collect/"
 	atomSpace  = "http://www.w3.org/2005/Atom"
 	// NAS has a copy of WFS 1.0 in a namespace of its own.
 	transactionSpaces = wfsSpace + " " + nasSpace + "wfs"
@@ -59,6 +61,7 @@ var conventions = [...]convention{
 	{spaces: transactionSpaces, names: "Insert", part: holderPart},
 	{spaces: transactionSpaces, names: "Update Delete Native", part: asidePart},
 	{spaces: wfsSpace, names: "WFS_TransactionResponse TransactionResponse", part: outcomePart},
+	{spaces: wfs2Space, names: "Tuple", part: wholePart},
 	{spaces: ogcSpace + "ogc " + ogcSpace + "fes", names: "Filter", part: asidePart},
 
 	{spaces: ogcSpace + "wps", names: "ExecuteResponse Result ProcessOutputs Output Data ComplexData", part: envelopePart},
@@ -75,7 +78,12 @@ var conventions = [...]convention{
 	{spaces: nasSpace, names: "koordinatenangaben", part: srsPart},
 	{spaces: bagSpace, names: "bagStand standBestand stand *-Deelbestand-LVC antwoord producten Mutatie-product", part: envelopePart},
 	{spaces: bagSpace, names: "bagObject LVC-product Nieuw Origineel Wijziging", part: holderPart},
-	{spaces: "http://www.isotc211.org/2005/gm", names: "MD_Metadata MI_Metadata", part: entryPart},
+	{spaces: "http://www.isotc211.org/ http://standards.iso.org/iso/", names: "MD_Metadata MI_Metadata", part: asidePart},
+	{spaces: ogcSpace + "cat/csw", names: "SearchResults", part: holderPart},
+	{spaces: ogcSpace + "cat/csw", names: "GetRecordsResponse", part: envelopePart},
+	{spaces: "http://icao.int/iwxxm", names: "*SIGMET AIRMET METAR SPECI TAF *Advisory", part: wholePart},
+	{spaces: wmoSpace, names: "MeteorologicalBulletin", part: envelopePart},
+	{spaces: wmoSpace, names: "meteorologicalInformation", part: holderPart},
 
 	{spaces: ogcSpace + "citygml/ http://www.citygml.org/citygml/", names: "*", dim: 3},
 }

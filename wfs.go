@@ -11,8 +11,13 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/only"
+)
 
-	"github.com/gml/gml/internal/xmlscan"
+// These are WFS 2.0's.
+var (
+	valueCollection  = xml.Name{Space: wfs2Space, Local: "ValueCollection"}
+	simpleCollection = xml.Name{Space: wfs2Space, Local: "SimpleFeatureCollection"}
+	tuple            = xml.Name{Space: wfs2Space, Local: "Tuple"}
 )
 
 // Response is what a WFS says about its answer. Servers often get the counts wrong, and the decoder never relies on them.
@@ -23,7 +28,7 @@ type Response struct {
 	TimeStamp      string
 }
 
-// Response returns what the root element says, once reading has begun.
+// Response returns what the root element says, or the collection that it wraps, once reading has begun.
 func (d *Decoder) Response() Response { return responseIn(d.r.rootAttrs) }
 
 func responseIn(attrs []xml.Attr) Response {
@@ -54,40 +59,31 @@ func (r Response) shortfall(members int) error {
 	return nil
 }
 
+// noteResponse keeps the attributes of the current element, if it is the document's first of WFS.
 func (r *reader) noteResponse() {
+	if !isWFS(r.s.Name.XML.Space) {
+		return
+	}
+	if r.floor > 0 { // a worker cannot tell whether it is the first
+		r.changed(&r.frames[r.floor-1])
+	}
+	if r.wfs {
+		return
+	}
 	r.wfs = true
 	for _, a := range r.s.Attrs {
 		r.rootAttrs = append(r.rootAttrs, xml.Attr{Name: a.Name.XML, Value: string(a.Value)})
 	}
 }
 
-// exception reads an exception report, which ends the stream.
-func (r *reader) exception() {
-	at := r.here()
-	r.stop(at, exceptionIn(r.s.Tree()))
+// isAdditional reports whether a member holds what a response's features refer to, and so is not counted among them.
+func isAdditional(member xml.Name) bool {
+	return member.Space == wfs2Space && strings.HasPrefix(member.Local, "additional")
 }
 
 func (r *reader) truncatedResponse() {
 	at := r.here()
 	r.repair(at, fmt.Errorf("the server truncated the response: %s", exceptionIn(r.s.Tree()).Text))
-}
-
-func exceptionIn(report *xmlscan.Node) *ExceptionError {
-	e := &ExceptionError{}
-	var texts []string
-	var visit func(n *xmlscan.Node)
-	visit = func(n *xmlscan.Node) {
-		e.Code, e.Locator = cmp.Or(e.Code, n.Attr("exceptionCode"), n.Attr("code")), cmp.Or(e.Locator, n.Attr("locator"))
-		if n.Text != "" {
-			texts = append(texts, strings.Join(strings.Fields(n.Text), " "))
-		}
-		for _, child := range n.Children {
-			visit(child)
-		}
-	}
-	visit(report)
-	e.Text = strings.Join(texts, "; ")
-	return e
 }
 
 // container is the element that a collection is written as.
@@ -148,8 +144,13 @@ func responseContainer(f *Feature, d Dialect) container {
 		}
 	case !f.anonymous() || len(f.Properties) > 0: // WFS 2.0 has no place for these
 		c.name.Space = Namespace
+	case f.Type == simpleCollection: // that of additionalObjects, which has no counts
+		c.name, c.identified = simpleCollection, false
 	default:
 		c.name.Space, c.identified = wfs2Space, false
+		if f.Type == valueCollection && f.Bounds == nil {
+			c.name = valueCollection
+		}
 		c.addAttr("timeStamp", cmp.Or(stamp, unknownTime))
 		c.addAttr("numberMatched", strings.Replace(strconv.Itoa(counts.NumberMatched), "-1", "unknown", 1))
 		c.addAttr("numberReturned", strconv.Itoa(max(counts.NumberReturned, 0)))

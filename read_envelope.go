@@ -1,0 +1,252 @@
+// This file reads the wrappers around features, such as a SOAP envelope or an agency's delivery.
+
+package gml
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+
+	"github.com/gml/gml/internal/xmlchar"
+	"github.com/gml/gml/internal/xmlscan"
+)
+
+// root reads the start of a root that may be a feature, a collection or a wrapper.
+func (r *reader) root() {
+	r.takenWhole = r.wholeRoot != nil && r.wholeRoot(r.s.Name.XML)
+	if plan := r.planForRoot(); plan != nil {
+		r.wrapper(plan)
+	} else {
+		r.object(Member{}, placedAtRoot)
+	}
+}
+
+// planForRoot returns the sketch of a root that is a wrapper, and otherwise nil.
+func (r *reader) planForRoot() *sketch {
+	n := r.s.Name
+	declared := r.schema.find(n.XML)
+	switch {
+	case r.takenWhole:
+		return nil
+	case r.tag(n) != tagNone && n.Class&isCollection == 0, r.hasAttr(attrTypeName): // a geometry, a failure, or Profile 1
+		return nil
+	case n.Class&isGML != 0 && n.Class&isCollection == 0: // one of GML's own objects
+		return nil
+	case declared != nil && declared.collection:
+		return nil
+	}
+	marked := r.hasAttr(attrID, attrAbout, attrLooseID) || declared != nil && !declared.typ.Data
+	plan := r.sketch(func(root *sketch) bool { return formOfRoot(root, marked) != loneRoot })
+	if formOfRoot(plan, marked) != wrapperRoot {
+		return nil
+	}
+	// A feed or an envelope with nothing of GML in it is refused before any of it passes for a feature.
+	if r.seen&showsGML == 0 && plan.below.geometries == 0 && !plan.below.members {
+		return nil
+	}
+	return plan
+}
+
+// wrapper reads the current element as a wrapper, as far as the first child that leads to features.
+func (r *reader) wrapper(plan *sketch) {
+	outer := r.scope
+	o := &openObject{at: r.here(), feature: &Feature{Type: r.s.Name.XML}, root: len(r.frames) == 0, plan: plan}
+	r.wrapperAttrs(o.feature)
+	for kind := r.next(); isContent(kind); kind = r.next() {
+		if kind == xmlscan.Text {
+			r.looseText(o)
+			continue
+		}
+		child := r.sketchOfChild(plan, false)
+		if child == nil {
+			r.wrapperProperty(o.feature)
+			continue
+		}
+		r.begin(o, Member{}, outer)
+		r.enterWrapped(o, child)
+		return
+	}
+	r.begin(o, Member{}, outer)
+	r.leave()
+}
+
+func (r *reader) wrapperAttrs(f *Feature) {
+	r.follow(conventionIn(r.s.Name.Class))
+	if len(r.s.Attrs) == 0 {
+		return
+	}
+	var m marks
+	r.marks(&m, true)
+	if m.hasLink() {
+		m.rest = append(m.rest, m.href)
+	}
+	f.ID, f.Attrs = m.id.Value, m.rest
+	r.noteID(attrValue(m.rest, "id"))
+	r.stateSRS(attrValue(m.rest, "srsName"))
+}
+
+// stateSRS makes an SRS that a wrapper names the default for what it holds.
+func (r *reader) stateSRS(name string) {
+	if name != "" {
+		r.scope = r.scopes.enter(r.scope, name)
+	}
+}
+
+// wrapperProperty reads a child of a wrapper that holds no feature.
+func (r *reader) wrapperProperty(f *Feature) {
+	part := conventionIn(r.s.Name.Class).part
+	var p Property
+	if r.atGeometry() { // a box: any other would be a feature
+		p.Value = GeometryValue(r.geometry(nil))
+	} else {
+		r.property(&p, ownerRules{})
+	}
+	if part == srsPart {
+		r.stateSRS(standardSRS(p.Value))
+	}
+	f.Properties = append(f.Properties, p)
+}
+
+// standardSRS returns the system that an entry in the header of NAS declares to be the standard one, or "".
+func standardSRS(entry Value) string {
+	if standard, _ := entry.Get("standard").Bool(); standard {
+		return entry.Get("crs").Href()
+	}
+	return ""
+}
+
+// standaloneGeometry stands for any geometry right in a wrapper.
+var standaloneGeometry = sketch{role: asObject}
+
+// sketchOfChild returns the sketch of the current element, a child of a wrapper, or nil if no feature is in it.
+// An element that the wrapper's sketch has not seen features in gets one of its own.
+func (r *reader) sketchOfChild(plan *sketch, afterFeatures bool) *sketch {
+	n := r.s.Name
+	if r.atGeometry() {
+		if classOfName(n).shape == shapeBox {
+			return nil
+		}
+		return &standaloneGeometry
+	}
+	if child := plan.byName[n.XML]; child != nil && child.role != asProperty {
+		return child
+	}
+	if r.tag(n) == tagBoundedBy || isLeading(n.XML) || r.holdsOnlyText() {
+		return nil
+	}
+	holdsOneEach := !plan.has(func(c *sketch) bool { return c.hasSiblings })
+	amongFeatures := plan.holdsFeatures() && (afterFeatures || holdsOneEach)
+	roleOf := func(child *sketch) childRole {
+		child.gather()
+		child.assignRole(plan, amongFeatures)
+		if amongFeatures && child.mayBeBareRecord() {
+			child.role = asObject
+		}
+		return child.role
+	}
+	child := r.sketch(func(child *sketch) bool {
+		role := roleOf(child)
+		return role == asWrapper || role == asMember || child.isCollection()
+	})
+	if roleOf(child) == asProperty {
+		return nil
+	}
+	return child
+}
+
+// holdsOnlyText reports whether the current element is a simple value, which needs no sketch.
+func (r *reader) holdsOnlyText() bool {
+	if r.s.Name.Class&tagMask != 0 || r.hasID() {
+		return false
+	}
+	defer r.lookAhead()()
+	_, isLeaf := r.s.Leaf()
+	return isLeaf
+}
+
+// elementInWrapper reads a child of a wrapper that has begun.
+func (r *reader) elementInWrapper(o *openObject) {
+	if child := r.sketchOfChild(o.plan, true); child != nil {
+		r.enterWrapped(o, child)
+		return
+	}
+	at, between := r.here(), &Feature{}
+	r.wrapperProperty(between)
+	r.emitBetween(between, at)
+}
+
+func (r *reader) textInWrapper() {
+	if !xmlchar.IsBlank(r.s.Text) {
+		r.emitBetween(&Feature{Properties: []Property{{Value: Text(r.keep(r.s.Unpadded()))}}}, r.inside())
+	}
+}
+
+// emitBetween hands over what stands between or after the features of a wrapper, as a wrapper with no type.
+// So it keeps its place, and does not gather in memory.
+func (r *reader) emitBetween(f *Feature, at place) {
+	lift(f)
+	m := Member{Collection: &FeatureCollection{Feature: *f, Wrapper: true}}
+	r.emit(event{Item: Item{Member: m}, at: at})
+	r.emit(event{Item: Item{Member: m, End: true}, at: at})
+}
+
+// enterWrapped reads a child of a wrapper that is, or leads to, a feature.
+func (r *reader) enterWrapped(o *openObject, child *sketch) {
+	switch {
+	case child.role == asWrapper:
+		r.wrapper(child)
+	case child.role == asMember:
+		r.enter(o, asMember)
+	case child.isCollection() && !child.repeats:
+		r.object(Member{}, placedAsDocument)
+	default:
+		r.object(Member{}, placedInWrapper)
+	}
+}
+
+// noteCrowd remembers a hint about the first feature of a document, in case it stays the only one.
+func (r *reader) noteCrowd(f *Feature) {
+	counts := map[xml.Name]int{}
+	var most xml.Name
+	count := func(name xml.Name, properties []Property) {
+		if !hasOwnGeometry(properties) {
+			return
+		}
+		counts[name]++
+		if counts[name] > counts[most] {
+			most = name
+		}
+	}
+	eachProperty(f.Properties, func(p *Property) bool {
+		count(p.Name, p.Value.Properties())
+		for _, inner := range p.Value.Objects() {
+			count(inner.Type, inner.Properties)
+		}
+		return true
+	})
+	if counts[most] > 1 {
+		r.crowd = fmt.Errorf("the document is read as one feature, but holds %d of %s with geometry; to get those, %s",
+			counts[most], most.Local, useNames)
+	}
+}
+
+func hasOwnGeometry(properties []Property) bool {
+	for i := range properties {
+		if properties[i].Value.Kind() == KindGeometry {
+			return true
+		}
+	}
+	return false
+}
+
+// doubtEmptyWrapper speaks up for an envelope that holds something else than features, or nothing.
+func (r *reader) doubtEmptyWrapper(o *openObject) {
+	if o.plan == nil || r.found || o.plan.below.members {
+		return
+	}
+	r.hint(doubtOneFeature, place{offset: r.s.Offset(), depth: 1, name: o.at.name},
+		errors.New("no features were found; if there are some, "+useNames))
+}
+
+// anyRoot is the wholeRoot of a caller that has room for one feature only.
+func anyRoot(xml.Name) bool { return true }
