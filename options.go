@@ -161,6 +161,7 @@ func RecordSchema(s *Schema) Option {
 type recorder interface {
 	add(f *Feature, collection, member bool)
 	addCollection(name xml.Name)
+	addWrapper(name xml.Name, root bool)
 	addMember(collection xml.Name, m Member, target xml.Name)
 	addGeometry(g Geometry)
 	setPrefixes(prefixes map[string]string)

@@ -1,6 +1,7 @@
 package gml_test
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -108,6 +109,22 @@ func TestFeaturesAreFoundInsideWrappers(t *testing.T) {
 	assert.Equal(t, `<Road#r1 g=Point@urn:adv:crs:ETRS89_UTM32(1,2)>`, show(mustRead(t, v32(nas()), gml.FeatureNames("Road"))...))
 }
 
+func TestWrappedFeaturesSurviveEveryDialect(t *testing.T) {
+	for _, c := range wrappedDocuments() {
+		doc := document(t, []byte(v32(c.doc)))
+		want := len(mustRead(t, v32(c.doc)))
+		for _, d := range dialects {
+			data := marshal(t, doc, d, gml.Flatten())
+			// In GML 1.0 a wrapped collection is a nested one, and so a feature too if it has properties.
+			// In GML 2 a time is an object of the application.
+			features := slices.DeleteFunc(mustRead(t, string(data)), func(f *gml.Feature) bool {
+				return f.Type.Local == "Roads" || f.Type.Local == "TimeInstant"
+			})
+			assert.Len(t, features, want, "%v: %s", d, data)
+		}
+	}
+}
+
 func TestARootThatIsAFeatureStaysOne(t *testing.T) {
 	wings := own("wing", road("r1")) + own("wing", road("r2"))
 	for doc, warning := range map[string]string{
@@ -171,6 +188,26 @@ func TestWhoeverAsksForTheRootGetsItWhole(t *testing.T) {
 	}
 	require.NoError(t, gml.Unmarshal(data, &holder))
 	assert.Equal(t, want.Data, holder.Roads)
+}
+
+func TestAWrapperIsWrittenAsItCame(t *testing.T) {
+	point := el(`Point gml:id="p"/pos`, "1 2")
+	body := `<wfs:Insert handle="h">` + own(`Road gml:id="r"/g`, point) + `</wfs:Insert><wfs:Delete typeName="x"><a:n>1</a:n></wfs:Delete>` +
+		`<wfs:Insert>` + own(`Road gml:id="s"`, valued) + `</wfs:Insert></wfs:Transaction>`
+	source := v32(`<wfs:Transaction ` + wfs2 + ` service="WFS">` + body)
+	assert.Contains(t, string(marshal(t, document(t, []byte(source)), gml.GML32, gml.Strict())), ` service="WFS">`+body)
+
+	var out bytes.Buffer
+	enc := gml.NewEncoder(&out, gml.GML32)
+	for item, err := range gml.NewDecoder(strings.NewReader(source)).Items() {
+		require.NoError(t, err)
+		require.NoError(t, enc.EncodeItem(item))
+	}
+	require.NoError(t, enc.Close())
+	assert.Contains(t, out.String(), ` service="WFS">`+body)
+
+	_, err := gml.Marshal(document(t, []byte(source)), gml.Profile2, gml.Strict())
+	assert.ErrorContains(t, err, "is left out")
 }
 
 func TestWrappingACollectionLeavesItsFeaturesTheSame(t *testing.T) {

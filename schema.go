@@ -21,8 +21,9 @@ type Schema struct {
 	// What depends on them accepts anything.
 	Missing []string
 
-	byName map[xml.Name]*FeatureType
-	last   *FeatureType
+	byName   map[xml.Name]*FeatureType
+	wrappers map[xml.Name]bool // elements that stand around features, and so may hold anything
+	last     *FeatureType
 }
 
 // FeatureType declares a feature, a collection or another object.

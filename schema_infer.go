@@ -12,8 +12,15 @@ func (s *Schema) Add(f *Feature) { s.addItem(Item{Member: Member{Feature: f}}, n
 
 // addItem covers an item, and its being a member of parent, if that is not nil.
 func (s *Schema) addItem(item Item, parent *FeatureCollection) {
-	name := s.addItemType(item, parent == nil)
-	if parent == nil || item.End {
+	if c := item.Collection; c != nil && c.Wrapper {
+		for space, prefix := range c.Prefixes {
+			s.setPrefix(space, prefix)
+		}
+		return
+	}
+	standsAlone := parent == nil || parent.Wrapper
+	name := s.addItemType(item, standsAlone)
+	if standsAlone || item.End {
 		return
 	}
 	if item.Name.Local == "" || builtIn(item.Name.Space) {
@@ -109,6 +116,17 @@ func (s *Schema) add(f *Feature, collection, member bool) {
 }
 
 func (s *Schema) addCollection(name xml.Name) { s.typeNamed(name).Collection = true }
+
+// addWrapper notes an element that stands around features. Only the root needs a declaration.
+func (s *Schema) addWrapper(name xml.Name, root bool) {
+	if s.wrappers == nil {
+		s.wrappers = map[xml.Name]bool{}
+	}
+	s.wrappers[name] = true
+	if root {
+		s.typeNamed(name).Open = true
+	}
+}
 
 func (s *Schema) setPrefixes(prefixes map[string]string) { s.Prefixes = prefixes }
 

@@ -108,6 +108,10 @@ func (w *xsdWriter) imports(files []SchemaFile) {
 
 // featureType writes the global element of a type, and its complex type.
 func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
+	if w.schema.wrappers[t.Name] { // with no type it takes anything, and the features in it are still checked
+		w.empty("element", "name", name.Local)
+		return
+	}
 	var head, base string
 	properties := t.Properties
 	if w.extendsOwnBase(t) {

@@ -174,3 +174,50 @@ func (c *container) recount(members int) {
 		}
 	}
 }
+
+func (e *Encoder) inWFS2() bool {
+	return len(e.open) > 0 && e.parent().container.name.Space == wfs2Space
+}
+
+// wfsMember writes what only a response of WFS 2.0 has for a member: the tuple of a join, or a value.
+// It reports whether m is one of those.
+func (e *Encoder) wfsMember(m *Member) bool {
+	f := m.Feature
+	isValue := f.Type.Local == "" && len(f.Properties) == 1 && f.Properties[0].Name.Local == ""
+	switch {
+	case f.Type == tuple:
+		fitted := &Feature{}
+		e.keepWFS = true
+		e.fit(fitted, f, tuple)
+		e.keepWFS = false
+		e.record(fitted, false)
+		e.enter(m, tuple)
+		e.x.Start(e.name(tuple))
+		e.objectAttrs(fitted, false)
+		e.properties(fitted.Properties)
+		e.x.End()
+	case isValue && f.Properties[0].Value.Kind().simple() && e.parent().container.name == valueCollection:
+		e.enter(m, xml.Name{})
+		e.x.Text(f.Properties[0].Value.text)
+	default:
+		return false
+	}
+	e.leave(true, true)
+	return true
+}
+
+// untupled returns a tuple as a feature of the application, whose parts will not be read back as members.
+// Any other feature is returned as it is.
+func untupled(f *Feature) *Feature {
+	if f.Type != tuple {
+		return f
+	}
+	f = new(*f)
+	f.Properties = slices.Clone(f.Properties)
+	for i := range f.Properties {
+		if name := &f.Properties[i].Name; namedLikeMember(name.Local) {
+			name.Local = "part"
+		}
+	}
+	return f
+}

@@ -65,3 +65,30 @@ func TestAShortEPSGNameIsNotDoubtedOutsideAResponseOfGML3(t *testing.T) {
 		{v2(`<w:FeatureCollection xmlns:w="http://www.opengis.net/wfs">` + el(`boundedBy/Box srsName="EPSG:4326"/coordinates`, "0,0 1,1") + `</w:FeatureCollection>`), "", ""},
 	})
 }
+
+func TestATupleIsOneFeature(t *testing.T) {
+	pair := "<wfs:Tuple>" + wfsMember(own(`Park gml:id="p"`, valued)) + `<wfs:member xlink:href="#l"/></wfs:Tuple>`
+	doc := v32(response(`numberReturned="1"`, wfsMember(pair)))
+	checkReadings(t, []reading{{doc, `<Tuple member=<Park#p n="1"> member=->#l>`, ""}})
+	assert.Contains(t, string(marshal(t, document(t, []byte(doc)), gml.GML32)), `numberReturned="1">`+wfsMember(pair))
+	assert.Equal(t, `<Tuple part=<Park#p n="1"> part=->#l>`, show(mustRead(t, string(marshal(t, document(t, []byte(doc)))))...))
+}
+
+func TestAdditionalObjectsKeepTheirPlaceAndAreNotCounted(t *testing.T) {
+	content := wfsMember(own(`A gml:id="a"`, valued)) + "<wfs:additionalObjects><wfs:SimpleFeatureCollection>" +
+		wfsMember(own(`B gml:id="b"`, valued)) + "</wfs:SimpleFeatureCollection></wfs:additionalObjects>"
+	const both = `<A#a n="1"><B#b n="1">`
+	checkReadings(t, []reading{
+		{v32(response(`numberMatched="1"`, content)), both, ""},
+		{v32(response(`numberMatched="2"`, content)), both, "1 features of the 2"},
+		{v32(soap(response(`numberMatched="2"`, content))), both, "1 features of the 2"},
+	})
+	assert.Contains(t, string(marshal(t, document(t, []byte(v32(response("", content)))), gml.GML32)), `numberReturned="1">`+content)
+}
+
+func TestAValueCollectionHoldsTextAndGeometry(t *testing.T) {
+	content := wfsMember("12") + wfsMember(el(`Point gml:id="p"/pos`, "1 2")) + "</wfs:ValueCollection>"
+	doc := v32(`<wfs:ValueCollection ` + wfs2 + `>` + content)
+	checkReadings(t, []reading{{doc, `< ="12">< =Point#p(1,2)>`, ""}, {v32(response("", wfsMember("12"))), refused + "in place of a feature", ""}})
+	assert.Contains(t, string(marshal(t, document(t, []byte(doc)), gml.GML32)), `numberReturned="2">`+content)
+}

@@ -46,6 +46,7 @@ type Encoder struct {
 	ids       ident.IDs
 	prefixes  map[string]string // namespaces by the source's prefixes
 	mainSpace string            // the first namespace of the application
+	keepWFS   bool              // names of WFS stay in its namespace
 	located   bool              // the schema has been referred to
 
 	current *Feature // for errors

@@ -20,6 +20,9 @@ type openCollection struct {
 	start     xmlwrite.Deferred
 	written   Feature // as it was at Begin
 	count     int
+	wrapping  wrapping
+	enclosed  bool // it has a member element around it
+	counted   bool // a response counts it among its members
 }
 
 // begin opens a collection.
@@ -27,28 +30,48 @@ func (e *Encoder) begin(m Member) {
 	e.adopt(m.Collection.Prefixes)
 	e.current = &m.Collection.Feature
 	c := &openCollection{FeatureCollection: m.Collection, outer: e.scope, extent: e.extent, written: m.Collection.Feature}
-	c.container = e.containerOf(&c.Feature)
-	if !e.deeper(2 * len(e.open)) { // each is two elements: the member and the collection
+	if !e.deeper(e.depthOfMember()) {
 		return
 	}
-	e.noteMainSpace(c.container.name.Space)
-	if e.opts.record != nil {
-		e.opts.record.addCollection(c.container.name)
-	}
-	e.enter(&m, c.container.name)
-	if e.whole {
-		c.start = e.x.Defer()
+	c.wrapping = e.wrappingOf(m.Collection)
+	if c.wrapping == asCollection {
+		e.beginCollection(&m, c)
 	} else {
-		e.streamHead(c)
+		e.beginWrapper(&m, c)
 	}
 	e.scope = c.outer
-	if c.Bounds != nil && c.Bounds.SRSName != "" {
+	if c.Bounds != nil && c.Bounds.SRSName != "" && c.wrapping != droppedWrapper {
 		e.scope = e.scopes.enter(e.scope, c.Bounds.SRSName)
 	}
 	e.fail(e.x.Err())
 	if e.fault == nil {
 		e.open = append(e.open, c)
 		e.extent = extent{}
+	}
+}
+
+// depthOfMember returns how many elements are around the next member. A collection is two: itself and its member.
+func (e *Encoder) depthOfMember() (depth int) {
+	for _, c := range e.open {
+		depth++
+		if !c.Wrapper {
+			depth++
+		}
+	}
+	return depth
+}
+
+func (e *Encoder) beginCollection(m *Member, c *openCollection) {
+	c.container = e.containerOf(&c.Feature)
+	e.noteMainSpace(c.container.name.Space)
+	if e.opts.record != nil {
+		e.opts.record.addCollection(c.container.name)
+	}
+	c.enclosed, c.counted = e.enter(m, c.container.name), !isAdditional(m.Name)
+	if e.whole {
+		c.start = e.x.Defer()
+	} else {
+		e.streamHead(c)
 	}
 }
 
@@ -113,6 +136,17 @@ func (e *Encoder) end() {
 	c := e.open[len(e.open)-1]
 	e.open = e.open[:len(e.open)-1]
 	e.current = &c.Feature
+	if c.wrapping == asCollection {
+		e.endCollection(c)
+	} else {
+		e.endWrapper(c)
+	}
+	inner := e.extent
+	e.extent = c.extent
+	e.extent.merge(&inner)
+}
+
+func (e *Encoder) endCollection(c *openCollection) {
 	if e.whole {
 		e.endWhole(c)
 	} else {
@@ -120,10 +154,7 @@ func (e *Encoder) end() {
 	}
 	e.x.End()
 	e.scope = c.outer
-	inner := e.extent
-	e.extent = c.extent
-	e.extent.merge(&inner)
-	e.leave()
+	e.leave(c.enclosed, c.counted)
 }
 
 // endStream writes the properties that follow the members of a collection whose start has been written.

@@ -25,6 +25,9 @@ func (k *knownName) written() xml.Name { return xml.Name{Space: k.space, Local: 
 // knownName returns how a name is written, which is settled when it is first met. The siblings are the
 // properties beside it, whose names a repaired one must not take.
 func (e *Encoder) knownName(name xml.Name, siblings []Property) *knownName {
+	if e.keepWFS && isWFS(name.Space) && xmlchar.IsNCName(name.Local) {
+		return &knownName{local: name.Local, space: name.Space}
+	}
 	known, _ := e.known.Get(name)
 	if known.local != "" {
 		return known
@@ -140,7 +143,10 @@ func (e *Encoder) fitPropertyName(p *Property, siblings, before []Property, h *h
 
 // fitMember returns the name of a member's element.
 func (e *Encoder) fitMember(name xml.Name, c *openCollection) xml.Name {
-	if c.container.name.Space == wfs2Space { // its schema has no other
+	if c.container.name.Space == wfs2Space { // its schema has no others
+		if isAdditional(name) {
+			return name
+		}
 		return xml.Name{Space: wfs2Space, Local: "member"}
 	}
 	d, usual := e.opts.dialect, gmlName("featureMember")

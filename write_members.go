@@ -9,16 +9,20 @@ import (
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
-// enter starts the element around a member, or the document around a root.
-func (e *Encoder) enter(m *Member, memberType xml.Name) {
+// enter starts the element around a member, and reports whether there is one. For a root it starts the document.
+func (e *Encoder) enter(m *Member, memberType xml.Name) bool {
 	if len(e.open) == 0 {
 		if e.opts.dialect == Profile3 && e.roots == 0 {
 			e.x.Buf = append(e.x.Buf, xmlwrite.Declaration...)
 			e.x.Start(e.name(xml.Name{Space: rdfSpace, Local: "RDF"}))
 		}
-		return
+		return false
 	}
-	c := e.open[len(e.open)-1]
+	c := e.parent()
+	wrapped := c.wrapping == keptWrapper
+	if wrapped && m.Name.Local == "" && m.Href == "" {
+		return false
+	}
 	name := e.fitMember(m.Name, c)
 	var attrs []xml.Attr
 	if len(m.Attrs) > 0 {
@@ -31,24 +35,24 @@ func (e *Encoder) enter(m *Member, memberType xml.Name) {
 		e.x.Start(e.name(name))
 	}
 	e.attrs(attrs)
-	if e.opts.record != nil && e.fault == nil {
+	if e.opts.record != nil && e.fault == nil && !wrapped {
 		e.opts.record.addMember(c.container.name, Member{Name: name, Attrs: attrs, Href: m.Href}, memberType)
 	}
+	return true
 }
 
 // leave ends what enter started, and counts the member or root if it could be written.
-func (e *Encoder) leave() {
-	if len(e.open) > 0 {
+func (e *Encoder) leave(enclosed, counted bool) {
+	if enclosed {
 		e.x.End()
 	}
 	e.fail(e.x.Err())
-	if e.fault != nil {
-		return
-	}
-	if len(e.open) > 0 {
-		e.open[len(e.open)-1].count++
-	} else {
+	switch {
+	case e.fault != nil:
+	case len(e.open) == 0:
 		e.roots++
+	case counted:
+		e.parent().count++
 	}
 }
 
@@ -64,9 +68,9 @@ func (e *Encoder) link(m Member) {
 	case e.opts.dialect == Profile1:
 		e.unsupported("a member given by link", useFlatten)
 	default:
-		e.enter(&m, xml.Name{})
+		enclosed := e.enter(&m, xml.Name{})
 		e.href(m.Href)
-		e.leave()
+		e.leave(enclosed, true)
 	}
 }
 
@@ -79,12 +83,16 @@ func (e *Encoder) feature(m Member) {
 		e.plainFeature(&m)
 		return
 	}
-	if g := m.Feature.bareGeometry(); g != nil && len(e.open) == 0 {
+	if g := m.Feature.bareGeometry(); g != nil && e.takesGeometry(&m) {
 		if g = e.standalone(g); g != nil {
-			e.rootGeometry(&m, g)
+			e.bareGeometry(&m, g)
 			return
 		}
 	}
+	if e.inWFS2() && e.wfsMember(&m) {
+		return
+	}
+	m.Feature = untupled(m.Feature)
 	f := &e.scratch
 	defer func() { clear(f.Properties) }() // keeps the room, but nothing of the caller's
 	e.fit(f, m.Feature, e.fitType(m.Feature.Type, "Feature"))
@@ -92,7 +100,7 @@ func (e *Encoder) feature(m Member) {
 		return
 	}
 	e.record(f, false)
-	e.enter(&m, f.Type)
+	enclosed := e.enter(&m, f.Type)
 	name := e.objectName(f, "Feature")
 	if e.atDocumentElement() {
 		e.x.Buf = append(e.x.Buf, e.prolog(name, false)...)
@@ -101,17 +109,25 @@ func (e *Encoder) feature(m Member) {
 	e.objectAttrs(f, true)
 	e.properties(f.Properties)
 	e.x.End()
-	e.leave()
+	e.leave(enclosed, true)
 }
 
-// rootGeometry writes a fitted geometry with no feature around it.
-func (e *Encoder) rootGeometry(m *Member, g Geometry) {
-	e.enter(m, xml.Name{})
+// takesGeometry reports whether a geometry can stand as m with no feature around it.
+func (e *Encoder) takesGeometry(m *Member) bool {
+	if len(e.open) == 0 {
+		return true
+	}
+	return e.inKeptWrapper() && m.Name.Local == "" || e.parent().container.name == valueCollection
+}
+
+// bareGeometry writes a fitted geometry with no feature around it.
+func (e *Encoder) bareGeometry(m *Member, g Geometry) {
+	enclosed := e.enter(m, xml.Name{})
 	if e.atDocumentElement() {
 		e.x.Buf = append(e.x.Buf, e.prolog(e.gml(g.class()), true)...)
 	}
 	e.geometry(g, asTop)
-	e.leave()
+	e.leave(enclosed, true)
 }
 
 // record notes a fitted feature for the document's schema.

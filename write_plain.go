@@ -86,7 +86,7 @@ func allPlain[G Geometry](members []G) bool {
 func (e *Encoder) plainFeature(m *Member) {
 	f, outer := m.Feature, e.scope
 	e.record(f, false)
-	e.enter(m, f.Type)
+	enclosed := e.enter(m, f.Type)
 	e.x.Start(e.tags[0].element)
 	e.objectAttrs(f, true)
 	if f.Description != "" {
@@ -111,5 +111,5 @@ func (e *Encoder) plainFeature(m *Member) {
 	}
 	e.x.End()
 	e.scope = outer
-	e.leave()
+	e.leave(enclosed, true)
 }
