@@ -3,6 +3,7 @@ package gml_test
 import (
 	"bytes"
 	"io"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -95,4 +96,27 @@ func BenchmarkEach(b *testing.B) {
 			}
 		}
 	})
+}
+
+func BenchmarkWrapped(b *testing.B) {
+	feature := own(`Well gml:id="w"`, strings.Repeat(valued, 5)+own("at", el("Point/pos", "400000.25 5700000.5")))
+	many := func(record string) string { return strings.Repeat(record+"\n", 20_000) }
+	for _, c := range [...]struct{ name, doc string }{
+		{"plain", own("Wells", many(el("featureMember", feature)))},
+		{"collection", own("Reply/body/Wells", many(el("featureMember", feature)))},
+		{"list", own("Reply/body", many(feature))},
+		{"records", own("Reply/body", many(own("record/new", feature)))},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			doc := v32(c.doc)
+			b.SetBytes(int64(len(doc)))
+			for b.Loop() {
+				for _, err := range gml.NewDecoder(strings.NewReader(doc)).Features() {
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
 }

@@ -30,11 +30,12 @@ type reader struct {
 // readerTables outlast a document, since they cost more to build than a small one does to read.
 // Nothing in them changes a result.
 type readerTables struct {
-	s      xmlscan.Scanner
-	config xmlscan.Config
-	scopes scopes
-	arena  arena.Arena
-	spare  []*Feature // for ReuseFeatures
+	s        xmlscan.Scanner
+	config   xmlscan.Config
+	scopes   scopes
+	arena    arena.Arena
+	wrappers []FeatureCollection // not yet used
+	spare    []*Feature          // for ReuseFeatures
 
 	// These are stacks, and empty between features.
 	stack   []Property
@@ -138,7 +139,7 @@ func (r *reader) release() {
 	clear(r.visits)
 	clear(r.frames[:cap(r.frames)])
 	r.readerMode = readerMode{}
-	r.spare = nil
+	r.spare, r.wrappers = nil, nil
 }
 
 // next goes to the next token, and notes what its name shows about the document.

@@ -48,26 +48,63 @@ func (r *reader) planForRoot() *sketch {
 }
 
 // wrapper reads the current element as a wrapper, as far as the first child that leads to features.
+// There may be several for each feature, so it does without all that a collection needs.
 func (r *reader) wrapper(plan *sketch) {
-	outer := r.scope
-	o := &openObject{at: r.here(), feature: &Feature{Type: r.s.Name.XML}, root: len(r.frames) == 0, plan: plan}
-	r.wrapperAttrs(o.feature)
+	at, outer := r.here(), r.scope
+	c := r.newWrapper()
+	c.Type = r.s.Name.XML
+	r.wrapperAttrs(&c.Feature)
+	first := r.wrapperHead(&c.Feature, plan)
+	if c.Properties != nil {
+		lift(&c.Feature)
+	}
+	if len(r.frames) == 0 {
+		c.Prefixes = r.knownPrefixes()
+	}
+	r.goesOn()
+	r.emit(event{Item: Item{Member: Member{Collection: c}}, at: at})
+	r.push(frame{kind: inWrapper, outer: outer, member: Member{Collection: c}, plan: plan})
+	if first == nil {
+		r.leave()
+	} else {
+		r.enterWrapped(first)
+	}
+}
+
+// newWrapper returns an empty wrapper. They are made some at a time.
+func (r *reader) newWrapper() *FeatureCollection {
+	if len(r.wrappers) == 0 {
+		r.wrappers = make([]FeatureCollection, 8)
+	}
+	c := &r.wrappers[0]
+	r.wrappers = r.wrappers[1:]
+	c.Wrapper = true
+	return c
+}
+
+// wrapperHead reads the properties before the first child that leads to features, and returns the sketch of that or nil.
+func (r *reader) wrapperHead(f *Feature, plan *sketch) *sketch {
 	for kind := r.next(); isContent(kind); kind = r.next() {
 		if kind == xmlscan.Text {
-			r.looseText(o)
-			continue
+			r.looseText(f)
+		} else if child := r.sketchOfChild(plan, false); child != nil {
+			return child
+		} else {
+			r.wrapperProperty(f)
 		}
-		child := r.sketchOfChild(plan, false)
-		if child == nil {
-			r.wrapperProperty(o.feature)
-			continue
-		}
-		r.begin(o, Member{}, outer)
-		r.enterWrapped(o, child)
-		return
 	}
-	r.begin(o, Member{}, outer)
-	r.leave()
+	return nil
+}
+
+// endWrapper handles the end tag of a wrapper.
+func (r *reader) endWrapper(f *frame) {
+	if len(r.frames) == 0 {
+		r.checkFound(f.member.Collection.Properties)
+		if !r.found && !f.plan.below.members { // an envelope with something else in it, or nothing
+			r.hint(doubtOneFeature, place{r.s.Offset(), 1, r.s.Name}, errors.New("no features were found; if there are some, "+useNames))
+		}
+	}
+	r.emit(event{Item: Item{Member: f.member, End: true}, at: place{offset: r.s.Offset()}})
 }
 
 func (r *reader) wrapperAttrs(f *Feature) {
@@ -134,8 +171,7 @@ func (r *reader) sketchOfChild(plan *sketch, afterFeatures bool) *sketch {
 	if r.tag(n) == tagBoundedBy || isLeading(n.XML) || r.holdsOnlyText() {
 		return nil
 	}
-	holdsOneEach := !plan.has(func(c *sketch) bool { return c.hasSiblings })
-	amongFeatures := plan.holdsFeatures() && (afterFeatures || holdsOneEach)
+	amongFeatures := plan.holdsFeatures && (afterFeatures || plan.holdsOneEach)
 	roleOf := func(child *sketch) childRole {
 		child.gather()
 		child.assignRole(plan, amongFeatures)
@@ -146,7 +182,7 @@ func (r *reader) sketchOfChild(plan *sketch, afterFeatures bool) *sketch {
 	}
 	child := r.sketch(func(child *sketch) bool {
 		role := roleOf(child)
-		return role == asWrapper || role == asMember || child.isCollection()
+		return role == asWrapper || role == asMember || child.collection
 	})
 	if roleOf(child) == asProperty {
 		return nil
@@ -165,39 +201,41 @@ func (r *reader) holdsOnlyText() bool {
 }
 
 // elementInWrapper reads a child of a wrapper that has begun.
-func (r *reader) elementInWrapper(o *openObject) {
-	if child := r.sketchOfChild(o.plan, true); child != nil {
-		r.enterWrapped(o, child)
+func (r *reader) elementInWrapper(plan *sketch) {
+	if child := r.sketchOfChild(plan, true); child != nil {
+		r.enterWrapped(child)
 		return
 	}
-	at, between := r.here(), &Feature{}
-	r.wrapperProperty(between)
+	at, between := r.here(), r.newWrapper()
+	r.wrapperProperty(&between.Feature)
 	r.emitBetween(between, at)
 }
 
 func (r *reader) textInWrapper() {
 	if !xmlchar.IsBlank(r.s.Text) {
-		r.emitBetween(&Feature{Properties: []Property{{Value: Text(r.keep(r.s.Unpadded()))}}}, r.inside())
+		between := r.newWrapper()
+		r.looseText(&between.Feature)
+		r.emitBetween(between, r.inside())
 	}
 }
 
 // emitBetween hands over what stands between or after the features of a wrapper, as a wrapper with no type.
 // So it keeps its place, and does not gather in memory.
-func (r *reader) emitBetween(f *Feature, at place) {
-	lift(f)
-	m := Member{Collection: &FeatureCollection{Feature: *f, Wrapper: true}}
+func (r *reader) emitBetween(c *FeatureCollection, at place) {
+	lift(&c.Feature)
+	m := Member{Collection: c}
 	r.emit(event{Item: Item{Member: m}, at: at})
 	r.emit(event{Item: Item{Member: m, End: true}, at: at})
 }
 
 // enterWrapped reads a child of a wrapper that is, or leads to, a feature.
-func (r *reader) enterWrapped(o *openObject, child *sketch) {
+func (r *reader) enterWrapped(child *sketch) {
 	switch {
 	case child.role == asWrapper:
 		r.wrapper(child)
 	case child.role == asMember:
-		r.enter(o, asMember)
-	case child.isCollection() && !child.repeats:
+		r.push(r.memberFrame(false))
+	case child.collection && !child.repeats:
 		r.object(Member{}, placedAsDocument)
 	default:
 		r.object(Member{}, placedInWrapper)
@@ -237,15 +275,6 @@ func hasOwnGeometry(properties []Property) bool {
 		}
 	}
 	return false
-}
-
-// doubtEmptyWrapper speaks up for an envelope that holds something else than features, or nothing.
-func (r *reader) doubtEmptyWrapper(o *openObject) {
-	if o.plan == nil || r.found || o.plan.below.members {
-		return
-	}
-	r.hint(doubtOneFeature, place{offset: r.s.Offset(), depth: 1, name: o.at.name},
-		errors.New("no features were found; if there are some, "+useNames))
 }
 
 // anyRoot is the wholeRoot of a caller that has room for one feature only.

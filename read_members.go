@@ -19,7 +19,8 @@ type frame struct {
 	start  int64
 	outer  scope // to restore at its end
 	member Member
-	object *openObject // of a collection or a wrapper
+	object *openObject // of a collection
+	plan   *sketch     // of a wrapper
 	filled bool        // of a member: it holds something
 	values bool        // of a member: it is one of a ValueCollection, and may hold text or a geometry
 	array  bool        // of a member: it is meant for several
@@ -70,7 +71,7 @@ func (r *reader) goesOn() bool {
 func (r *reader) textIn(top *frame) {
 	switch {
 	case top.kind == inCollection:
-		r.looseText(top.object)
+		r.looseText(top.object.feature)
 		r.changed(top)
 	case top.kind == inWrapper:
 		r.textInWrapper()
@@ -78,7 +79,7 @@ func (r *reader) textIn(top *frame) {
 	case top.values:
 		top.filled = true
 		o := openObject{at: r.inside(), feature: &Feature{}}
-		r.looseText(&o)
+		r.looseText(o.feature)
 		r.deliver(top.member, o.feature, &o, len(r.visits))
 	default:
 		r.stop(r.inside(), fmt.Errorf("the text %.40q stands in place of a feature", r.s.Text))
@@ -95,7 +96,7 @@ func (r *reader) elementIn(top *frame) {
 		r.featureProperty(top.object)
 		r.changed(top)
 	case inWrapper:
-		r.elementInWrapper(top.object)
+		r.elementInWrapper(top.plan)
 	case inSearch:
 		r.search()
 	default:
@@ -184,8 +185,10 @@ func (r *reader) leave() {
 	r.frames = r.frames[:len(r.frames)-1]
 	r.scope = f.outer
 	switch {
-	case f.object != nil:
+	case f.kind == inCollection:
 		r.end(f.object, f.member)
+	case f.kind == inWrapper:
+		r.endWrapper(&f)
 	case f.member.Href != "" && !f.filled:
 		r.found = true
 		r.emit(event{Item: Item{Member: f.member}, at: place{offset: r.s.Offset()}})
@@ -206,16 +209,12 @@ func (r *reader) leave() {
 func (r *reader) begin(o *openObject, m Member, outer scope) {
 	r.goesOn()
 	f := o.feature
-	kind := inWrapper
-	var links []Member
-	if o.plan == nil {
-		kind, links = inCollection, takeEarlyMembers(f)
-	}
+	links := takeEarlyMembers(f)
 	lift(f)
 	if o.at.name != nil {
 		o.position = r.s.Position(o.at.offset)
 	}
-	o.collection = &FeatureCollection{Feature: *f, Wrapper: o.plan != nil, wrapped: o.root && len(r.frames) > 0}
+	o.collection = &FeatureCollection{Feature: *f, wrapped: o.root && len(r.frames) > 0}
 	o.feature = &Feature{} // for the properties that follow
 	f.Properties = nil     // they are the collection's, even if f is used again
 	if r.atTop() {
@@ -224,7 +223,7 @@ func (r *reader) begin(o *openObject, m Member, outer scope) {
 	m.Collection, m.Href = o.collection, ""
 	r.featureID = ""
 	r.emit(event{Item: Item{Member: m}, at: o.at})
-	r.push(frame{kind: kind, outer: outer, member: m, object: o})
+	r.push(frame{kind: inCollection, outer: outer, member: m, object: o})
 	if r.check != nil {
 		r.check.begin(o)
 	}
@@ -259,14 +258,12 @@ func (r *reader) end(o *openObject, m Member) {
 	}
 	if o.root && len(r.frames) == 0 {
 		r.checkFound(slices.Concat(o.collection.Properties, o.feature.Properties))
-		r.doubtEmptyWrapper(o)
 	}
 	r.emit(event{Item: Item{Member: m, End: true}, late: o.feature.Properties, at: place{offset: r.s.Offset()}})
 }
 
 // enter reads a child of a collection that is not a property.
 func (r *reader) enter(o *openObject, role childRole) {
-	n := r.s.Name
 	if role == asObject {
 		if !o.direct {
 			o.direct = true
@@ -275,21 +272,8 @@ func (r *reader) enter(o *openObject, role childRole) {
 		r.object(Member{}, placedInMember)
 		return
 	}
-	f := frame{kind: inMember, outer: r.scope, member: Member{Name: n.XML}, array: strings.HasSuffix(n.Raw, "s")}
+	f := r.memberFrame(o.profile1)
 	f.values = o.collection.Type == valueCollection
-	if n.Class&isBare != 0 && r.tag(n) == tagMember {
-		f.member.Name.Space = Namespace
-		r.seen |= showsGML
-	}
-	if len(r.s.Attrs) > 0 {
-		var m marks
-		r.marks(&m, false)
-		if o.profile1 {
-			profile1Name(&f.member.Name, &m.rest, "featureMember")
-		}
-		f.member.Href, f.member.Attrs = m.href.Value, m.rest
-		f.array = f.array || m.parseType != ""
-	}
 	if r.check != nil {
 		r.check.member(r, o, f.member.Name)
 	}
@@ -297,4 +281,24 @@ func (r *reader) enter(o *openObject, role childRole) {
 		o.rank = rankMember
 	}
 	r.push(f)
+}
+
+// memberFrame reads the start tag of a member.
+func (r *reader) memberFrame(profile1 bool) frame {
+	n := r.s.Name
+	f := frame{kind: inMember, outer: r.scope, member: Member{Name: n.XML}, array: strings.HasSuffix(n.Raw, "s")}
+	if n.Class&isBare != 0 && r.tag(n) == tagMember {
+		f.member.Name.Space = Namespace
+		r.seen |= showsGML
+	}
+	if len(r.s.Attrs) > 0 {
+		var m marks
+		r.marks(&m, false)
+		if profile1 {
+			profile1Name(&f.member.Name, &m.rest, "featureMember")
+		}
+		f.member.Href, f.member.Attrs = m.href.Value, m.rest
+		f.array = f.array || m.parseType != ""
+	}
+	return f
 }

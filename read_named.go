@@ -64,7 +64,7 @@ func (r *reader) namedContent(o *openObject, firstVisit int) {
 	for kind := r.next(); isContent(kind); kind = r.next() {
 		switch {
 		case kind == xmlscan.Text:
-			r.looseText(o)
+			r.looseText(o.feature)
 		case r.derives(o.declared):
 			r.geometryObject(Member{}, o, firstVisit)
 			return

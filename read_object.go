@@ -19,7 +19,6 @@ type openObject struct {
 	at         place
 	position   xmlscan.Position // of a collection, whose start leaves the scanner's window
 	collection *FeatureCollection
-	plan       *sketch  // of a wrapper
 	whole      bool     // it is one feature, whatever it holds
 	wrapper    xml.Name // an element that serves as its member, against the rules
 	rank       int      // how far the prescribed order of properties has come
@@ -78,7 +77,7 @@ func (r *reader) object(m Member, where placing) {
 	for kind := r.next(); isContent(kind); kind = r.next() {
 		switch {
 		case kind == xmlscan.Text:
-			r.looseText(&o)
+			r.looseText(o.feature)
 			continue
 		case usual && r.s.Name.Class&(isMemberName|tagMask) == 0:
 			r.featureProperty(&o)

@@ -90,9 +90,9 @@ func (r *reader) checkOrder(o *openObject, at place, t tag) {
 }
 
 // looseText keeps text that stands directly in an object.
-func (r *reader) looseText(o *openObject) {
+func (r *reader) looseText(f *Feature) {
 	if !xmlchar.IsBlank(r.s.Text) {
-		o.feature.Properties = append(o.feature.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
+		f.Properties = append(f.Properties, Property{Value: Text(r.keep(r.s.Unpadded()))})
 	}
 }
 

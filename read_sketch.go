@@ -30,8 +30,11 @@ type sketch struct {
 
 	parentAt int64 // the offset of the last parent that it was seen in
 
-	below findings
-	role  childRole
+	below         findings
+	role          childRole
+	collection    bool // it is an object with members of its own
+	holdsFeatures bool // it is a wrapper with features among its own children
+	holdsOneEach  bool // it is a wrapper that never has two children
 }
 
 const (

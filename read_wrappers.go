@@ -88,7 +88,7 @@ func (n *sketch) standsOut() bool {
 
 // needsWrapper reports whether a child of the root holds features that are found only by the sketch.
 func needsWrapper(c *sketch) bool {
-	return c.role != asProperty && (!c.standsOut() || c.isCollection())
+	return c.role != asProperty && (!c.standsOut() || c.collection)
 }
 
 // isFoundInCollection reports whether a collection finds features in a child by itself: as those of a nested
@@ -99,28 +99,20 @@ func isFoundInCollection(c *sketch) bool {
 	return c.standsOut() || c.has((*sketch).isMember) || wrongMember || layer
 }
 
-// isCollection reports whether an element in a wrapper is read as a collection of its own.
-func (n *sketch) isCollection() bool {
-	return n.role == asObject && (n.isSureSign() || n.has((*sketch).isMember))
-}
-
-// holdsFeatures reports whether a wrapper has features among its own children.
-func (n *sketch) holdsFeatures() bool {
-	return n.has(func(c *sketch) bool { return c.role == asObject && !c.isCollection() })
-}
-
 // assignRoles gives the children of a wrapper their roles. It is repeated if it, or a wrapper around it, repeats.
 func (n *sketch) assignRoles(repeated bool) {
 	for _, c := range n.children {
 		c.assignRole(n, repeated || c.repeats)
 	}
-	if !n.holdsFeatures() {
+	n.holdsFeatures = n.has(func(c *sketch) bool { return c.role == asObject && !c.collection })
+	n.holdsOneEach = !n.has(func(c *sketch) bool { return c.hasSiblings })
+	if !n.holdsFeatures {
 		return
 	}
 	// What has neither id nor geometry is a feature if it stands where features do.
 	afterFeature := false
 	for _, c := range n.children {
-		amongFeatures := afterFeature || c.repeats || !c.hasSiblings
+		amongFeatures := afterFeature || c.repeats || n.holdsOneEach
 		if amongFeatures && c.mayBeBareRecord() {
 			c.role = asObject
 		}
@@ -138,6 +130,7 @@ func (n *sketch) assignRole(parent *sketch, repeated bool) {
 	if n.role == asUnknown {
 		n.role = n.roleByShape(repeated)
 	}
+	n.collection = n.role == asObject && (n.isSureSign() || n.has((*sketch).isMember))
 	if n.role == asWrapper {
 		n.assignRoles(repeated && !n.isNamedMember()) // a member repeats whether it holds a feature or a wrapper
 	}

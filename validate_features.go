@@ -42,8 +42,8 @@ func (c *checker) end(r *reader, o *openObject) {
 		return e
 	}
 	d := dialectShown(r.seen)
-	isCollectionElement := o.at.name != nil && !o.collection.Wrapper
-	if isCollectionElement && lacksRequiredBounds(&whole, d) {
+	hasElement := o.at.name != nil
+	if hasElement && lacksRequiredBounds(&whole, d) {
 		r.warn(at(fmt.Errorf("a collection of %v must have boundedBy", d)))
 	}
 	own := extentOf(&whole)
