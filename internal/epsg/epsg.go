@@ -22,7 +22,8 @@ const (
 	otherUnit // neither metres nor degrees
 )
 
-// run is a range of codes with the same flags. Codes in no run are east first, in two dimensions and metres.
+// run is a range of codes with the same flags. With none, a system is east first, in two dimensions
+// and metres. A code in no run is taken to be so too.
 type run struct {
 	from, to int32
 	flags    flags
@@ -36,6 +37,7 @@ type System struct {
 	NorthFirst      bool // in a file that spells the name this way
 	Defined         bool // north comes first in the authority's definition
 	Geographic      bool
+	Unlisted        bool    // the table lacks the EPSG code, so the axes are a guess
 	Unit            float64 // metres or degrees in one unit of the axes; 0 if unknown
 }
 
@@ -49,6 +51,9 @@ func Parse(name string) (System, bool) {
 		}
 	}
 	lower := strings.ToLower(name)
+	if s, ok := jpgis(lower); ok {
+		return s, true
+	}
 	parts := compoundParts(lower)
 	if parts == nil {
 		return single(lower)
@@ -75,6 +80,9 @@ func compoundParts(name string) (parts []string) {
 		}
 		return parts
 	}
+	if horizontal, vertical, ok := strings.Cut(name, ","); ok && strings.Contains(vertical, "epsg:") {
+		return []string{horizontal, vertical}
+	}
 	if horizontal, vertical, ok := strings.Cut(strings.ReplaceAll(name, "*", "+"), "+"); ok {
 		return []string{horizontal, vertical}
 	}
@@ -83,7 +91,7 @@ func compoundParts(name string) (parts []string) {
 
 // single reads the name, in lower case, of a system that is not compound.
 func single(name string) (System, bool) {
-	if _, code, ok := strings.Cut(name, "/epsg.xml#"); ok {
+	if code, ok := codeInCatalogue(name); ok {
 		return byCode(code, false)
 	}
 	var words []string
@@ -117,6 +125,22 @@ func single(name string) (System, bool) {
 	return System{}, false
 }
 
+// codeInCatalogue returns the EPSG code in the address of a page about the system. Such names are east first.
+func codeInCatalogue(name string) (code string, ok bool) {
+	if _, code, ok = strings.Cut(name, "/epsg.xml#"); ok {
+		return code, true
+	}
+	for _, site := range [...]string{"spatialreference.org/ref/epsg/", "epsg.io/"} {
+		if _, page, found := strings.Cut(name, site); found {
+			if end := strings.IndexAny(page, "/.?#"); end >= 0 { // a format may follow, as in 4326/gml/ and 4326.wkt
+				page = page[:end]
+			}
+			return page, true
+		}
+	}
+	return "", false
+}
+
 func byCode(code string, defined bool) (System, bool) {
 	n, err := strconv.ParseUint(code, 10, 31)
 	if err != nil || n == 0 {
@@ -125,6 +149,7 @@ func byCode(code string, defined bool) (System, bool) {
 	s := System{Authority: "EPSG", Code: code, EPSG: int(n), Dim: 2, Unit: 1}
 	i, _ := slices.BinarySearchFunc(table[:], int32(n), func(r run, code int32) int { return cmp.Compare(r.to, code) })
 	if i == len(table) || table[i].from > int32(n) {
+		s.Unlisted = true
 		return s, true
 	}
 	f := table[i].flags

@@ -23,7 +23,8 @@ WITH plain AS (
   SELECT code, cs, 0 AS extra FROM plain
   UNION ALL SELECT c.code, p.cs, 1 FROM compound_crs c JOIN plain p ON p.code = c.horiz_crs_code WHERE c.auth_name = 'EPSG'
 )
-SELECT e.code,
+SELECT code, '' FROM vertical_crs WHERE auth_name = 'EPSG'
+UNION ALL SELECT e.code,
   CASE WHEN a.name LIKE '%northing%' OR a.name LIKE '%latitude%' THEN 'northFirst|' ELSE '' END ||
   CASE WHEN s.dimension + e.extra = 3 THEN 'threeD|' ELSE '' END ||
   CASE WHEN s.type = 'ellipsoidal' THEN 'geographic|' ELSE '' END ||
@@ -32,7 +33,7 @@ SELECT e.code,
 FROM every e
 JOIN coordinate_system s ON s.auth_name = 'EPSG' AND s.code = e.cs
 JOIN axis a ON a.coordinate_system_auth_name = 'EPSG' AND a.coordinate_system_code = e.cs AND a.coordinate_system_order = 1
-ORDER BY e.code`
+ORDER BY 1`
 
 func main() {
 	database := flag.String("db", "/usr/share/proj/proj.db", "PROJ's database")
@@ -52,7 +53,7 @@ func main() {
 	for line := range strings.Lines(ask(query)) {
 		var r run
 		if n, _ := fmt.Sscan(line, &r.from, &r.flags); n < 2 {
-			continue
+			r.flags = "0"
 		}
 		if last := len(runs) - 1; last >= 0 && runs[last].to == r.from-1 && runs[last].flags == r.flags {
 			runs[last].to++
