@@ -24,7 +24,6 @@ func (r *reader) boundedBy(p *Property) {
 			p.Value = GeometryValue(r.geometry(&inside))
 			r.scope = inside
 			r.scope.dimFixed = false
-			r.doubtAxes(at)
 		case t == tagNull:
 			p.Value.text = cmp.Or(r.plainProperty().Value.token(), "unknown")
 		default:

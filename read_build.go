@@ -91,6 +91,7 @@ func (d *draft) inheritUpward() {
 func (r *reader) buildPositions(d *draft) Geometry {
 	coords := Coords{Dim: d.dim, Flat: r.keepNumbers(d.first)}
 	count := max(coords.Len(), len(d.pointHrefs))
+	r.doubtAxes(d.at, coords)
 	var g Geometry
 	switch shape := d.class.shape; {
 	case d.pointHrefs != nil && (shape == shapePoint || shape == shapeBox):

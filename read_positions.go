@@ -183,6 +183,8 @@ func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 		return r.listDimension(l, count)
 	case l.tag != tagCoordinates:
 		dim = count
+	case dim > 3 && l.format == &tuples.Default:
+		r.doubtDecimalCommas(l.at, Coords{Dim: dim, Flat: r.numbers[start:]})
 	}
 	if want.Dim != 0 && dim != want.Dim {
 		r.repair(l.at, fmt.Errorf("a position has %d ordinates, but srsDimension is %d", dim, want.Dim))

@@ -196,6 +196,7 @@ func (a *readAhead) start(j *job, at xmlscan.Position) {
 	j.fork, j.done = a.fork, make(chan struct{})
 	j.reader.reset(a.main.readerMode)
 	j.reader.rdf = a.main.rdf
+	j.reader.wfs = a.main.wfs
 	a.running.Go(func() {
 		a.slots <- struct{}{}
 		j.ok = j.decode(at)

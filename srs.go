@@ -2,11 +2,15 @@
 
 package gml
 
-import "github.com/gml/gml/internal/epsg"
+import (
+	"strings"
+
+	"github.com/gml/gml/internal/epsg"
+)
 
 // SRS is what an srsName tells about a spatial reference system.
 type SRS struct {
-	Authority  string // "EPSG", "OGC", "AdV", "osgb" or "fguuid"
+	Authority  string // "EPSG", "OGC", "AdV", "osgb", "fguuid" or "JPGIS"
 	Code       string // for a compound system, that of the horizontal part
 	EPSG       int    // the EPSG code of the same system, or 0
 	Dim        int    // the number of axes, or 0 if unknown
@@ -54,12 +58,20 @@ func (a AxisOrder) apply(o *options) { o.axis = a }
 
 // scope is what a geometry takes from the geometry or envelope around it.
 type scope struct {
-	srs      string
-	swap     bool // the file has north first
-	srsDim   int
+	srsMeaning
 	dim      int  // the nearest srsDimension
 	dimFixed bool // it stands on a geometry, not on an envelope
 	usualDim int  // of the standard that the geometry is in, such as CityGML
+}
+
+// srsMeaning is what an srsName says about positions, under one AxisOrder.
+type srsMeaning struct {
+	srs       string
+	srsDim    int
+	swap      bool // the file has north first
+	degrees   bool // the second ordinate in memory is a latitude
+	shortName bool // it is read east first only because it is spelt like "EPSG:4326"
+	unlisted  bool // the order would come from the EPSG table, which lacks the code
 }
 
 // withSRS returns s under another srsName.
@@ -68,12 +80,15 @@ func (s scope) withSRS(name string, axis AxisOrder) scope {
 	if name != "" {
 		system, _ = epsg.Parse(name)
 	}
-	s.srs, s.srsDim = name, system.Dim
+	s.srsMeaning = srsMeaning{srs: name, srsDim: system.Dim, degrees: inDegrees(system)}
 	switch axis {
 	case AxisAuto:
 		s.swap = system.NorthFirst
+		s.shortName = system.Defined && !s.swap && strings.EqualFold(name[:min(len(name), 5)], "EPSG:")
+		s.unlisted = system.Unlisted
 	case AxisAuthority:
 		s.swap = system.Defined
+		s.unlisted = system.Unlisted
 	default:
 		s.swap = axis == AxisYX
 	}
@@ -90,6 +105,6 @@ func (c *scopes) enter(s scope, name string) scope {
 	if name != c.last.srs {
 		c.last = s.withSRS(name, c.axis)
 	}
-	s.srs, s.swap, s.srsDim = c.last.srs, c.last.swap, c.last.srsDim
+	s.srsMeaning = c.last.srsMeaning
 	return s
 }
