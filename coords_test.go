@@ -217,8 +217,8 @@ func TestADerivedTypeOfCoordinatesIsDoubtedUnlessItStatesItsSeparators(t *testin
 	mustRead(t, line(` decimal="." cs="," ts=" "`), gml.Strict())
 }
 
-func TestARingThatClosesOnlyInThreeDimensionsSaysSo(t *testing.T) {
-	got := read(v32(el("LinearRing/posList", "0 0 5 4 0 5 4 4 5 0 0 5")))
+func TestARingThatClosesOnlyInAnotherDimensionThanItStatesSaysSo(t *testing.T) {
+	got := read(v32(el(`LinearRing/posList srsDimension="2"`, "0 0 5 4 0 5 4 4 5 0 0 5")))
 	require.Len(t, got.warnings, 1)
-	assert.Contains(t, got.warnings[0], "may lack srsDimension")
+	assert.Contains(t, got.warnings[0], "srsDimension may be wrong")
 }

@@ -91,6 +91,7 @@ type featureState struct {
 	featureID string
 	bad       *Error // the first fault in a feature that is to be skipped
 	nesting   int    // of geometries
+	lists     dimensions
 }
 
 // event is an item or a warning.

@@ -32,6 +32,7 @@ func (r *reader) build(d *draft) Geometry {
 			d.parts = slices.Insert(d.parts, 0, d.exterior)
 		}
 		d.inheritUpward()
+		r.agreeParts(d)
 		g = r.buildParts(d, orientation)
 	}
 	if r.check != nil {
@@ -114,7 +115,7 @@ func (r *reader) buildPositions(d *draft) Geometry {
 		if coords.canBeClosed() {
 			cause := errOpenRing
 			if coords.Dim == 2 && closesAsTriples(coords.Flat) {
-				cause = fmt.Errorf("%w, but would be in three dimensions; it may lack srsDimension", cause)
+				cause = fmt.Errorf("%w, but would be in three dimensions; its srsDimension may be wrong", cause)
 			}
 			r.repair(d.at, cause)
 			coords.Flat = append(coords.Flat, coords.At(0)...)
@@ -268,6 +269,7 @@ func (r *reader) buildOrientable(d *draft, orientation string) Geometry {
 	g := d.parts[0]
 	if orientation == "-" {
 		g = oriented(g, d.id)
+		r.lists.confirm(r.lists.assumed) // the numbers are no longer in the order of the file
 	}
 	h, detail := g.head(), detailOf(g)
 	if orientation != "-" && h.href == "" && d.id != "" {

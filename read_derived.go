@@ -23,6 +23,7 @@ func (r *reader) derived(at place, declared *declaredContent, id string, attrs [
 	if d.class == nil {
 		d.class, d.guess = classOfName(r.s.Name), true
 	}
+	r.beginLists()
 	r.srsName(&d, []byte(takeAttr(&attrs, "srsName")))
 	if dim := takeAttr(&attrs, "srsDimension"); dim != "" {
 		r.srsDimension(at, []byte(dim))

@@ -38,6 +38,7 @@ func (r *reader) geometry(inside *scope) Geometry {
 	outer, n := r.scope, r.s.Name
 	d := draft{class: classOfName(n), at: r.here(), first: len(r.numbers)}
 	r.seen |= showsGML
+	r.beginLists()
 	if n.Class&isBare != 0 && d.class.name == "MultiGeometry" {
 		r.seen |= showsGML2
 	}

@@ -1,4 +1,4 @@
-// This file reads the elements that hold positions, and settles their dimension.
+// This file reads the elements that hold positions, whatever their separators.
 
 package gml
 
@@ -29,7 +29,11 @@ func (r *reader) srsName(d *draft, name []byte) {
 	if string(name) != text {
 		text = string(name)
 	}
+	outer := r.scope.srsMeaning
 	r.scope = r.scopes.enter(r.scope, text)
+	if r.scope.dim != 0 && !r.scope.dimFixed && !outer.sharesAxes(&r.scope.srsMeaning) {
+		r.scope.dim = 0 // it was that of an envelope in another SRS
+	}
 }
 
 func (r *reader) srsDimension(at place, value []byte) {
@@ -52,7 +56,8 @@ type positionList struct {
 	at     place
 	tag    tag
 	format *tuples.Format
-	count  int // as the attribute claims, or 0
+	count  int  // as the attribute claims, or 0
+	reread bool // with other separators, which settled the dimension
 }
 
 // positions reads coordinates, coord, pos, posList or a corner, and adds its positions to d.
@@ -78,6 +83,9 @@ func (r *reader) positions(d *draft, t tag) {
 		dim = r.coord(l.at)
 	} else {
 		dim = r.tuples(d, &l)
+	}
+	if t != tagPosList {
+		r.lists.confirm(dim)
 	}
 	r.addPositions(d, l.at, start, dim)
 	// What the first list states holds for the geometry, unless it only spells the same SRS another way.
@@ -158,37 +166,30 @@ func (r *reader) listSRS(d *draft, at place, name []byte) {
 // tuples reads the text of a list, and returns the number of ordinates in a position.
 func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 	start := len(r.numbers)
-	want := tuples.Want{Min: d.class.least}
-	if r.scope.dimFixed {
-		want.Dim = r.scope.dim
-	}
-	if d.guess {
-		want.Min = 1
-	} else if d.class.shape == shapeRing {
-		want.Min-- // an open ring can be closed
-	}
 	dim, ok := r.tuplesQuickly(l)
 	if !ok {
 		r.numbers = r.numbers[:start]
-		dim, ok = r.tuplesSlowly(l, want)
+		dim, ok = r.tuplesSlowly(l, r.want(d, l))
 	}
 	if !ok {
 		r.numbers = r.numbers[:start]
 	}
-	count := len(r.numbers) - start
+	numbers := r.numbers[start:]
 	switch {
-	case count == 0:
+	case len(numbers) == 0:
 		return 0
+	case l.reread:
+		r.lists.confirm(dim)
 	case l.tag == tagPosList:
-		return r.listDimension(l, count)
+		return r.listDimension(d, l, numbers)
 	case l.tag != tagCoordinates:
-		dim = count
+		dim = len(numbers)
 	case dim > 3 && l.format == &tuples.Default:
-		r.doubtDecimalCommas(l.at, Coords{Dim: dim, Flat: r.numbers[start:]})
+		r.doubtDecimalCommas(l.at, Coords{Dim: dim, Flat: numbers})
 	}
-	if want.Dim != 0 && dim != want.Dim {
-		r.repair(l.at, fmt.Errorf("a position has %d ordinates, but srsDimension is %d", dim, want.Dim))
-		if dim > want.Dim && dim%want.Dim == 0 {
+	if stated := r.scope.dim; r.scope.dimFixed && stated != 0 && dim != stated {
+		r.repair(l.at, fmt.Errorf("a position has %d ordinates, but srsDimension is %d", dim, stated))
+		if dim > stated && dim%stated == 0 {
 			r.fail(l.at, errors.New("several positions stand in place of one"))
 		}
 	}
@@ -207,21 +208,20 @@ func (r *reader) tuplesQuickly(l *positionList) (dim int, ok bool) {
 	if !ok {
 		return 0, false
 	}
+	start := len(r.numbers)
 	r.numbers, dim, ok = tuples.Fast(r.numbers, input, size, cs)
-	if ok {
-		r.s.Accept(size)
+	if !ok || cs == ',' && mayLackASeparator(len(r.numbers)-start, dim) {
+		return 0, false
 	}
-	return dim, ok
+	r.s.Accept(size)
+	return dim, true
 }
+
+// mayLackASeparator reports whether coordinates of count numbers have only blanks or only commas, where both are likely.
+func mayLackASeparator(count, dim int) bool { return dim == 1 || dim > 3 && dim == count }
 
 // tuplesSlowly reads any list, and says where it is wrong.
 func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bool) {
-	switch {
-	case l.tag != tagCoordinates:
-		want.Dim = 1
-	case l.format.Flat():
-		want.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
-	}
 	ok = true
 	for kind := r.next(); isContent(kind); kind = r.next() {
 		if kind == xmlscan.Start {
@@ -229,34 +229,54 @@ func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bo
 			r.s.Skip(l.at.depth)
 			return 0, false
 		}
-		var repaired bool
 		var err error
-		r.numbers, dim, repaired, err = l.format.Parse(r.numbers, r.s.Text, want)
+		dim, err = r.listText(l, want)
 		if fault, bad := errors.AsType[*tuples.Error](err); bad {
 			ok = false
 			r.fail(place{r.s.TextOffset(r.s.Offset(), r.s.Text, fault.Offset), l.at.depth, l.at.name}, err)
-		} else if repaired {
-			r.repair(l.at, errors.New("coordinates: a stray separator ends a tuple"))
 		}
 	}
 	return dim, ok
 }
 
-// listDimension returns the dimension of a posList of count numbers, or 0 if they do not fit it.
-func (r *reader) listDimension(l *positionList, count int) int {
-	dim := r.scope.dim
-	if dim == 0 && l.count > 0 && count%l.count == 0 {
-		dim = count / l.count
+// listText reads the current text with the separators that it should have, or else with the only others that fit.
+func (r *reader) listText(l *positionList, want tuples.Want) (dim int, err error) {
+	start, split := len(r.numbers), want
+	switch {
+	case l.tag != tagCoordinates:
+		split.Dim = 1
+	case l.format.Flat():
+		split.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
 	}
-	dim = cmp.Or(dim, r.scope.usualDim, r.scope.srsDim, 2)
-	if err := tuples.Divisible(count, dim, 0); err != nil {
-		r.fail(l.at, fmt.Errorf("%w; a posList in another dimension needs srsDimension", err))
-		return 0
+	var stray bool
+	r.numbers, dim, stray, err = l.format.Parse(r.numbers, r.s.Text, split)
+	if err != nil || l.tag == tagCoordinates && r.lacksASeparator(r.numbers[start:], dim, want) {
+		other, ambiguous := tuples.Reread(r.s.Text, l.format.Misspellings(), want)
+		if other != nil {
+			r.repair(l.at, fmt.Errorf("%s has the wrong separators; it is read with %v", l.at.name.Raw, other))
+			r.numbers = append(r.numbers[:start], other.Numbers...)
+			l.reread = true
+			return other.Dim, nil
+		}
+		err = cmp.Or(ambiguous, err)
 	}
-	if l.count > 0 && l.count != count/dim {
-		r.repair(l.at, fmt.Errorf("a posList has %d positions, but its count is %d", count/dim, l.count))
+	if stray && err == nil {
+		r.repair(l.at, errors.New("coordinates: a stray separator ends a tuple"))
 	}
-	return dim
+	return dim, err
+}
+
+// lacksASeparator reports whether coordinates that could be read as they stand are not meant so.
+func (r *reader) lacksASeparator(numbers []float64, dim int, want tuples.Want) bool {
+	if !mayLackASeparator(len(numbers), dim) || dim == want.Dim {
+		return false
+	}
+	if want.Fit(numbers, dim) == tuples.Unfit {
+		return true
+	}
+	// An SRS that we do not know may well have one axis, as that along a borehole has.
+	unknownSRS := r.scope.srs != "" && want.Dim == 0 && want.Likely == 0
+	return dim == 1 && (want.Ring || !unknownSRS)
 }
 
 // coord reads X, Y and Z.

@@ -74,6 +74,11 @@ type srsMeaning struct {
 	unlisted  bool // the order would come from the EPSG table, which lacks the code
 }
 
+// sharesAxes reports whether an srsDimension that is stated under m holds under other too.
+func (m *srsMeaning) sharesAxes(other *srsMeaning) bool {
+	return m.srs == "" || m.srsDim == other.srsDim && sameSRS(m.srs, other.srs)
+}
+
 // withSRS returns s under another srsName.
 func (s scope) withSRS(name string, axis AxisOrder) scope {
 	var system epsg.System

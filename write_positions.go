@@ -36,8 +36,13 @@ func (e *Encoder) positions(coords Coords, c *geometryClass) {
 		return
 	}
 	e.x.Start(e.gml("coordinates"))
-	if e.ownFormat {
+	switch {
+	case e.ownFormat:
 		e.separators(coords)
+	case coords.Dim == 1 && n > 2: // with blanks alone, they would pass for fewer positions that lack their commas
+		e.x.Plain("ts", ";")
+		e.list(coords, &tuples.Semicolon)
+		return
 	}
 	e.list(coords, &e.format)
 }

@@ -18,11 +18,12 @@ type Format struct {
 }
 
 // Default is the format of a coordinates element with no attributes, Blank that of pos and posList,
-// and JSON that of positions in GeoJSON, less the outer brackets.
+// and JSON that of positions in GeoJSON, less the outer brackets. Semicolon is Default with that as ts.
 var (
-	Default = Format{decimal: ".", cs: ",", ts: " ", csMark: ","}
-	Blank   = Format{decimal: ".", cs: " ", ts: " "}
-	JSON    = Format{decimal: ".", cs: ",", ts: "],[", csMark: ",", tsMark: "],["}
+	Default   = Format{decimal: ".", cs: ",", ts: " ", csMark: ","}
+	Blank     = Format{decimal: ".", cs: " ", ts: " "}
+	Semicolon = Format{decimal: ".", cs: ",", ts: ";", csMark: ",", tsMark: ";"}
+	JSON      = Format{decimal: ".", cs: ",", ts: "],[", csMark: ",", tsMark: "],["}
 )
 
 // New checks a set of separators. An empty one takes its default.

@@ -13,12 +13,6 @@ import (
 	"github.com/gml/gml/internal/xmlchar"
 )
 
-// Want is what the geometry around a list expects. It decides between two readings of a text.
-type Want struct {
-	Dim int // ordinates in a tuple, or 0 if unknown
-	Min int // fewest tuples
-}
-
 // reading follows the tuple sizes under one way to read the gaps.
 type reading struct {
 	dim, run int
