@@ -92,6 +92,7 @@ type featureState struct {
 	bad       *Error // the first fault in a feature that is to be skipped
 	nesting   int    // of geometries
 	lists     dimensions
+	bounds    boundsFault
 }
 
 // event is an item or a warning.

@@ -7,8 +7,57 @@ import (
 	"fmt"
 )
 
-// boundedBy reads bounds, whose SRS holds for what follows. Null bounds are a nil value with the reason as its text.
+// boundsFault holds back a fault in bounds until it is known whose they are. A collection can do without them,
+// but it shows itself to be one only by its first member, which comes later.
+type boundsFault struct {
+	reading bool // bounds are being read, so a fault does not end the stream
+	held    *Error
+}
+
+// boundedBy reads bounds, whose SRS holds for what follows even if they are bad.
 func (r *reader) boundedBy(p *Property) {
+	if r.opts.strict || r.failing() || r.bounds.reading {
+		r.readBounds(p)
+		return
+	}
+	r.bounds.reading = true
+	r.readBounds(p)
+	r.bounds.reading = false
+	if r.bad != nil {
+		p.Value = Nil()
+		r.bounds.held = cmp.Or(r.bounds.held, r.bad)
+		r.bad = nil
+	}
+}
+
+// dropBadBounds is called outside any feature, where bounds that were bad turn out to be those of a collection.
+func (r *reader) dropBadBounds() {
+	e := r.bounds.held
+	if e == nil {
+		return
+	}
+	r.bounds.held = nil
+	if !r.failing() {
+		e.Err = fmt.Errorf("the bounds of a collection are left out: %w", e.Err)
+		r.warn(e)
+	}
+}
+
+// refuseBadBounds is called at the end of a feature, for which bad bounds are a fault like any other.
+func (r *reader) refuseBadBounds() {
+	e := r.bounds.held
+	r.bounds.held = nil
+	switch {
+	case e == nil || r.s.Err() != nil:
+	case r.opts.skipInvalid:
+		r.bad = e
+	default:
+		r.s.Stop(e)
+	}
+}
+
+// readBounds reads the content of boundedBy. Null bounds are a nil value with the reason as its text.
+func (r *reader) readBounds(p *Property) {
 	at := r.here()
 	var m marks
 	r.marks(&m, false)

@@ -55,7 +55,7 @@ func (r *reader) fail(at place, cause error) {
 	case r.check != nil:
 		r.warn(r.errorAt(at, cause))
 		r.check.broken(at)
-	case r.opts.skipInvalid:
+	case r.opts.skipInvalid || r.bounds.reading:
 		r.bad = r.errorAt(at, cause)
 	default:
 		r.stop(at, cause)

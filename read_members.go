@@ -62,6 +62,7 @@ func (r *reader) step() bool {
 
 // goesOn reports whether reading can go on outside a feature. A fault there ends it, since there is nothing to skip.
 func (r *reader) goesOn() bool {
+	r.dropBadBounds()
 	if r.bad != nil {
 		r.s.Stop(r.bad)
 	}
