@@ -180,11 +180,13 @@ func NewPolygon(exterior Coords, interiors ...Coords) *Polygon {
 // NewBox returns a box in two dimensions.
 func NewBox(minX, minY, maxX, maxY float64) *Box { return &Box{Coords: XY(minX, minY, maxX, maxY)} }
 
-// Polygon returns the box as a polygon in two dimensions.
+// Polygon returns the box as a polygon in two dimensions. One over the antimeridian, such as that from
+// longitude 170 to -170, reaches from 170 to 190, as its Bounds do.
 func (g *Box) Polygon() *Polygon {
 	p := &Polygon{ID: g.ID, SRSName: g.SRSName, Href: g.Href}
 	if g.Coords.Len() == 2 && g.Coords.Dim >= 2 {
-		low, high := g.Coords.At(0), g.Coords.At(1)
+		corners := g.corners(g.SRSName)
+		low, high := corners.At(0), corners.At(1)
 		p.Exterior = &LinearRing{
 			SRSName: g.SRSName,
 			Coords:  XY(low[0], low[1], high[0], low[1], high[0], high[1], low[0], high[1], low[0], low[1]),

@@ -21,6 +21,8 @@ func (e *extent) add(g Geometry, srs string) {
 	}
 	if curve, ok := g.(*Curve); ok {
 		e.addCoords(curve.outline(srs), srs)
+	} else if box, ok := g.(*Box); ok {
+		e.addCoords(box.corners(srs), srs)
 	} else if c := coordsOf(g); c != nil {
 		e.addCoords(*c, srs)
 	} else {
@@ -72,6 +74,7 @@ func boundsOf(g Geometry) *Box {
 
 // outline returns positions that show where a curve lies: on it if it can be made straight, and otherwise those that it states.
 func (g *Curve) outline(srs string) (c Coords) {
+	crosses := false
 	for i := range g.Segments {
 		next, err := g.Segments[i].line(srs, 0)
 		if err != nil {
@@ -79,7 +82,11 @@ func (g *Curve) outline(srs string) (c Coords) {
 		}
 		if c.Dim == 0 || next.Dim == c.Dim {
 			c = c.extend(next)
+			crosses = crosses || g.Segments[i].crossesAntimeridian(next, srs)
 		}
+	}
+	if crosses {
+		c.unwrap()
 	}
 	return c
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -162,4 +163,70 @@ func segmentsAsLine(segments []Segment) Geometry {
 	default:
 		return &Curve{Segments: segments, Detail: (&Detail{Reversed: s.Reversed}).orNil()}
 	}
+}
+
+// arcSlack is the part of its radius by which an arc by its centre may miss its neighbour. Airspaces are published
+// with radii and angles that are rounded, while the positions beside them are exact.
+const arcSlack = 0.05
+
+// joint is one end of a segment.
+type joint struct {
+	position []float64 // nil if it is not known
+	slack    float64   // how far it may be off, if it is computed
+}
+
+// joints returns the ends of a segment, including those that an arc by its centre only implies.
+func (s *Segment) joints(srs string) (first, last joint) {
+	if s.Kind != "ArcByCenterPoint" {
+		first.position, last.position = s.ends()
+		return first, last
+	}
+	c, err := s.line(srs, math.MaxFloat64)
+	if err != nil || c.Len() == 0 {
+		return first, last
+	}
+	slack := arcSlack * distance(s.Coords.At(0), c.At(0), srs)
+	return joint{c.At(0), slack}, joint{c.At(c.Len() - 1), slack}
+}
+
+// misses reports whether two joints, of which at least one is computed, are too far apart.
+func (j joint) misses(other joint, srs string) bool {
+	slack := j.slack + other.slack
+	inPlane := len(j.position) > 1 && len(other.position) > 1
+	return slack > 0 && inPlane && distance(j.position, other.position, srs) > slack
+}
+
+// distance returns how far apart two positions are that lie close together, in the unit of the second axis.
+func distance(a, b []float64, srs string) float64 {
+	dx, dy := a[0]-b[0], a[1]-b[1]
+	if isInDegrees(srs) {
+		dx = math.Remainder(dx, 360) * math.Cos(a[1]*math.Pi/180)
+	}
+	return math.Hypot(dx, dy)
+}
+
+// jointsOf returns the ends of a line.
+func jointsOf(line Geometry, srs string) (first, last joint) {
+	if curve, ok := line.(*Curve); ok && len(curve.Segments) > 0 {
+		first, _ = curve.Segments[0].joints(srs)
+		_, last = curve.Segments[len(curve.Segments)-1].joints(srs)
+	} else if c := coordsOf(line); c != nil && c.Len() > 0 {
+		first.position, last.position = c.At(0), c.At(c.Len()-1)
+	}
+	return first, last
+}
+
+// gapsAtArcs reports whether an arc by its centre misses the next or previous of the lines, and whether one keeps
+// them from closing.
+func gapsAtArcs(lines []Geometry, srs string) (gap, open bool) {
+	var start, previous joint
+	for i, line := range lines {
+		first, last := jointsOf(line, srs)
+		if i == 0 {
+			start = first
+		}
+		gap = gap || previous.misses(first, srs)
+		previous = last
+	}
+	return gap, previous.misses(start, srs)
 }

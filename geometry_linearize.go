@@ -14,6 +14,7 @@ import (
 //
 // The lines stray from the curves by at most tolerance, in the units of the coordinates. With 0, an arc gets
 // a position every 4 degrees. In a geographic SRS, geodesics and radii in units of length follow the ellipsoid of WGS 84.
+// A curve in which one of those crosses the antimeridian stays in one piece: its longitudes run on beyond 180 degrees.
 //
 // A segment that cannot be made straight, such as a clothoid, is an [*UnsupportedError].
 func Linearize(g Geometry, tolerance float64) (Geometry, error) {
@@ -47,6 +48,10 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			return line
 		case *CurvePolygon:
 			return withParts(g, partsOf(g))
+		case *Polygon:
+			if curves { // its boundaries may have been among them
+				return g.withHolesAligned(cmp.Or(h.srs, srs))
+			}
 		case *Solid:
 			solids = true
 			return newMulti(classNamed("MultiSurface"), h, slices.DeleteFunc(partsOf(g), isNil))
@@ -89,6 +94,7 @@ func straightCollection(g *GeometryCollection, h header) Geometry {
 
 // straight returns the positions of all segments as one line.
 func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
+	crosses := false
 	for i := range g.Segments {
 		s := &g.Segments[i]
 		next, err := s.line(srs, tolerance)
@@ -108,6 +114,10 @@ func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
 			}
 		}
 		c = c.extend(next)
+		crosses = crosses || s.crossesAntimeridian(next, srs)
+	}
+	if crosses {
+		c.unwrap()
 	}
 	if n := c.Len(); n > 2 && near(c.At(0), c.At(n-1)) {
 		if _, last := g.Segments[len(g.Segments)-1].ends(); last == nil {

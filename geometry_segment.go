@@ -50,9 +50,11 @@ func inDegrees(system epsg.System) bool { return system.Geographic && system.Uni
 // isOneVector reports whether a parameter is given once, with a direction in the plane.
 func isOneVector(vectors [][]float64) bool { return len(vectors) == 1 && len(vectors[0]) >= 2 }
 
+func (s *Segment) byCentre() bool { return strings.HasSuffix(s.Kind, "ByCenterPoint") }
+
 func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 	c := s.Coords
-	if strings.HasSuffix(s.Kind, "ByCenterPoint") {
+	if s.byCentre() {
 		return s.traceByCentre(p, system)
 	}
 	p.Add(c.At(0))
@@ -144,6 +146,14 @@ func (s *Segment) measure(name string) (float64, unit.Base, error) {
 
 // traceByCentre follows the rule that angles run from the file's first axis toward its second.
 func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
+	centre := s.Coords.At(0)
+	stated, err := get(s.Parameters, "radius").Float()
+	if err == nil && stated == 0 { // in any unit
+		for range classNamed("LinearRing").least { // since it may be all of a boundary
+			p.Add(centre)
+		}
+		return nil
+	}
 	radius, base, err := s.measure("radius")
 	start, end := 0.0, 360.0
 	if s.Kind == "ArcByCenterPoint" {
@@ -158,8 +168,6 @@ func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
 	if s.NorthFirst {
 		start, end = 90-start, 90-end
 	}
-	stated, _ := get(s.Parameters, "radius").Float()
-	centre := s.Coords.At(0)
 	switch {
 	case base == unit.Metre && inDegrees(system):
 		p.ByBearing(centre, radius, 90-start, 90-end)

@@ -241,11 +241,18 @@ func (r *reader) buildLine(d *draft) Geometry {
 		r.fail(d.at, err)
 		return &LineString{}
 	}
-	if gap {
+	var gapAtArc, openAtArc bool
+	if _, curved := line.(*Curve); curved {
+		gapAtArc, openAtArc = gapsAtArcs(d.parts, d.srs)
+	}
+	if gap || gapAtArc {
 		r.repair(d.at, fmt.Errorf("the parts of a %s do not meet; a straight line joins them", d.class.name))
 	}
 	if d.class.shape == shapeJoinedRing {
 		line = r.closeRing(d, line)
+		if openAtArc {
+			r.repair(d.at, errOpenRing)
+		}
 	}
 	// The class need not be remembered where it is the only one that the type can be written as.
 	detail := detailOf(line)
