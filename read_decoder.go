@@ -26,9 +26,10 @@ type Decoder struct {
 
 // decoderState is how far the items of one document have been handed over.
 type decoderState struct {
-	input   io.Reader // until the first read
-	ahead   *readAhead
-	charset string
+	input       io.Reader // until the first read
+	ahead       *readAhead
+	charset     string
+	misdeclared *charset.Doubt // until it has been voiced
 
 	queue   []event // of the reader, or of a worker
 	next    int
@@ -53,7 +54,8 @@ func NewDecoder(r io.Reader, opts ...Option) *Decoder {
 
 func (d *Decoder) open() {
 	source, c, err := charset.Open(d.input, d.opts.encoding)
-	d.input, d.charset = nil, c.Name
+	d.input = nil
+	d.noteCharset(c)
 	if err != nil {
 		d.err = &Error{Line: 1, Column: 1, Err: err}
 		return
@@ -71,13 +73,33 @@ func (d *Decoder) openBytes(data []byte) {
 	if err == nil {
 		data, err = c.Convert(data)
 	}
-	d.charset = c.Name
+	d.noteCharset(c)
 	if err != nil {
 		d.err = &Error{Line: 1, Column: 1, Err: err}
 		return
 	}
 	d.resetReader()
 	d.r.s.ResetBytes(data, d.r.config)
+}
+
+func (d *Decoder) noteCharset(c charset.Charset) {
+	d.charset = c.Name
+	if d.r.check == nil {
+		d.misdeclared = c.Doubt
+	}
+}
+
+// doubtEncoding gives the hint about the declared encoding, if bytes before the offset have raised it.
+// How far the input has been read beyond that varies, and must not show.
+func (d *Decoder) doubtEncoding(offset int64) {
+	m := d.misdeclared
+	if m == nil || m.Likely == "" || m.At.Offset >= offset {
+		return
+	}
+	d.misdeclared = nil
+	cause := fmt.Errorf("the text is read as the declared %s, but looks like %s; "+
+		"if it is, use the Encoding option (--encoding %[2]s)", d.charset, m.Likely)
+	d.opts.notify(errorAt(m.At, "", hint{cause}))
 }
 
 // resetReader keeps what the caller has already chosen of the reader's mode, and adds the options.
@@ -97,6 +119,7 @@ func (d *Decoder) peek() *event {
 			e := &d.queue[d.next]
 			d.seen |= e.seen
 			if e.warning == nil {
+				d.doubtEncoding(e.at.offset)
 				return e
 			}
 			if errors.Is(e.warning, ErrSkipped) {
@@ -133,6 +156,7 @@ func (d *Decoder) refill() {
 func (d *Decoder) finish() {
 	d.seen |= d.r.seen
 	d.err = d.r.failure()
+	d.doubtEncoding(d.r.s.Offset())
 	if d.err != nil {
 		return
 	}

@@ -32,7 +32,8 @@ const maxHead = 1 << 16
 // Charset is the encoding of one document.
 type Charset struct {
 	Name      string
-	Mark      int // length of the byte-order mark
+	Mark      int    // length of the byte-order mark
+	Doubt     *Doubt // nil if the encoding is not to be doubted
 	transform transform.Transformer
 }
 
@@ -100,7 +101,8 @@ func Detect(head []byte, name string) (Charset, error) {
 	if c, ok := detectWide(head); ok {
 		return c, nil
 	}
-	if name == "" {
+	chosen := name != ""
+	if !chosen {
 		if bytes.HasPrefix(head, []byte(ebcdicStart)) {
 			head, _ = charmap.CodePage037.NewDecoder().Bytes(head[:min(len(head), 256)])
 		}
@@ -109,10 +111,10 @@ func Detect(head []byte, name string) (Charset, error) {
 	if name == "" || strings.EqualFold(name, UTF8) {
 		return Charset{Name: UTF8}, nil
 	}
-	key := fold(name)
+	key := canonical(name)
 	switch key {
 	// The declaration was readable a byte at a time, so the bytes cannot be UTF-16 or UTF-32.
-	case "utf8", "usascii", "ascii", "ansix341968", "utf16", "utf16le", "utf16be", "utf32", "ucs2", "iso10646ucs2", "unicode":
+	case "utf8", "usascii", "ascii", "ansix341968", "iso646us", "utf16", "utf16le", "utf16be", "utf32", "ucs2", "iso10646ucs2", "unicode":
 		return Charset{Name: UTF8}, nil
 	}
 	e := lookup(key)
@@ -120,7 +122,12 @@ func Detect(head []byte, name string) (Charset, error) {
 		return Charset{}, fmt.Errorf("unknown encoding %q; name the right one with the Encoding option (--encoding)", name)
 	}
 	if table, ok := e.(*charmap.Charmap); ok && extendsASCII(table) {
-		return Charset{Name: name, transform: singleByte{table: table}}, nil
+		c := Charset{Name: name}
+		if !chosen {
+			c.Doubt = doubtFor(table)
+		}
+		c.transform = singleByte{table: table, doubt: c.Doubt}
+		return c, nil
 	}
 	return Charset{Name: name, transform: strict{e.NewDecoder()}}, nil
 }
@@ -159,7 +166,7 @@ func fold(name string) string {
 
 // aliases are the names in use that are not x/text's own. Its index packages know more, but they
 // build their maps when a program starts.
-const aliases = " latin1=iso88591 l1=iso88591 iso885911987=iso88591 88591=iso88591 isolatin1=iso88591 cp819=iso88591" +
+const aliases = " latin1=iso88591 l1=iso88591 88591=iso88591 iso885911987=iso88591 cp819=iso88591 ibm819=iso88591 isoir100=iso88591 isoir101=iso88592" +
 	" latin2=iso88592 l2=iso88592 latin3=iso88593 latin4=iso88594 cyrillic=iso88595 arabic=iso88596" +
 	" greek=iso88597 hebrew=iso88598 latin5=iso88599 latin6=iso885910 latin7=iso885913 latin8=iso885914" +
 	" latin9=iso885915 latin10=iso885916 iso885911=windows874 tis620=windows874" +
@@ -167,12 +174,27 @@ const aliases = " latin1=iso88591 l1=iso88591 iso885911987=iso88591 88591=iso885
 	" gb2312=gbk cp936=gbk ms936=gbk xgbk=gbk euccn=gbk cp949=euckr windows949=euckr ksc56011987=euckr" +
 	" cp950=big5 big5hkscs=big5 mac=macintosh macroman=macintosh xmacroman=macintosh" +
 	" xmaccyrillic=macintoshcyrillic ebcdiccpus=ibm037 ibm00858=windowscodepage858 cp858=windowscodepage858" +
-	" ibm01140=ibm1140 "
+	" ibm01140=ibm1140 l3=iso88593 l4=iso88594 l5=iso88599 l6=iso885910 l8=iso885914 l9=iso885915 l10=iso885916" +
+	" eucpkdfmtjapanese=eucjp pc8codepage437=ibm437 pc850multilingual=ibm850 pcp852=ibm852 "
 
-func lookup(key string) encoding.Encoding {
+// canonical returns the key that an encoding is looked up by. IANA also lists each under a name such as
+// csISOLatin1, and those of ISO with their year, as in ISO_8859-2:1987.
+func canonical(name string) string {
+	name, _, _ = strings.Cut(name, ":")
+	key := strings.TrimPrefix(fold(name), "cs")
+	if rest, ok := strings.CutPrefix(key, "isolatin"); ok {
+		key = rest // a script, as in csISOLatinGreek
+		if len(rest) <= 2 {
+			key = "latin" + rest
+		}
+	}
 	if _, rest, ok := strings.Cut(aliases, " "+key+"="); ok {
 		key, _, _ = strings.Cut(rest, " ")
 	}
+	return key
+}
+
+func lookup(key string) encoding.Encoding {
 	page, isPage := strings.CutPrefix(key, "cp")
 	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
 		name := strings.Replace(fold(fmt.Sprint(e)), "ibmcodepage", "ibm", 1)

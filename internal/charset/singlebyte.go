@@ -23,9 +23,18 @@ func extendsASCII(table *charmap.Charmap) bool {
 type singleByte struct {
 	transform.NopResetter
 	table *charmap.Charmap
+	doubt *Doubt // may be nil
 }
 
-func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err error) {
+func (s singleByte) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	written, read, err = s.convert(dst, src, atEOF)
+	if s.doubt.open() {
+		s.doubt.At = s.doubt.At.After(dst[:written])
+	}
+	return written, read, err
+}
+
+func (s singleByte) convert(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for {
 		from, to := src[read:], dst[written:]
 		n := 0
@@ -38,6 +47,14 @@ func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err e
 		written += n
 		if read == len(src) {
 			return written, read, nil
+		}
+		if src[read] >= utf8.RuneSelf && s.doubt.open() {
+			if !atEOF && !utf8.FullRune(src[read:]) {
+				return written, read, transform.ErrShortSrc
+			}
+			if s.doubt.judge(src[read:]) {
+				s.doubt.At = s.doubt.At.After(dst[:written])
+			}
 		}
 		r := s.table.DecodeByte(src[read])
 		if len(dst)-written < utf8.RuneLen(r) {
