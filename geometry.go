@@ -158,6 +158,7 @@ type Detail struct {
 
 	baseID string // of the geometry inside an orientable one
 	pieces []piece
+	points []*Point // that stand for positions of a line
 }
 
 // NewPoint returns a point with the given ordinates.

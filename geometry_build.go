@@ -72,7 +72,7 @@ func oriented(base Geometry, id string) Geometry {
 func (d *Detail) orNil() *Detail {
 	named := d.Class != "" || d.Element.Local != ""
 	orientable := d.Reversed || d.baseID != ""
-	if named || orientable || len(d.Attrs)+len(d.Properties)+len(d.pieces) > 0 {
+	if named || orientable || len(d.Attrs)+len(d.Properties)+len(d.pieces)+len(d.points) > 0 {
 		return new(*d)
 	}
 	return nil

@@ -41,6 +41,7 @@ func join(h header, members []Geometry) (line Geometry, gap bool, err error) {
 	if gap, err = findGap(segments); err != nil {
 		return nil, false, err
 	}
+	h = hoistPoints(h, pieces)
 	line = &Curve{Segments: segments}
 	if !slices.ContainsFunc(segments, func(s Segment) bool { return !s.straight() }) {
 		line = &LineString{Coords: merge(segments, pieces)}

@@ -45,6 +45,9 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 				curves = true
 				line.Coords, err = o.straightCurve(g, cmp.Or(h.srs, srs), target)
 			}
+			if pool := poolOf(g); pool != nil { // the centre of an arc is not on the line
+				line.setHead(h.withPoints(pool.takeAll(line)))
+			}
 			return line
 		case *CurvePolygon:
 			return withParts(g, partsOf(g))

@@ -85,23 +85,26 @@ func (r *reader) readBounds(p *Property) {
 // adoptSRS gives the SRS of an envelope that came late to the geometries before it that have none.
 func (r *reader) adoptSRS(properties []Property) {
 	swap := r.scope.swap != (r.opts.axis == AxisYX)
+	var adopt func(g Geometry)
+	adopt = func(g Geometry) {
+		h := g.head()
+		if h.srs != "" {
+			return
+		}
+		h.srs = r.scope.srs
+		g.setHead(h)
+		eachEmbeddedPoint(g, func(point *Point) { adopt(point) })
+		if c := coordsOf(g); c != nil && swap {
+			c.swapAxes()
+		} else if curve, ok := g.(*Curve); ok && swap {
+			for i := range curve.Segments {
+				curve.Segments[i].Coords.swapAxes()
+				curve.Segments[i].NorthFirst = curve.Segments[i].Parameters != nil
+			}
+		}
+	}
 	eachProperty(properties, func(p *Property) bool {
-		walk(p.Value.Geometry(), func(g Geometry) {
-			h := g.head()
-			if h.srs != "" {
-				return
-			}
-			h.srs = r.scope.srs
-			g.setHead(h)
-			if c := coordsOf(g); c != nil && swap {
-				c.swapAxes()
-			} else if curve, ok := g.(*Curve); ok && swap {
-				for i := range curve.Segments {
-					curve.Segments[i].Coords.swapAxes()
-					curve.Segments[i].NorthFirst = curve.Segments[i].Parameters != nil
-				}
-			}
-		})
+		walk(p.Value.Geometry(), adopt)
 		return true
 	})
 }

@@ -130,6 +130,9 @@ func (r *reader) buildPositions(d *draft) Geometry {
 		r.repair(d.at, errors.New("a geometry has both a link and positions; the positions are taken"))
 		d.href = ""
 	}
+	if isLine := d.class.shape != shapePoint && d.class.shape != shapeBox; isLine && d.points != nil {
+		d.header = d.withPoints(d.points)
+	}
 	g.setHead(d.header)
 	return g
 }

@@ -162,11 +162,12 @@ func (r *reader) regroupParts(d *draft, from, to int) {
 	}
 	var changes []change
 	fits := true
-	eachList(d.parts, func(list *Coords, class *geometryClass, srs string) {
+	eachList(d.parts, func(list *Coords, class, srs string) {
 		if list.Dim != from {
 			return
 		}
-		becomes, want := regrouped(*list, to, scope{}.withSRS(srs, r.opts.axis).swap), wantOf(class)
+		becomes := regrouped(*list, to, scope{}.withSRS(srs, r.opts.axis).swap)
+		want := wantOf(classNamed(class))
 		fits = fits && want.Fit(becomes.Flat, to) == tuples.Whole
 		changes = append(changes, change{list, becomes})
 	})
@@ -190,21 +191,4 @@ func regrouped(c Coords, dim int, swapped bool) Coords {
 		c.swapAxes()
 	}
 	return c
-}
-
-// eachList calls visit for every list of positions in the geometries.
-func eachList(geometries []Geometry, visit func(list *Coords, class *geometryClass, srs string)) {
-	for _, g := range geometries {
-		walk(g, func(g Geometry) {
-			if curve, ok := g.(*Curve); ok {
-				for i := range curve.Segments {
-					if s := &curve.Segments[i]; s.Href == "" {
-						visit(&s.Coords, classNamed(s.Kind), curve.SRSName)
-					}
-				}
-			} else if list := coordsOf(g); list != nil {
-				visit(list, classNamed(g.class()), g.head().srs)
-			}
-		})
-	}
 }

@@ -25,6 +25,7 @@ type draft struct {
 	first      int // of its numbers in the reader's list
 	dim        int
 	pointHrefs []string
+	points     []*Point // those among the positions that say more than where they are
 
 	exterior Geometry
 	parts    []Geometry // members, or inner boundaries

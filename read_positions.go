@@ -332,6 +332,9 @@ func (r *reader) pointProperty(d *draft) {
 				Coords{Dim: point.Coords.Dim, Flat: r.numbers[start:]}.swapAxes()
 			}
 			r.addPositions(d, at, start, point.Coords.Dim)
+			if saysMore := point.ID != "" || point.Detail != nil; saysMore && point.Coords.Len() > 0 {
+				d.points = append(d.points, point)
+			}
 		}
 	}
 }

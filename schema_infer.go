@@ -198,6 +198,9 @@ func (s *Schema) addGeometry(g Geometry) {
 		for _, p := range d.pieces {
 			add(p.detail)
 		}
+		for _, point := range d.points {
+			add(point.Detail)
+		}
 	}
 	walk(g, func(g Geometry) { add(g.head().detail) })
 }

@@ -9,6 +9,24 @@ import (
 	"slices"
 )
 
+// simpleLine writes the positions of a LineString or LinearRing.
+func (e *Encoder) simpleLine(g Geometry, c *geometryClass) {
+	if g.head().detail == nil || !e.opts.dialect.gml3() {
+		e.positions(*coordsOf(g), c)
+		return
+	}
+	pool := poolOf(g)
+	e.pointList(&Segment{Coords: *coordsOf(g)}, c, pool)
+	e.leaveOut(pool)
+}
+
+// leaveOut reports the embedded points that no position is left for.
+func (e *Encoder) leaveOut(pool pointPool) {
+	if len(pool) > 0 {
+		e.repair("the id and properties of a Point in a line are left out, since the line has no position of its own for it")
+	}
+}
+
 // line writes the segments of a Curve, or the members of a CompositeCurve or Ring.
 func (e *Encoder) line(g Geometry, c *geometryClass) {
 	var segments []Segment
@@ -22,10 +40,12 @@ func (e *Encoder) line(g Geometry, c *geometryClass) {
 			e.fail(err)
 		}
 	}
+	pool := poolOf(g)
+	defer e.leaveOut(pool)
 	if c.name == "Curve" {
 		e.x.Start(e.gml(c.member))
 		for i := range segments {
-			e.segment(&segments[i])
+			e.segment(&segments[i], pool)
 		}
 		e.x.End()
 		return
@@ -35,6 +55,9 @@ func (e *Encoder) line(g Geometry, c *geometryClass) {
 		members = curveMembersOf(segments)
 	}
 	for _, m := range members {
+		if pool != nil {
+			m.setHead(m.head().withPoints(pool.takeAll(m)))
+		}
 		e.part(c.member, m, asPart)
 	}
 }
@@ -56,7 +79,7 @@ func curveMembersOf(segments []Segment) (members []Geometry) {
 // needsOwnCurve reports whether a segment must be written as a curve, since only a curve can be referred to or reversed.
 func needsOwnCurve(s Segment) bool { return s.Href != "" || s.Reversed }
 
-func (e *Encoder) segment(s *Segment) {
+func (e *Encoder) segment(s *Segment, pool pointPool) {
 	c := classNamed(s.Kind)
 	if c == nil || c.shape != shapeSegment {
 		e.fail(fmt.Errorf("%q is no kind of segment", s.Kind))
@@ -76,29 +99,52 @@ func (e *Encoder) segment(s *Segment) {
 	if byCenterPoint && attrValue(s.Attrs, "numArc") == "" { // ArcByCenterPointType requires it
 		e.x.Plain("numArc", "1")
 	}
-	if s.PointHrefs != nil {
-		e.pointList(s)
-	} else if len(s.Coords.Flat) > 0 || c.least > 0 {
-		e.positions(s.Coords, c)
+	if s.PointHrefs != nil || len(s.Coords.Flat) > 0 || c.least > 0 {
+		e.pointList(s, c, pool)
 	}
 	e.properties(e.fitProperties(nil, parameters, &holder{space: e.app, gml: true}))
 	e.x.End()
 }
 
-// pointList writes positions of which some refer to points.
-func (e *Encoder) pointList(s *Segment) {
+// pointList writes the positions of class c: one by one if some are Points or refer to them, and otherwise as a list.
+func (e *Encoder) pointList(s *Segment, c *geometryClass, pool pointPool) {
+	hrefs := s.PointHrefs
+	if hrefs == nil {
+		if !pool.hasAny(s.Coords) {
+			e.positions(s.Coords, c)
+			return
+		}
+		e.checkPositions(s.Coords, c)
+		hrefs = make([]string, s.Coords.Len())
+	}
 	next := 0
-	for _, href := range s.PointHrefs {
+	for _, href := range hrefs {
 		if href != "" {
 			e.part("pointProperty", &Point{Href: href}, asPart)
 			continue
 		}
 		if next < s.Coords.Len() {
-			e.positions(Coords{Dim: s.Coords.Dim, Flat: s.Coords.At(next)}, classNamed("Point"))
+			e.position(s.Coords.At(next), pool)
 		}
 		next++
 	}
 	if next != s.Coords.Len() {
 		e.fail(errors.New("the PointHrefs of a segment do not match its Coords"))
 	}
+}
+
+// position writes one position of a line, as the Point that it was if it was one.
+func (e *Encoder) position(position []float64, pool pointPool) {
+	point := pool.take(position)
+	if point == nil {
+		e.positions(Coords{Dim: len(position), Flat: position}, classNamed("Point"))
+		return
+	}
+	h := point.head()
+	h.srs = "" // it has that of the line
+	fitted, shed := e.shedProperties(withHead(point, h))
+	for _, p := range shed {
+		e.repair("the property %s of a Point in a line is left out, since %v has no place for it", p.Name.Local, e.opts.dialect)
+	}
+	e.part("pointProperty", fitted, asPart)
 }

@@ -238,8 +238,10 @@ func (e *Encoder) canReferAt(where standing) bool {
 // content writes what a geometry holds, as class c has it.
 func (e *Encoder) content(g Geometry, c *geometryClass) {
 	switch c.shape {
-	case shapePoint, shapeLine, shapeRing, shapeBox:
+	case shapePoint, shapeBox:
 		e.positions(*coordsOf(g), c)
+	case shapeLine, shapeRing:
+		e.simpleLine(g, c)
 	case shapePolygon, shapeSolid:
 		e.boundaries(g, c)
 	case shapeJoined, shapeJoinedRing:

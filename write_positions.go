@@ -11,15 +11,21 @@ import (
 	"github.com/gml/gml/internal/tuples"
 )
 
-// positions writes the coordinates of class c.
-func (e *Encoder) positions(coords Coords, c *geometryClass) {
-	d, n := e.opts.dialect, coords.Len()
+// checkPositions fails unless the positions suit class c.
+func (e *Encoder) checkPositions(coords Coords, c *geometryClass) {
+	n := coords.Len()
 	if fault := c.countFault(n); fault != "" {
 		e.fail(fmt.Errorf("a %s has %s positions: %d", c.name, fault, n))
 	} else if c.shape == shapeRing && !coords.closed() {
 		e.fail(errOpenRing)
 	}
 	e.fail(coords.check())
+}
+
+// positions writes the coordinates of class c.
+func (e *Encoder) positions(coords Coords, c *geometryClass) {
+	d, n := e.opts.dialect, coords.Len()
+	e.checkPositions(coords, c)
 	if e.fault != nil {
 		return
 	}

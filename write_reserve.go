@@ -40,6 +40,7 @@ func (e *Encoder) reserveGeometry(g Geometry, depth int) {
 		if id := g.head().id; id != "" {
 			e.ids.Reserve(id)
 		}
+		eachEmbeddedPoint(g, func(point *Point) { e.reserveGeometry(point, depth+1) })
 		eachPart(g, func(part Geometry) { e.reserveGeometry(part, depth+1) })
 	}
 }
