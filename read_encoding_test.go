@@ -49,7 +49,8 @@ func TestBytesOfAnotherEncodingThanDeclaredGiveAHint(t *testing.T) {
 	var hint *gml.Error
 	require.NoError(t, gml.Unmarshal([]byte(doc), &gml.Document{}, gml.OnWarning(func(e *gml.Error) { hint = e })))
 	require.NotNil(t, hint)
-	assert.Equal(t, 1+strings.Count(doc[:strings.Index(doc, "ö")], "\n"), hint.Line)
+	before, _, _ := strings.Cut(doc, "ö")
+	assert.Equal(t, 1+strings.Count(before, "\n"), hint.Line)
 	assert.Equal(t, 2, hint.Column)
 	got := readFrom(iotest.OneByteReader(strings.NewReader(doc)), gml.Workers(2))
 	assert.Equal(t, []string{hint.Error()}, got.warnings)

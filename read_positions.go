@@ -241,15 +241,15 @@ func (r *reader) tuplesSlowly(l *positionList, want tuples.Want) (dim int, ok bo
 
 // listText reads the current text with the separators that it should have, or else with the only others that fit.
 func (r *reader) listText(l *positionList, want tuples.Want) (dim int, err error) {
-	start, split := len(r.numbers), want
+	start, asParsed := len(r.numbers), want
 	switch {
 	case l.tag != tagCoordinates:
-		split.Dim = 1
+		asParsed.Dim = 1
 	case l.format.Flat():
-		split.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
+		asParsed.Dim = cmp.Or(r.scope.dim, r.scope.srsDim)
 	}
 	var stray bool
-	r.numbers, dim, stray, err = l.format.Parse(r.numbers, r.s.Text, split)
+	r.numbers, dim, stray, err = l.format.Parse(r.numbers, r.s.Text, asParsed)
 	if err != nil || l.tag == tagCoordinates && r.lacksASeparator(r.numbers[start:], dim, want) {
 		other, ambiguous := tuples.Reread(r.s.Text, l.format.Misspellings(), want)
 		if other != nil {
