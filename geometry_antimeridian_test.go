@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/gml/gml"
 )
@@ -18,6 +19,9 @@ func TestABoxOverTheAntimeridianGoesTheShortWay(t *testing.T) {
 	assert.Equal(t, "POLYGON ((170 -20,190 -20,190 -10,170 -10,170 -20))", wkt(t, over.Polygon()))
 	assert.Equal(t, box(latLon, 170, 190), over.Bounds())
 	assert.Equal(t, box(latLon, 170, -170), over)
+
+	depths := &gml.Box{SRSName: latLon, Coords: gml.Coords{Dim: 1, Flat: []float64{200, 0}}}
+	assert.Equal(t, []float64{0, 200}, depths.Bounds().Coords.Flat)
 
 	// These only have their corners the wrong way round.
 	assert.Equal(t, box(latLon, 5, 10), box(latLon, 10, 5).Bounds())
@@ -40,7 +44,16 @@ func TestAGeodesicOverTheAntimeridianGoesTheShortWay(t *testing.T) {
 				el("interior/LinearRing/posList", "-173 1 -171 1 -171 2 -173 1")),
 			"POLYGON ((170 0,190 0,190 9,170 0),(187 1,189 1,189 2,187 1))", "",
 		},
+		{
+			el(`Polygon srsName="EPSG:3857"`, el("exterior/Ring/curveMember/Curve/segments", geodesic("0 0 900 0 900 900 0 0"))+
+				el("interior/LinearRing/posList", "7 1 9 1 9 2 7 1")),
+			"POLYGON ((0 0,900 0,900 900,0 0),(7 1,9 1,9 2,7 1))", "",
+		},
 	})
+	onlyHole := geometry(t, v32(el(`Polygon srsName="CRS:84"/interior/Ring/curveMember/Curve/segments`, geodesic("1 0 2 0 2 1 1 0"))))
+	straightened, err := gml.Linearize(onlyHole, 1)
+	require.NoError(t, err)
+	assert.Equal(t, gml.XY(1, 0, 2, 1), straightened.Bounds().Coords)
 	assert.Equal(t, gml.XY(178, 0, 190, 5), geometry(t, v32(onward)).Bounds().Coords)
 }
 
