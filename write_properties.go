@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/uri"
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -52,6 +53,9 @@ func (e *Encoder) attrs(attrs []xml.Attr) {
 	for _, a := range attrs {
 		if a.Name.Space == xsiSpace && a.Name.Local == "type" {
 			a.Value = e.requalify(a.Value)
+		}
+		if a.Name.Space == xlinkSpace && a.Name.Local == "href" { // of an element that has content too
+			a.Value = e.retarget(a.Value)
 		}
 		e.attr(a.Name, a.Value)
 	}
@@ -159,9 +163,13 @@ func (e *Encoder) id(id string, feature bool) {
 	default:
 		to, repeated = e.ids.Claim(id)
 	}
-	if repeated {
+	switch {
+	case repeated:
 		e.repair("the id %q is repeated, and is written as %q", id, to)
-	} else if id != "" && to != id {
+	case id == "" || to == id:
+	case e.freeID(id) || xmlchar.IsNCName(id):
+		e.repair("the id %q is written as %q, since another object has been given it", id, to)
+	default:
 		e.repair("the id %q is written as %q, since XML forbids it", id, to)
 	}
 	name := e.idAttr(feature)
@@ -181,16 +189,54 @@ func (e *Encoder) freeID(id string) bool {
 
 // href writes a link, following any change to the id of its target.
 func (e *Encoder) href(href string) {
-	id, local := strings.CutPrefix(href, "#")
-	namesID := local && id != "" && !strings.Contains(id, "(") // as opposed to #xpointer(...)
-	if namesID && !e.freeID(id) {
-		href = "#" + e.ids.Target(id)
-	}
+	href = e.retarget(href)
 	if e.opts.dialect == Profile3 {
 		e.attr(xml.Name{Space: rdfSpace, Local: "resource"}, href)
 	} else {
 		e.attr(xml.Name{Space: xlinkSpace, Local: "href"}, href)
 	}
+}
+
+// retarget returns a link as it is, unless the id that it names is written as another.
+func (e *Encoder) retarget(href string) string {
+	id := e.linkedID(href)
+	if id == "" {
+		return href
+	}
+	var to string
+	if e.freeID(id) {
+		to = e.ids.UniqueTarget(id)
+	} else {
+		to = e.ids.Target(id)
+	}
+	if to == id {
+		return href
+	}
+	if e.opts.dialect == Profile3 && uri.IsAbsolute(to) {
+		return to
+	}
+	return "#" + to
+}
+
+// linkedID returns the id that a link names, or "".
+func (e *Encoder) linkedID(href string) string {
+	if id := strings.TrimPrefix(href, "#"); xmlchar.IsNCName(id) && id != href { // the usual case
+		return id
+	}
+	if e.ids.Knows(href) && uri.IsAbsolute(href) { // as rdf:about has it
+		return href
+	}
+	ids := uri.IDs(href)
+	if ids == nil {
+		return ""
+	}
+	if i := slices.IndexFunc(ids, e.ids.Knows); i >= 0 {
+		return ids[i]
+	}
+	if e.freeID(ids[0]) { // the id is yet to come, and may have the same escapes
+		return ids[0]
+	}
+	return ids[len(ids)-1]
 }
 
 // properties writes fitted properties. The SRS of bounds among them holds for the rest.

@@ -3,6 +3,7 @@
 package ident_test
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"strconv"
 	"testing"
@@ -84,6 +85,40 @@ func TestIDsStayDistinctAndLinksFindTheFirstInAnyOrder(t *testing.T) {
 	}
 }
 
+func TestLinksAndObjectsAgreeInAnyOrderWithNothingReserved(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		var ids ident.IDs
+		written := map[string]bool{}
+		seen := map[string]bool{}
+		spellings := map[string]string{}
+		for range 30 {
+			id := alike[random.IntN(len(alike))]
+			var to string
+			switch random.IntN(3) {
+			case 0:
+				written[ids.New()] = true
+				continue
+			case 1:
+				to = ids.Target(id)
+				require.Equal(t, seen[id], written[to], "a link leads to no other object")
+			default:
+				got := claimed(ids.Claim(id))
+				require.Equal(t, seen[id], got.repeated, id)
+				require.NotContains(t, written, got.id)
+				seen[id] = true
+				written[got.id] = true
+				if got.repeated {
+					continue
+				}
+				to = got.id
+			}
+			require.Equal(t, cmp.Or(spellings[id], to), to, id)
+			spellings[id] = to
+		}
+	}
+}
+
 func TestAReservedIDGoesToItsOwner(t *testing.T) {
 	var ids ident.IDs
 	ids.Reserve("a_b")
@@ -105,14 +140,16 @@ func TestNewIDsAvoidThoseWrittenAndReserved(t *testing.T) {
 	ids.Claim("_g1")
 	ids.Reserve("_g2")
 	assert.Equal(t, "_g3", ids.New())
-	assert.True(t, claimed(ids.Claim("_g3")).repeated)
+	assert.Equal(t, claim{"_g3_4", false}, claimed(ids.Claim("_g3")))
+	assert.True(t, claimed(ids.Claim("_g1")).repeated)
 }
 
 func TestUniqueChangesOnlyARepeat(t *testing.T) {
 	var ids ident.IDs
 	assert.Equal(t, claim{"1 a", false}, claimed(ids.Unique("1 a")))
 	assert.Equal(t, claim{"1 a_1", true}, claimed(ids.Unique("1 a")))
-	assert.True(t, claimed(ids.Unique("1 a_1")).repeated)
+	assert.Equal(t, claim{"1 a_1_2", false}, claimed(ids.Unique("1 a_1")))
+	assert.Equal(t, "1 a_1_2", ids.UniqueTarget("1 a_1"))
 }
 
 func TestUndoFreesWhatWasHandedOutSinceTheLastMark(t *testing.T) {
