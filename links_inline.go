@@ -19,8 +19,11 @@ type inlined struct {
 // Inline returns f with each link to a geometry, or to a part of one, replaced with its target. It changes
 // nothing that it was given, and shares what it can.
 //
-// A property that links to a feature, or to nothing known, stays a link. A part of a geometry that cannot
-// be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
+// Where a geometry is wanted, in a part of a geometry or in one of GML's geometry properties, a feature stands for
+// its geometry. Of a curve that runs past its neighbours in a ring, as a border does in AIXM, the stretch between them is taken.
+//
+// Any other property that links to a feature stays a link, and so does one to nothing known. A part of a geometry that
+// cannot be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
 func (r *Resolver) Inline(f *Feature) (*Feature, error) {
 	var size int64
 	return r.inlineFeature(f, &size)
@@ -36,15 +39,17 @@ func (r *Resolver) inlineFeature(f *Feature, size *int64) (_ *Feature, err error
 func (r *Resolver) inlineProperties(properties []Property, size *int64) (_ []Property, err error) {
 	properties = slices.Clone(properties)
 	for i := 0; i < len(properties) && err == nil; i++ {
-		properties[i].Value, err = r.inlineValue(properties[i].Value, size)
+		properties[i].Value, err = r.inlineValue(&properties[i], size)
 	}
 	return properties, err
 }
 
-func (r *Resolver) inlineValue(v Value, size *int64) (_ Value, err error) {
+// inlineValue returns the value of p with its links replaced.
+func (r *Resolver) inlineValue(p *Property, size *int64) (_ Value, err error) {
+	v := p.Value
 	switch v.Kind() {
 	case KindGeometry, KindLink:
-		return r.inlineGeometryValue(v, size)
+		return r.inlineGeometryValue(p, size)
 	case KindNested:
 		inner, err := r.inlineProperties(v.Properties(), size)
 		return Nested(inner...), err
@@ -59,22 +64,59 @@ func (r *Resolver) inlineValue(v Value, size *int64) (_ Value, err error) {
 }
 
 // inlineGeometryValue is inlineValue for a geometry, or for a link, which may lead to one.
-func (r *Resolver) inlineGeometryValue(v Value, size *int64) (Value, error) {
-	g, href := v.Geometry(), v.Href()
+func (r *Resolver) inlineGeometryValue(p *Property, size *int64) (Value, error) {
+	g, href := p.Value.Geometry(), p.Value.Href()
 	if g != nil {
 		href = g.head().href
 	}
-	if href != "" {
-		if target, _, _, _ := r.find(href); target.Kind() != KindGeometry {
-			return v, nil
+	var result inlined
+	if g != nil && href == "" {
+		result = r.inline(g, 0)
+	} else {
+		found := r.linkedFrom(p, href)
+		if found.geometry == nil {
+			return p.Value, nil
 		}
-		if g == nil {
-			g = &GeometryCollection{Href: href} // any class would do: its target replaces it
-		}
+		result = found.in.complete(href, found.geometry, 0)
 	}
-	result := r.inline(g, 0)
+	if result.err == nil && href != "" {
+		result.geometry = directedAs(g, result.geometry)
+	}
 	*size += result.size
-	return GeometryValue(result.geometry), cmp.Or(result.err, r.withinLimit(href, *size))
+	err := cmp.Or(result.err, r.withinLimit(href, *size))
+	if err != nil {
+		return p.Value, err
+	}
+	return GeometryValue(result.geometry), nil
+}
+
+// linkedFrom returns the geometry that a property refers to, by a link or by a geometry that is only a reference.
+// It has none if the property should stay as it is.
+func (r *Resolver) linkedFrom(p *Property, href string) linkedGeometry {
+	class := wantedClass(p)
+	if g := p.Value.Geometry(); g != nil {
+		class = familyOf(g, GML32)
+	}
+	if class == "" {
+		t, in, err := r.find(href)
+		if err != nil {
+			return linkedGeometry{}
+		}
+		return linkedGeometry{geometry: t.value.Geometry(), in: in}
+	}
+	found, err := r.findGeometry(href, func(g Geometry) bool { return allows(class, g, GML32) })
+	if errors.Is(err, errNoGeometry) { // a property can hold any class, whatever its name asks for
+		found, _ = r.findGeometry(href, func(Geometry) bool { return true })
+	}
+	return found
+}
+
+// directedAs returns a target in the direction that the reference to it asks for.
+func directedAs(reference, target Geometry) Geometry {
+	if reference != nil && detailOf(reference).Reversed {
+		return oriented(target, reference.head().id)
+	}
+	return target
 }
 
 // withinLimit returns an error if targets of this size are too much more than all the geometry that was read.
@@ -85,28 +127,22 @@ func (r *Resolver) withinLimit(href string, size int64) error {
 	return nil
 }
 
-// follow returns the geometry that a link refers to. Each is worked out once, however many links lead to it.
-func (r *Resolver) follow(href string, depth int) *inlined {
-	v, in, id, err := r.find(href)
-	switch {
-	case err != nil:
-	case v.Kind() != KindGeometry:
-		err = errors.New("its target is no geometry")
-	case depth > r.opts.limits.Depth:
-		err = &LimitError{"Depth", int64(r.opts.limits.Depth)}
-	case in.resolved[id] != nil:
-		return in.resolved[id]
-	default:
-		in.resolved[id] = &inlined{err: &LinkError{href, errCycle}} // for any link that leads back here meanwhile
-		result := in.inline(v.Geometry(), depth+1)
-		result.size += sizeOf(v.Geometry())
-		in.resolved[id] = &result
-		if result.err != nil {
-			delete(in.resolved, id) // its target may be added yet
-		}
-		return &result
+// complete returns a link's target with its own links replaced. Each is worked out once, however many links lead to it.
+func (r *Resolver) complete(href string, g Geometry, depth int) inlined {
+	if depth > r.opts.limits.Depth {
+		return inlined{err: &LinkError{href, &LimitError{"Depth", int64(r.opts.limits.Depth)}}}
 	}
-	return &inlined{err: &LinkError{href, err}}
+	if known := r.resolved[g]; known != nil {
+		return *known
+	}
+	r.resolved[g] = &inlined{err: &LinkError{href, errCycle}} // for any link that leads back here meanwhile
+	result := r.inline(g, depth+1)
+	result.size += sizeOf(g)
+	r.resolved[g] = &result
+	if result.err != nil {
+		delete(r.resolved, g) // its target may be added yet
+	}
+	return result
 }
 
 // inline replaces the links in a geometry. The size is that of the targets.
@@ -124,39 +160,67 @@ type partInliner struct {
 	err      error
 }
 
-// take returns the target of a link, or nil if there is an error. It is one if the target does not fit.
-func (in *partInliner) take(href string, fits func(Geometry) bool) Geometry {
+// take returns the geometry that a link leads to, or none if there is an error. It is one if the geometry does not fit.
+func (in *partInliner) take(href string, fits func(Geometry) bool) linkedGeometry {
 	if in.err != nil {
-		return nil
+		return linkedGeometry{}
 	}
-	target := in.resolver.follow(href, in.depth)
-	in.size += target.size
-	in.err = cmp.Or(target.err, in.resolver.withinLimit(href, in.size))
+	found, err := in.resolver.findGeometry(href, fits)
+	if err != nil {
+		in.err = &LinkError{href, err}
+		return linkedGeometry{}
+	}
+	result := found.in.complete(href, found.geometry, in.depth)
+	in.size += result.size
+	in.err = cmp.Or(result.err, in.resolver.withinLimit(href, in.size))
 	if in.err != nil {
-		return nil
+		return linkedGeometry{}
 	}
-	if !fits(target.geometry) {
-		in.err = &LinkError{href, fmt.Errorf("its target, a %s, cannot stand in its place", target.geometry.class())}
-		return nil
+	if !fits(result.geometry) {
+		in.err = &LinkError{href, fmt.Errorf("its target, a %s, cannot stand in its place", result.geometry.class())}
+		return linkedGeometry{}
 	}
-	return target.geometry
+	found.geometry = result.geometry
+	return found
+}
+
+// repair reports that targets were changed to make them fit.
+func (in *partInliner) repair(cause error) {
+	if opts := in.resolver.opts; opts.strict {
+		in.err = cmp.Or(in.err, cause)
+	} else if opts.warn != nil {
+		opts.warn(&Error{Err: cause})
+	}
+}
+
+// target returns the geometry that a part refers to, or the part itself if there is an error.
+func (in *partInliner) target(part, parent Geometry) Geometry {
+	href := part.head().href
+	found := in.take(href, func(g Geometry) bool { return fitsIn(parent, g) })
+	if found.geometry == nil {
+		return part
+	}
+	if hasRings(parent) { // the target is the one member of a ring, and has to meet itself
+		ring := curveChain{members: []curveMember{{line: found.geometry, href: href, ofFeature: found.ofFeature}}, ring: true}
+		if _, err := ring.lines(in.repair); err != nil {
+			in.err = err
+			return part
+		}
+	}
+	return directedAs(part, found.geometry)
 }
 
 // replace returns what stands in the place of a part.
 func (in *partInliner) replace(part, parent Geometry) Geometry {
-	if href := part.head().href; href != "" {
-		target := in.take(href, func(target Geometry) bool { return fitsIn(parent, target) })
-		if target != nil && detailOf(part).Reversed {
-			target = oriented(target, part.head().id)
-		}
-		return cmp.Or(target, part)
+	if part.head().href != "" {
+		return in.target(part, parent)
 	}
 	hasLinks := func(s Segment) bool { return s.Href != "" || s.PointHrefs != nil }
 	curve, ok := part.(*Curve)
 	if !ok || !slices.ContainsFunc(curve.Segments, hasLinks) {
 		return part
 	}
-	line, err := in.segments(curve)
+	line, err := in.segments(curve, hasRings(parent) || detailOf(curve).Class == "Ring")
 	in.err = cmp.Or(in.err, err)
 	if in.err != nil {
 		return part
@@ -164,35 +228,49 @@ func (in *partInliner) replace(part, parent Geometry) Geometry {
 	return line
 }
 
+func hasRings(g Geometry) bool {
+	switch g.(type) {
+	case *Polygon, *CurvePolygon:
+		return true
+	}
+	return false
+}
+
 // fitsIn reports whether g may be a part of parent.
 func fitsIn(parent, g Geometry) bool {
-	switch parent.(type) {
-	case nil:
+	switch {
+	case parent == nil:
 		return true
-	case *Polygon, *CurvePolygon:
+	case hasRings(parent):
 		return classNamed("Ring").holds(g)
 	}
 	return classOf(parent, GML32).holds(g)
 }
 
 // segments joins the segments of a curve anew, with the curves and points that they refer to.
-func (in *partInliner) segments(curve *Curve) (Geometry, error) {
+func (in *partInliner) segments(curve *Curve, ring bool) (Geometry, error) {
 	h := curve.head()
-	var members []Geometry
+	c := curveChain{ring: ring}
 	for _, s := range curve.Segments {
 		if s.Href == "" {
-			members = append(members, &Curve{Segments: []Segment{in.points(s, curve)}})
+			c.members = append(c.members, curveMember{line: &Curve{Segments: []Segment{in.points(s, curve)}}})
 			continue
 		}
-		target := in.take(s.Href, func(g Geometry) bool { return classNamed("Ring").holds(g) && canJoinSRS(curve, g) })
-		if target == nil {
+		found := in.take(s.Href, func(g Geometry) bool { return classNamed("Ring").holds(g) && canJoinSRS(curve, g) })
+		line := found.geometry
+		if line == nil {
 			return curve, nil
 		}
-		h.srs = cmp.Or(h.srs, target.head().srs)
+		h.srs = cmp.Or(h.srs, line.head().srs)
 		if s.Reversed {
-			target = reverse(target)
+			line = reverse(line)
 		}
-		members = append(members, withHead(target, header{}))
+		c.members = append(c.members, curveMember{line: withHead(line, header{}), href: s.Href, ofFeature: found.ofFeature})
+	}
+	c.srs = h.srs
+	members, err := c.lines(in.repair)
+	if err != nil {
+		return curve, err
 	}
 	detail := detailOf(curve)
 	detail.pieces = nil // they counted the segments as they were
@@ -221,7 +299,7 @@ func (in *partInliner) points(s Segment, curve *Curve) Segment {
 			n := min(stated.Dim, len(stated.Flat))
 			all.Flat = append(all.Flat, stated.Flat[:n]...)
 			stated.Flat = stated.Flat[n:]
-		} else if point, ok := in.take(href, fits).(*Point); ok {
+		} else if point, ok := in.take(href, fits).geometry.(*Point); ok {
 			all.Dim = point.Coords.Dim
 			all.Flat = append(all.Flat, point.Coords.Flat...)
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
@@ -41,10 +42,17 @@ func (r *reader) marks(m *marks, object bool) {
 		case t == attrXSIType:
 			attr.Value = r.typeName(attr.Value)
 			m.rest = append(m.rest, attr)
-		default:
-			if t == attrID {
-				r.noteID(attr.Value)
+		case t == attrID:
+			attr.Value = uri.Collapse(attr.Value)
+			r.noteID(attr.Value)
+			m.rest = append(m.rest, attr)
+		case attr.Name.Local == "id":
+			if object { // elsewhere it may be any text
+				attr.Value = uri.Collapse(attr.Value)
 			}
+			r.noteName(attr.Value)
+			m.rest = append(m.rest, attr)
+		default:
 			m.rest = append(m.rest, attr)
 		}
 	}
@@ -74,13 +82,18 @@ func (r *reader) hasAttr(tags ...tag) bool {
 	return slices.ContainsFunc(r.s.Attrs, func(a xmlscan.Attr) bool { return slices.Contains(tags, r.attrTag(a.Name)) })
 }
 
-// id checks the value of an id attribute.
+// id checks the value of an id attribute, and returns it with its blanks collapsed.
 func (r *reader) id(n *xmlscan.Name, id string) string {
+	isName := xmlchar.IsNCName(id)
+	if !isName {
+		id = uri.Collapse(id)
+		isName = xmlchar.IsNCName(id)
+	}
 	anyText := n.Raw == "ID" && !r.rdf // the DTDs of GML 1.0 declare it as CDATA
 	switch {
 	case tagIn(n.Class) == attrAbout:
 		id = strings.TrimPrefix(id, "#")
-	case !anyText && !xmlchar.IsNCName(id):
+	case !anyText && !isName:
 		r.repair(r.here(), fmt.Errorf("%s=%.60q is not a valid XML id", n.Raw, id))
 	}
 	r.noteID(id)
@@ -93,10 +106,10 @@ func (r *reader) typeName(name string) string {
 	if !qualified {
 		prefix, local = "", name
 	}
-	switch uri, _ := r.s.Lookup(prefix); {
-	case spaceShows(uri) != 0:
+	switch space, _ := r.s.Lookup(prefix); {
+	case spaceShows(space) != 0:
 		return "gml:" + local
-	case uri == xsdSpace:
+	case space == xsdSpace:
 		return "xsd:" + local
 	}
 	return name
@@ -117,7 +130,7 @@ func takeAttr(attrs *[]xml.Attr, local string) string {
 func takeID(attrs *[]xml.Attr) string {
 	for _, name := range [...]string{"id", "gid", "ID"} {
 		if id := takeAttr(attrs, name); id != "" {
-			return id
+			return uri.Collapse(id)
 		}
 	}
 	return ""

@@ -10,8 +10,9 @@ import "encoding/xml"
 // It is given copies of drafts, properties and features' states. Whatever an interface is given lives on the
 // heap, and the originals would then do so in every decoder.
 type observer interface {
-	// id and link are called at the start tag that has the attribute.
+	// id, name and link are called at the start tag that has the attribute. A name is an id that need not be unique.
 	id(r *reader, id string)
+	name(name string)
 	link(r *reader, href string)
 	// broken says that the reader has reported a fault which leaves what it is reading incomplete.
 	broken(at place)
@@ -33,6 +34,12 @@ type observer interface {
 func (r *reader) noteID(id string) {
 	if r.check != nil {
 		r.check.id(r, id)
+	}
+}
+
+func (r *reader) noteName(name string) {
+	if r.check != nil {
+		r.check.name(name)
 	}
 }
 

@@ -97,6 +97,7 @@ func covers(box *Box, e *extent) bool {
 }
 
 func (c *checker) feature(r *reader, o *openObject, f *Feature) {
+	c.shapesOf(r, f)
 	e := extentOf(f)
 	if !covers(f.Bounds, &e) {
 		c.fault(r, o.at, "the bounds of the feature do not cover its geometries")

@@ -7,12 +7,14 @@ import (
 
 	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/topology"
+	"github.com/gml/gml/internal/uri"
 )
 
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 	dialect := dialectShown(r.seen)
 	if id := g.head().id; id != "" {
-		c.classes[strings.Clone(id)] = familyOf(g, dialect)
+		c.name(id) // it may be a plain id, of which the reader says nothing
+		c.classes[strings.Clone(uri.Name(id))] = familyOf(g, dialect)
 	}
 	c.srsName(r, d, g)
 	if c.failed >= d.at.offset { // a fault inside it has been reported, and more would only follow from that

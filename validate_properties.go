@@ -13,6 +13,7 @@ import (
 )
 
 func (c *checker) property(r *reader, at place, p *Property, o ownerRules, object bool) {
+	c.targetsIn(r, p)
 	d := dialectShown(r.seen)
 	class, in := geometryProperty(p.Name.Local)
 	ofGML := in != 0 && p.Name.Space == Namespace
@@ -52,9 +53,9 @@ func (c *checker) geometryProperty(r *reader, at place, p *Property, class strin
 	if inline && !takesAny && !allows(class, g, d) {
 		c.fault(r, at, "%s holds a %s, but allows only a %s", p.Name.Local, g.class(), class)
 	}
-	if id, local := uri.LocalID(p.Value.Href()); local && !d.gml3() {
+	if href := p.Value.Href(); uri.IsLocal(href) && !d.gml3() {
 		fault := r.errorAt(at, fmt.Errorf("%s allows only a %s", p.Name.Local, class))
-		c.typed = append(c.typed, typedLink{strings.Clone(id), class, fault})
+		c.typed = append(c.typed, typedLink{strings.Clone(href), class, fault})
 	}
 }
 

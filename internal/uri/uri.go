@@ -32,12 +32,3 @@ func CanName(id string) bool {
 }
 
 func needsEscape(r rune) bool { return r <= ' ' || strings.ContainsRune("\"<>\\^`{|}", r) }
-
-// LocalID returns the id that a reference names, and whether that lies within the same document.
-func LocalID(reference string) (string, bool) {
-	id, local := strings.CutPrefix(strings.TrimSpace(reference), "#")
-	if inner, ok := strings.CutPrefix(id, "xpointer(id("); ok {
-		id = strings.Trim(strings.TrimSuffix(inner, "))"), `'"`)
-	}
-	return id, local && id != ""
-}
