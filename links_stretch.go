@@ -48,13 +48,14 @@ func (c *curveChain) lines(repair func(error)) ([]Geometry, error) {
 		return whole, nil
 	}
 	lines, bridged, err := c.cut()
-	switch {
-	case err != nil && toFeature:
-		return nil, err
-	case err != nil:
-		repair(&LinkError{gap, errBridged})
-		return whole, nil
-	case bridged != "":
+	if err != nil {
+		if toFeature {
+			return nil, err
+		}
+		lines = whole
+		bridged = gap
+	}
+	if bridged != "" {
 		repair(&LinkError{bridged, errBridged})
 	}
 	return lines, nil
