@@ -79,13 +79,13 @@ func (r *Resolver) inlineGeometryValue(p *Property, size *int64) (Value, error) 
 		}
 		result = found.in.complete(href, found.geometry, 0)
 	}
-	if result.err == nil && href != "" {
-		result.geometry = directedAs(g, result.geometry)
-	}
 	*size += result.size
 	err := cmp.Or(result.err, r.withinLimit(href, *size))
 	if err != nil {
 		return p.Value, err
+	}
+	if href != "" {
+		return GeometryValue(directedAs(g, result.geometry)), nil
 	}
 	return GeometryValue(result.geometry), nil
 }

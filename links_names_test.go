@@ -127,6 +127,11 @@ func TestAFeatureStandsForAGeometryThatFits(t *testing.T) {
 		{"MULTILINESTRING ((0 0,1 1))", []string{member, linkIn("gml:edgeOf", "#t3"), both}},
 		{"has none that can stand in its place", []string{member, linkIn("a:neighbour", "#t3"), both}},
 		{"has none that can stand in its place", []string{member, heldBy(el("Point/pos", "1 2"))}},
+		{"has none that can stand in its place", []string{member, heldBy(el("Polygon/exterior/LinearRing/posList", "0 0 1 0 1 1 0 0"))}},
+		{"has none that can stand in its place", []string{member, heldBy(el("MultiCurve/curveMembers", line+line))}},
+		{"has none that can stand in its place", []string{
+			member, linkIn("a:seeAlso", "urn:a:1"), heldBy(el("LineString", identifiedAs("urn:a:", "1")+el("posList", "0 0 1 1"))),
+		}},
 		{"a part of itself", []string{heldBy(el("MultiGeometry", linkIn("gml:geometryMember", "#t1")))}},
 	} {
 		assert.Contains(t, inlinedFirst(t, things32(c.contents...)), c.want, c.contents)

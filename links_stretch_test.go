@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/gml/gml"
 )
@@ -35,6 +36,10 @@ func alongBorders(path string, members []string, borders ...string) string {
 	return strings.Replace(things32(contents...), `"t2"><a:g><gml:Curve`, `"t2"><a:g><gml:Curve gml:id="line"`, 1)
 }
 
+func halfCircle(centre, radius, start, end string) string {
+	return el("ArcByCenterPoint", el("pos", centre)+el("radius", radius)+el("startAngle", start)+el("endAngle", end))
+}
+
 const (
 	ringPath   = "Polygon/exterior/Ring"
 	zigzag     = "0 0 10 0 20 5 30 0 40 0"
@@ -57,6 +62,8 @@ func TestABorderIsCutToTheStretchBetweenItsNeighbours(t *testing.T) {
 		{[]string{underneath, "#t2", "#t3"}, []string{"0 0 10 0 20 5", "40 0 30 0 20 5 20 50"}, cut},
 		{[]string{"#t2", "#t3"}, []string{"0 0 5 5 9 0", "0 0 5 -5 9 0"}, "POLYGON ((0 0,5 5,9 0,5 -5,0 0))"},
 		{[]string{"#t2"}, []string{"0 0 5 5 9 0 0 0"}, "POLYGON ((0 0,5 5,9 0,0 0))"},
+		{[]string{underneath, "#line", "#t3"}, []string{"0 0 10 0 20 5", "40 0 30 0 20 5 20 50"}, cut},
+		{[]string{"35 0 20 -9", "21 -9 5 0", "#t2"}, []string{zigzag}, "20 -9,21 -9,5 0,10 0,20 5,30 0,35 0))"},
 		{[]string{"#t2"}, []string{zigzag}, "does not meet"},
 		{[]string{"35 0 20 -9 5 -3", "#t2"}, []string{zigzag}, "does not meet"},
 		{[]string{underneath, "#t2"}, []string{el(`LineStringSegment/posList srsDimension="3"`, "0 0 1 40 0 1")}, "does not meet"},
@@ -77,7 +84,7 @@ func TestABorderAtTheEndOfACurveRunsToItsOwnEnd(t *testing.T) {
 }
 
 func TestABorderMeetsAnArcThatDoesNotStateItsEnds(t *testing.T) {
-	arc := el("ArcByCenterPoint", el("pos", "20 0")+el("radius", "15")+el("startAngle", "180")+el("endAngle", "360"))
+	arc := halfCircle("20 0", "15", "180", "360")
 	got := inlinedFirst(t, alongBorders(ringPath, []string{"#t2", arc}, zigzag))
 	assert.Contains(t, got, ",30 0,20 5,10 0,")
 	assert.NotContains(t, got, "40 0")
@@ -93,5 +100,47 @@ func TestAGapAtALinkedCurveIsARepair(t *testing.T) {
 		assert.Equal(t, want, inlinedFirst(t, doc, gml.OnWarning(func(w *gml.Error) { warning = w })))
 		assert.ErrorContains(t, warning, "a straight line joins them")
 		assert.Contains(t, inlinedFirst(t, doc, gml.Strict()), "a straight line joins them")
+	}
+}
+
+func TestOnlyAnArcThatIsCutIsMadeStraight(t *testing.T) {
+	const arc = "LineStringSegment[0,0 5,0]Arc[5,0 10,5 15,0]"
+	arcBorder := el("LineStringSegment/posList", "0 0 5 0") + el("Arc/posList", "5 0 10 5 15 0")
+	byCentre := halfCircle("20 0", "5", "180", "360")
+	for _, c := range []struct {
+		members, borders []string
+		want             string
+	}{
+		{[]string{"#t2", "15 0 20 5", "#t3"}, []string{arcBorder, zigzag}, arc},
+		{[]string{"#t3", "20 5 0 0", "#t2"}, []string{arcBorder, zigzag}, arc},
+		{[]string{halfCircle("5 0", "5", "0", "180"), "#t2"}, []string{arcBorder}, arc},
+		{[]string{"#t2", "#t3"}, []string{el("LineStringSegment/posList", "15 -9 15 0") + byCentre, "0 0 50 0"}, "[25,"},
+		{[]string{"#t2", byCentre}, []string{arcBorder}, arc},
+		{[]string{underneath, "#t2"}, []string{el("GeodesicString/posList", zigzag)}, "GeodesicString[5,0 10,0 20,5 30,0 40,0]"},
+		// The ends of an arc by its centre are worked out only to cut a feature's border.
+		{[]string{"#line", halfCircle("15 0", "5", "180", "360")}, []string{zigzag}, "LineStringSegment[0,0 10,0 20,5 30,0 40,0]"},
+	} {
+		doc := alongBorders("CompositeCurve", c.members, c.borders...)
+		r := gml.NewResolver(nil, gml.Strict())
+		r.AddDocument(document(t, []byte(doc)))
+		f, err := r.Inline(mustRead(t, doc)[0])
+		require.NoError(t, err)
+		assert.Contains(t, showGeometry(f.Geometry()), c.want)
+	}
+}
+
+func TestWhatCannotBeCut(t *testing.T) {
+	line := func(dim, positions string) string {
+		return el(`LineStringSegment/posList srsDimension="`+dim+`"`, positions)
+	}
+	for _, c := range []struct {
+		members      []string
+		border, want string
+	}{
+		{[]string{"#line", "#line"}, zigzag, "a straight line joins them"},
+		{[]string{"20 9 20 0", "#t2"}, line("3", "0 0 1 40 0 1"), "does not meet"},
+		{[]string{line("1", "9 5"), "#t2"}, line("1", "0 7"), "does not meet"},
+	} {
+		assert.Contains(t, inlinedFirst(t, alongBorders("CompositeCurve", c.members, c.border), gml.Strict()), c.want, c)
 	}
 }
