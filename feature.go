@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // Feature is an object with properties. What GML has beyond features and geometry, such as a time
@@ -99,14 +101,6 @@ func (f *Feature) Add(name string, v Value) *Feature {
 	return f
 }
 
-// Geometry returns the first geometry among the properties, however deep, or nil. Bounds do not count.
-func (f *Feature) Geometry() Geometry {
-	if p := findGeometry(f.Properties, ""); p != nil {
-		return p.Value.Geometry()
-	}
-	return nil
-}
-
 // Geometries yields every geometry among the properties, however deep. Bounds do not count.
 func (f *Feature) Geometries() iter.Seq[Geometry] {
 	return func(yield func(Geometry) bool) {
@@ -159,6 +153,11 @@ func (f *Feature) bareGeometry() Geometry {
 		return nil
 	}
 	return f.Properties[0].Value.Geometry()
+}
+
+// errorFor says that an error in writing is about f.
+func (f *Feature) errorFor(cause error) *Error {
+	return &Error{Path: only.If(f.Type.Local != "", "/"+f.Type.Local), FeatureID: f.ID, Err: cause}
 }
 
 // anonymous reports whether f has no id, no name and no description.

@@ -12,6 +12,9 @@ import (
 func (f *Feature) Flatten() *Feature {
 	flat := *f
 	flat.Attrs, flat.Properties = nil, nil
+	if deniesGeometry(f.Properties) {
+		flat.Properties = append(flat.Properties, noGeometry())
+	}
 	for _, a := range f.Attrs {
 		flat.Add(a.Name.Local, Text(a.Value))
 	}

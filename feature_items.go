@@ -54,7 +54,7 @@ func (ff *featureFilter) yields(c *FeatureCollection) bool {
 	case c.Wrapper || ff.depth == 0 && ff.roots == 1:
 		return false
 	case c.wrapped: // it stands for the document, but nothing else would show its geometry
-		return findGeometry(c.Properties, "") != nil
+		return findGeometry(c.Properties) != nil
 	}
 	return slices.ContainsFunc(c.Properties, isOwnProperty)
 }

@@ -2,6 +2,8 @@
 
 package gml
 
+import "slices"
+
 // eachProperty visits properties in document order, those of nested values too, until visit returns false.
 func eachProperty(properties []Property, visit func(*Property) bool) bool {
 	for i := range properties {
@@ -25,19 +27,37 @@ func eachProperty(properties []Property, visit func(*Property) bool) bool {
 	return true
 }
 
-// findGeometry returns the first property that holds a geometry. With a name, it looks only in properties of that name.
-func findGeometry(properties []Property, name string) (found *Property) {
+// findGeometry returns the first property that holds a geometry, however deep.
+func findGeometry(properties []Property) (found *Property) {
 	eachProperty(properties, func(p *Property) bool {
-		switch {
-		case name != "" && p.Name.Local != name:
-		case p.Value.Geometry() != nil:
+		if p.Value.Geometry() != nil {
 			found = p
-		case name != "":
-			found = findGeometry(p.Value.children(), "")
 		}
 		return found == nil
 	})
 	return found
+}
+
+// changeGeometries returns a copy of properties, and of all that nests in them, in which each that holds a geometry
+// is what change makes of it. Change is given the original.
+func changeGeometries(properties []Property, change func(*Property) Property) []Property {
+	changed := slices.Clone(properties)
+	for i := range properties {
+		switch p := &properties[i]; p.Value.Kind() {
+		case KindGeometry:
+			changed[i] = change(p)
+		case KindNested:
+			changed[i].Value = Nested(changeGeometries(p.Value.Properties(), change)...)
+		case KindObjects:
+			objects := slices.Clone(p.Value.Objects())
+			for k, f := range objects {
+				objects[k] = new(*f)
+				objects[k].Properties = changeGeometries(f.Properties, change)
+			}
+			changed[i].Value = Objects(objects...)
+		}
+	}
+	return changed
 }
 
 // nestsWithin reports whether properties nest no deeper than depth. A feature that holds itself does not.

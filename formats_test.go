@@ -101,7 +101,7 @@ func TestGeoJSONIsRead(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		`{"type":"Point","coordinates":[1]}`: "two or more", `{"type":"Point","coordinates":[1,"2"]}`: "not a finite", `{"type":"Point","coordinates":[1,1e999]}`: "not a finite",
-		`{"type":"LineString","coordinates":[[1,2],[1,2,3]]}`: "as many", `{"type":"Polygon","coordinates":[[1,2]]}`: "array of", `{"type":"Topology"}`: "in place of a Feature",
+		`{"type":"LineString","coordinates":[[1,2],[1,2,3,4]]}`: "as many", `{"type":"Polygon","coordinates":[[1,2]]}`: "array of", `{"type":"Topology"}`: "in place of a Feature",
 		`{"a":01}`: "not a value", `{"a":"\ud800"}`: "escape", `{"a":` + strings.Repeat("[", 300): "limit",
 		strings.TrimSuffix(whole, "}") + `,"crs":{"properties":{"name":"EPSG:27700"}}}`: "--srs",
 	} {
@@ -202,7 +202,7 @@ func TestPartsInTwoSystemsAreRefusedOnlyIfTheyAreKnownToDiffer(t *testing.T) {
 		assert.NoError(t, write(partIn("osgb:BNG"), gml.Strict()), format)
 
 		var e *gml.UnsupportedError
-		require.ErrorAs(t, write(partIn("EPSG:4326")), &e, format)
+		require.ErrorAs(t, write(partIn("EPSG:4326"), gml.Strict()), &e, format)
 		assert.Equal(t, `a geometry with parts in "EPSG:27700" and "EPSG:4326"`, e.What)
 
 		const taken = `a part in "site grid" is taken to be in "EPSG:27700"`

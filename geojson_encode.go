@@ -12,7 +12,8 @@ import (
 
 // GeoJSONEncoder writes features as one GeoJSON FeatureCollection, as a stream. Errors are as with [Encoder].
 //
-// A feature's geometry is its first, however deep, or the one that [GeometryName] names. Others stay among the
+// A feature's geometry is that of [Feature.Geometry], or the one that [GeometryName] names. One that GeoJSON
+// cannot hold becomes plain values, as in [Feature.SplitGeometry]. Other geometries stay among the
 // properties. Keys are local names. A repeated property is an array, a nested one an object, a link {"href": ...},
 // nil is null, and text with attributes {"value": ..., "uom": ...}. A value is a number or a boolean if its [Kind] is;
 // see [Value.Infer].
@@ -23,13 +24,12 @@ type GeoJSONEncoder struct {
 	// Collection, if it is set before Close, gives the FeatureCollection its name, bbox and properties.
 	Collection *FeatureCollection
 
-	w        io.Writer
-	j        jsonWriter
-	count    int  // features written
-	flushed  bool // the start of the collection has left the buffer
-	srsKnown bool // the collection's SRS has been chosen
-	srsLate  bool // but too late to stand before the features
-	err      error
+	w       io.Writer
+	j       jsonWriter
+	count   int  // features written
+	flushed bool // the start of the collection has left the buffer
+	srsLate bool // the collection's SRS was chosen too late to stand before the features
+	err     error
 }
 
 const collectionStart = `{"type":"FeatureCollection",`
@@ -38,6 +38,7 @@ const collectionStart = `{"type":"FeatureCollection",`
 func NewGeoJSONEncoder(w io.Writer, opts ...Option) *GeoJSONEncoder {
 	e := &GeoJSONEncoder{w: w, j: jsonWriter{opts: newOptions(opts)}}
 	if !e.j.opts.lines {
+		e.j.srsOpen = true
 		e.j.buf = []byte(collectionStart + `"features":[`)
 	}
 	return e
@@ -53,9 +54,7 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 	}
 	j := &e.j
 	asArray := !j.opts.lines
-	if asArray && !e.srsKnown {
-		e.chooseSRS(f)
-	}
+	wasOpen := j.srsOpen
 	start := len(j.buf)
 	if asArray {
 		if e.count > 0 {
@@ -63,10 +62,13 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 		}
 		j.buf = append(j.buf, '\n')
 	}
-	j.feature(f)
+	j.whole(f, (*jsonWriter).feature)
 	if j.err != nil {
 		j.buf = j.buf[:start]
 		return j.err
+	}
+	if wasOpen && !j.srsOpen {
+		e.stateSRS()
 	}
 	e.count++
 	if !asArray {
@@ -78,23 +80,8 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 	return e.err
 }
 
-// chooseSRS makes the SRS of the first geometry the collection's, and says so before the features if it still can.
-func (e *GeoJSONEncoder) chooseSRS(f *Feature) {
-	if !e.j.start(f) {
-		return
-	}
-	g := f.Geometry()
-	if p := findGeometry(f.Properties, e.j.opts.geometryName); p != nil {
-		g = p.Value.Geometry()
-	}
-	if g == nil {
-		g = f.Bounds
-	}
-	if isNil(g) {
-		return
-	}
-	e.j.srs = cmp.Or(g.head().srs, e.j.opts.srs)
-	e.srsKnown = true
+// stateSRS names the collection's SRS before the features, if it still can.
+func (e *GeoJSONEncoder) stateSRS() {
 	e.srsLate = e.flushed
 	if !e.srsLate {
 		e.j.buf = slices.Insert(e.j.buf, len(collectionStart)-len(","), e.crsMember()...)
@@ -146,8 +133,9 @@ func (e *GeoJSONEncoder) finish() error {
 	if j.opts.lines {
 		return nil
 	}
-	if e.Collection != nil && !e.srsKnown {
-		e.chooseSRS(&e.Collection.Feature)
+	if e.Collection != nil && j.srsOpen && nestsWithin(e.Collection.Properties, j.opts.limits.Depth) {
+		j.adoptSRS(&e.Collection.Feature, nil)
+		e.stateSRS()
 	}
 	j.buf = append(j.buf, "\n]"...)
 	if e.srsLate {
@@ -155,7 +143,7 @@ func (e *GeoJSONEncoder) finish() error {
 	}
 	j.err = nil // that of a feature which was refused
 	if e.Collection != nil {
-		j.collection(&e.Collection.Feature)
+		j.whole(&e.Collection.Feature, (*jsonWriter).collection)
 	}
 	j.buf = append(j.buf, "}\n"...)
 	return j.err
@@ -185,7 +173,7 @@ func (s *sliceWriter) Write(p []byte) (int, error) {
 // MarshalJSON writes a GeoJSON Feature, as [GeoJSONEncoder] does.
 func (f Feature) MarshalJSON() ([]byte, error) {
 	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()})}
-	j.feature(&f)
+	j.whole(&f, (*jsonWriter).feature)
 	return j.buf, j.err
 }
 

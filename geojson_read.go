@@ -21,13 +21,16 @@ import (
 //
 // A feature's geometry becomes its first property, named "geometry". An array is a repeated property, an object
 // a nested one, and null is nil. The SRSName is that of a crs member, else [DefaultSRS], else "EPSG:4326".
-// The Type is the collection's name, if that is an XML name, and otherwise "Feature".
+// The Type is the collection's name, if that is an XML name, and otherwise "Feature"; but see [TypeProperty].
+// Where the geometry is null, none among the properties takes its place in [Feature.Geometry].
 type GeoJSONDecoder struct {
 	input io.Reader
 	opts  *options
 	s     *jsonscan.Scanner
 	build shapeReader
 	sites []xmlscan.Position // by the Offset of a shape
+
+	lacksHeight bool // a position of the current geometry has been given a height
 
 	collection FeatureCollection
 	top        jsonscan.Value // the outermost object so far, less its features

@@ -17,7 +17,7 @@ import (
 func (d *GeoJSONDecoder) feature(v *jsonscan.Value, srs string) *Feature {
 	if kind := v.Get("type").Str(); kind != "Feature" {
 		if geoJSONKind(v) != 0 {
-			return bare(d.geometry(v, srs))
+			return bare(d.geometry(v, srs, "bbox"))
 		}
 		d.fail(v, "an object of type %q stands in place of a Feature", kind)
 	}
@@ -27,14 +27,21 @@ func (d *GeoJSONDecoder) feature(v *jsonscan.Value, srs string) *Feature {
 	if name := d.top.Get("name").Str(); isMember && xmlchar.IsNCName(name) {
 		f.Type.Local = name
 	}
+	if d.opts.typeProperty != "" {
+		takeType(f, d.opts.typeProperty)
+	}
+	hasGeometry := !isJSONNull(v.Get("geometry"))
+	if !hasGeometry && findGeometry(f.Properties) != nil {
+		f.Properties = slices.Insert(f.Properties, 0, noGeometry())
+	}
 	return f
 }
 
 // members reads a feature's members, but for those with the given keys. One that GeoJSON does not define is kept as a property.
 func (d *GeoJSONDecoder) members(v *jsonscan.Value, srs string, except ...string) *Feature {
 	f := &Feature{}
-	if g := v.Get("geometry"); g != nil && g.Kind != jsonscan.Null {
-		f.Add("geometry", GeometryValue(d.geometry(g, srs)))
+	if g := v.Get("geometry"); !isJSONNull(g) {
+		f.Add("geometry", GeometryValue(d.geometry(g, srs, "bbox")))
 	}
 	for i := range v.Items {
 		m := &v.Items[i]
@@ -74,6 +81,9 @@ func (d *GeoJSONDecoder) definedMember(f *Feature, m *jsonscan.Value, srs string
 	}
 	return true
 }
+
+// isJSONNull reports whether a member is null or missing.
+func isJSONNull(v *jsonscan.Value) bool { return v == nil || v.Kind == jsonscan.Null }
 
 func isJSONScalar(v *jsonscan.Value) bool { return v != nil && v.Kind < jsonscan.Array }
 

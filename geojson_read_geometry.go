@@ -4,6 +4,7 @@ package gml
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/gml/gml/internal/jsonscan"
@@ -41,7 +42,49 @@ func isGeoJSONGeometry(v *jsonscan.Value) bool {
 	return isJSONArray(list) && geoJSONKind(v) != 0
 }
 
-func (d *GeoJSONDecoder) geometry(v *jsonscan.Value, srs string) Geometry {
+var errMissingHeight = errors.New("GeoJSON: some positions of a geometry have no height, and are given 0")
+
+// geometry reads a geometry object. Its further members become its properties, but for those with the given keys.
+func (d *GeoJSONDecoder) geometry(v *jsonscan.Value, srs string, except ...string) Geometry {
+	outer := d.lacksHeight // a geometry may stand among the members of another
+	d.lacksHeight = false
+	g := d.geometryPart(v, srs, except)
+	if coordsOf(g) == nil && hasHeights(g) {
+		walk(g, func(part Geometry) {
+			if c := coordsOf(part); c != nil && c.Dim == 2 {
+				*c = XYZ(withHeights(c.Flat)...)
+				d.lacksHeight = true
+			}
+		})
+	}
+	if d.lacksHeight && d.build.err == nil {
+		d.build.err = d.opts.repair(errorAt(v.At, "", errMissingHeight))
+	}
+	d.lacksHeight = outer
+	return g
+}
+
+// hasHeights reports whether any position of g has three ordinates.
+func hasHeights(g Geometry) (found bool) {
+	walk(g, func(part Geometry) {
+		if c := coordsOf(part); c != nil && c.Dim == 3 {
+			found = true
+		}
+	})
+	return found
+}
+
+// withHeights returns pairs of ordinates with a 0 after each.
+func withHeights(pairs []float64) []float64 {
+	triples := make([]float64, 0, len(pairs)/2*3)
+	for pair := range slices.Chunk(pairs, 2) {
+		triples = append(append(triples, pair...), 0)
+	}
+	return triples
+}
+
+// geometryPart is geometry for an object that may be a member of a GeometryCollection.
+func (d *GeoJSONDecoder) geometryPart(v *jsonscan.Value, srs string, except []string) Geometry {
 	srs = d.srsOf(v, srs)
 	kind := geoJSONKind(v)
 	list := v.Get("coordinates")
@@ -52,16 +95,40 @@ func (d *GeoJSONDecoder) geometry(v *jsonscan.Value, srs string) Geometry {
 		d.fail(v, "an object of type %q is no complete geometry", v.Get("type").Str())
 		return &GeometryCollection{}
 	}
-	if kind != shape.GeometryCollection {
+	var g Geometry
+	if kind == shape.GeometryCollection {
+		collection := &GeometryCollection{SRSName: srs}
+		for i := range list.Items {
+			collection.Geometries = append(collection.Geometries, d.geometryPart(&list.Items[i], srs, except))
+		}
+		g = collection
+	} else {
 		s := d.shape(list, kind)
 		d.build.srs = srs
-		return d.build.geometry(&s)
+		g = d.build.geometry(&s)
 	}
-	g := &GeometryCollection{SRSName: srs}
-	for i := range list.Items {
-		g.Geometries = append(g.Geometries, d.geometry(&list.Items[i], srs))
+	if properties := d.furtherMembers(v, srs, list.Key, except); properties != nil {
+		g.setHead(header{srs: srs, detail: &Detail{Properties: properties}})
 	}
 	return g
+}
+
+// furtherMembers returns what a geometry object says beside its shape, which is in the member listKey.
+func (d *GeoJSONDecoder) furtherMembers(v *jsonscan.Value, srs, listKey string, except []string) (properties []Property) {
+	for i := range v.Items {
+		m := &v.Items[i]
+		isShape := m.Key == "type" || m.Key == "crs" || m.Key == listKey
+		switch {
+		case isShape || slices.Contains(except, m.Key):
+		case m.Key == "properties" && m.Kind == jsonscan.Object: // as the encoder writes them
+			for k := range m.Items {
+				properties = d.property(properties, m.Items[k].Key, &m.Items[k], srs)
+			}
+		default:
+			properties = d.property(properties, m.Key, m, srs)
+		}
+	}
+	return properties
 }
 
 // shape reads the coordinates of a geometry of the given kind.
@@ -90,17 +157,27 @@ func (d *GeoJSONDecoder) shape(v *jsonscan.Value, kind shape.Kind) shape.Shape {
 // position appends one position to s.
 func (d *GeoJSONDecoder) position(s *shape.Shape, v *jsonscan.Value) {
 	isPosition := v.Kind == jsonscan.Array && len(v.Items) >= 2
-	likeOthers := s.Dim == 0 || s.Dim == len(v.Items)
+	differsInHeight := min(s.Dim, len(v.Items)) == 2 && max(s.Dim, len(v.Items)) == 3
+	likeOthers := s.Dim == 0 || s.Dim == len(v.Items) || differsInHeight
 	if !isPosition || !likeOthers {
 		d.fail(v, "a position must be an array of two or more numbers, as many as in the others")
 		return
 	}
-	s.Dim = len(v.Items)
+	if differsInHeight {
+		d.lacksHeight = true
+		if s.Dim == 2 {
+			s.Flat = withHeights(s.Flat)
+		}
+	}
+	s.Dim = max(s.Dim, len(v.Items))
 	for i := range v.Items {
 		f, ok := number.Parse([]byte(v.Items[i].Text))
 		s.Flat = append(s.Flat, f)
 		if !ok || v.Items[i].Kind != jsonscan.Number {
 			d.fail(&v.Items[i], "an ordinate is not a finite number")
 		}
+	}
+	if len(v.Items) < s.Dim {
+		s.Flat = append(s.Flat, 0)
 	}
 }

@@ -33,9 +33,9 @@ func TestGeoJSONObjectsAreLinksOrMeasuresOnlyIfNothingIsLost(t *testing.T) {
 		`{"type":"Inn","coordinates":[1]}`: `{ type="Inn" coordinates="1":integer }`,
 		jsonPoint:                          "Point@EPSG:4326(1,2)",
 	} {
-		features, err := fromGeoJSON(`{"type":"Feature","properties":{"p":` + value + "}}")
+		features, err := fromGeoJSON(`{"type":"Feature","geometry":` + jsonPoint + `,"properties":{"p":` + value + "}}")
 		require.NoError(t, err)
-		assert.Equal(t, "<Feature p="+want+">", show(features...))
+		assert.Equal(t, "<Feature geometry=Point@EPSG:4326(1,2) p="+want+">", show(features...))
 	}
 }
 
@@ -122,7 +122,7 @@ func TestGeoJSONBoundsAreABBoxOnlyInTheSRSThatIsImplied(t *testing.T) {
 		"WGS 84, alone":       {boxIn(latLon), nil, `"bbox"`},
 		"another, alone":      {boxIn(britishGrid), nil, `"boundedBy"`},
 		"no corners":          {&gml.Box{Coords: gml.XY()}, nil, `"properties"`},
-		"corners of one axis": {&gml.Box{Coords: gml.Coords{Dim: 1, Flat: []float64{1, 2}}}, nil, `"properties"`},
+		"corners of one axis": {&gml.Box{Coords: gml.Coords{Dim: 1, Flat: []float64{1, 2}}}, nil, `"boundedBy":{"Box":{"coordinates":"1 2"}}`},
 		"no numbers":          {gml.NewBox(0, 0, math.Inf(1), 1), nil, `"properties"`},
 	} {
 		f := located("", c.g)
@@ -217,4 +217,94 @@ func TestASurveyLeavesNamesAndUnseenColumnsAsText(t *testing.T) {
 	survey.Add(f)
 	survey.Apply(f.Add("unseen", seven))
 	assert.Equal(t, `<Thing name="7" o=<Thing n="7":integer> unseen="7">`, show(f))
+}
+
+// throughGeoJSON reads GeoJSON and writes it back as lines.
+func throughGeoJSON(t *testing.T, text string, opts ...gml.Option) string {
+	t.Helper()
+	features, err := fromGeoJSON(text)
+	require.NoError(t, err)
+	return geoJSON(t, features, append(opts, gml.GeoJSONLines())...)
+}
+
+func TestOnlyTheGeometryMemberIsTheGeometry(t *testing.T) {
+	const text = `{"type":"Feature","properties":{"centre":` + jsonPoint + `},"geometry":null}`
+	assert.JSONEq(t, text, throughGeoJSON(t, text))
+	assert.JSONEq(t, text, throughGeoJSON(t, text, gml.Flatten()))
+	assert.Contains(t, throughGeoJSON(t, text, gml.GeometryName("centre")), `"geometry":`+jsonPoint)
+	features, err := fromGeoJSON(text)
+	require.NoError(t, err)
+	assert.Nil(t, features[0].Geometry())
+	assert.Nil(t, features[0].Flatten().Geometry())
+}
+
+func TestAGeometryObjectLosesNoMember(t *testing.T) {
+	const feature = `{"type":"Feature","geometry":null,"properties":{"c":{"type":"Point","coordinates":[1,2],`
+	const want = feature + `"properties":{"label":"x","bbox":[1,2,1,2]}}}}`
+	assert.JSONEq(t, want, throughGeoJSON(t, feature+`"label":"x","bbox":[1,2,1,2]}}}`))
+	assert.JSONEq(t, want, throughGeoJSON(t, want))
+	assert.Contains(t, throughGeoJSON(t, feature+`"properties":7}}}`), `"properties":{"properties":7}`)
+}
+
+func TestAMissingHeightIsZero(t *testing.T) {
+	for text, want := range map[string]string{
+		`"LineString","coordinates":[[1,2],[3,4,5],[6,7]]`:                                             "LINESTRING Z (1 2 0,3 4 5,6 7 0)",
+		`"MultiPoint","coordinates":[[1,2,3],[4,5]]`:                                                   "MULTIPOINT Z ((1 2 3),(4 5 0))",
+		`"GeometryCollection","geometries":[` + jsonPoint + `,{"type":"Point","coordinates":[3,4,5]}]`: "GEOMETRYCOLLECTION Z (POINT Z (1 2 0),POINT Z (3 4 5))",
+	} {
+		text = `{"type":` + text + "}"
+		warnings := 0
+		for f, err := range gml.NewGeoJSONDecoder(strings.NewReader(text), gml.OnWarning(func(*gml.Error) { warnings++ })).Features() {
+			require.NoError(t, err)
+			assert.Equal(t, want, straightText(t, f.Geometry()))
+		}
+		assert.Equal(t, 1, warnings, text)
+		for _, err := range gml.NewGeoJSONDecoder(strings.NewReader(text), gml.Strict()).Features() {
+			requirePlaced(t, err, "no height")
+		}
+	}
+}
+
+func TestABBoxOverTheAntimeridianStaysAsItIs(t *testing.T) {
+	const text = `{"type":"Feature","bbox":[177,-20,-178,-16],"properties":{},"geometry":null}`
+	assert.JSONEq(t, text, throughGeoJSON(t, text))
+}
+
+func TestTheTypePropertyGoesBothWaysAndMakesRoomForItself(t *testing.T) {
+	road := (&gml.Feature{Type: xml.Name{Local: "Road"}}).Add("geometry", gml.GeometryValue(pointIn("EPSG:4326"))).
+		Add("kind", gml.Text("a")).Add("kind_", gml.Text("b")).Add("kinds", gml.Text("c"))
+	text := geoJSON(t, []*gml.Feature{road}, gml.TypeProperty("kind"))
+	assert.Contains(t, text, `"properties":{"kind":"Road","kind_":"a","kind__":"b","kinds":"c"}`)
+	readBack := func(text string) *gml.Feature {
+		for f, err := range gml.NewGeoJSONDecoder(strings.NewReader(text), gml.TypeProperty("kind")).Features() {
+			require.NoError(t, err)
+			return f
+		}
+		return nil
+	}
+	assert.Equal(t, show(road), show(readBack(text)))
+	for _, noName := range []string{`"a b"`, `true`, `["a","b"]`, `{"value":"a","uom":"m"}`} {
+		f := readBack(`{"type":"Feature","properties":{"kind":` + noName + `}}`)
+		assert.Equal(t, "Feature", f.Type.Local, noName)
+		assert.NotEmpty(t, f.Get("kind").String(), noName)
+	}
+	labelled := &gml.Feature{Type: app("Road"), Name: "A1", Description: "long", Attrs: []xml.Attr{{Name: app("k"), Value: "v"}}}
+	for key, want := range map[string]string{"name": `"name_":"A1"`, "description": `"description_":"long"`, "k": `"k_":"v"`} {
+		assert.Contains(t, geoJSON(t, []*gml.Feature{labelled}, gml.TypeProperty(key)), want)
+	}
+}
+
+func TestAGeometryKeepsItsCRSAfterBoundsInItCameBeforeTheCollections(t *testing.T) {
+	early := newThing("a").Add("part", gml.Objects(&gml.Feature{Type: app("Part"), Bounds: boxIn(latLon)}))
+	inGrid := located("b", &gml.Point{SRSName: britishGrid, Coords: gml.XY(5, 6)})
+	assert.Contains(t, geoJSON(t, []*gml.Feature{early, inGrid, located("c", pointIn(latLon))}), `CRS84"}},"coordinates":[1,2]`)
+}
+
+func TestThePropertiesOfAPolygonsRingsAreKept(t *testing.T) {
+	for _, ring := range []int{0, 1} {
+		field := gml.NewPolygon(gml.XY(0, 0, 9, 0, 9, 9, 0, 0), gml.XY(5, 1, 8, 1, 8, 4, 5, 1))
+		rings := []*gml.LinearRing{field.Exterior, field.Interiors[0]}
+		rings[ring].Detail = &gml.Detail{Properties: []gml.Property{{Name: app("note"), Value: gml.Text("fence")}}}
+		assert.Contains(t, geoJSON(t, []*gml.Feature{located("f", field)}), `"g":{"note":"fence"}`)
+	}
 }

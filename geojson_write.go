@@ -3,11 +3,11 @@
 package gml
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/gml/gml/internal/jsonscan"
-	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/predict"
 )
 
@@ -20,26 +20,28 @@ type jsonWriter struct {
 	primary *Property // the one whose geometry is the feature's own
 	found   bool      // some feature had a geometry to be its own
 	keys    predict.Cache[jsonKey]
-	serial  int // counts the objects written, so that a key can tell which it was last in
+	serial  int      // counts the objects written, so that a key can tell which it was last in
+	repairs []*Error // of the current feature, which are told once it is known not to be written anew
 	err     error
+
+	srsOpen bool // srs is yet to be taken from the first feature that has one
 
 	lastSRS  string // the last that was compared with srs,
 	lastSame bool   // and the result
 }
 
-func (j *jsonWriter) errorFor(cause error) *Error {
-	return &Error{Path: only.If(j.current.Type.Local != "", "/"+j.current.Type.Local), FeatureID: j.current.ID, Err: cause}
-}
-
 func (j *jsonWriter) fail(cause error) {
 	if cause != nil && j.err == nil {
-		j.err = j.errorFor(cause)
+		j.err = j.current.errorFor(cause)
 	}
 }
 
-func (j *jsonWriter) repair(what string) {
-	if j.err == nil {
-		j.err = j.opts.repair(j.errorFor(errors.New(what)))
+func (j *jsonWriter) repair(what string) { j.repairFor(errors.New(what)) }
+
+func (j *jsonWriter) repairFor(cause error) {
+	isHeeded := j.opts.strict || j.opts.warn != nil
+	if j.err == nil && isHeeded {
+		j.repairs = append(j.repairs, j.current.errorFor(cause))
 	}
 }
 
@@ -65,34 +67,93 @@ func (j *jsonWriter) member(key, text string) {
 	j.string(text)
 }
 
-// start makes f the current feature, and reports whether it can be walked.
-func (j *jsonWriter) start(f *Feature) bool {
+// jsonMark is a state that the writer can go back to.
+type jsonMark struct {
+	size    int
+	srs     string
+	srsOpen bool
+	found   bool
+}
+
+func (j *jsonWriter) rewind(to jsonMark) {
+	j.buf = j.buf[:to.size]
+	j.setSRS(to.srs)
+	j.srsOpen = to.srsOpen
+	j.found = to.found
+	j.primary = nil
+}
+
+// whole has write write f. Nearly every geometry can be held, so it looks for those that cannot only after one has
+// stopped it, and then starts again with plain values in their place. After an error, nothing of f is written.
+func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 	j.current = f
 	j.err = nil
 	j.primary = nil
+	j.repairs = j.repairs[:0]
 	if !nestsWithin(f.Properties, j.opts.limits.Depth) {
 		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
+		return
 	}
-	return j.err == nil
+	start := jsonMark{len(j.buf), j.srs, j.srsOpen, j.found}
+	write(j, f)
+	if j.err != nil && cannotBeHeld(j.err) {
+		j.rewind(start)
+		plain := j.withPlainValues(f)
+		if j.err == nil {
+			write(j, plain)
+		}
+	}
+	for _, repair := range j.repairs {
+		if err := j.opts.repair(repair); err != nil {
+			j.err = err
+			break
+		}
+	}
+	if j.err != nil {
+		j.rewind(start)
+	}
+}
+
+// withPlainValues forgets what became of writing f, and returns it with only the geometries that GeoJSON can hold.
+func (j *jsonWriter) withPlainValues(f *Feature) *Feature {
+	j.err = nil
+	j.repairs = j.repairs[:0]
+	check := func(g Geometry) error {
+		trial := jsonWriter{opts: j.opts, current: f, srs: j.srs}
+		trial.geometry(g, false)
+		return errors.Unwrap(trial.err)
+	}
+	plain, err := f.withPlainValues(check, func(cause error) error {
+		j.repairFor(cause)
+		return nil
+	})
+	j.err = err
+	return plain
 }
 
 func (j *jsonWriter) feature(f *Feature) {
-	if !j.start(f) {
-		return
+	choice := chooseGeometry(f.Properties, j.opts.geometryName)
+	if choice.geometry != nil {
+		j.found = true
+	}
+	choice = choice.inPlace() // one given by reference stays a property, as a link
+	g := choice.geometry
+	j.primary = choice.from
+	if j.srsOpen {
+		j.adoptSRS(f, g)
 	}
 	if j.opts.flatten {
-		f = f.Flatten()
+		f = flatWithout(f, choice)
 	}
 	j.buf = append(j.buf, `{"type":"Feature"`...)
 	if f.ID != "" {
 		j.member("id", f.ID)
 	}
-	g := j.choosePrimary(f)
 	if f.Bounds != nil {
 		j.bbox(f.Bounds, g)
 	}
 	j.buf = append(j.buf, `,"properties":{`...)
-	j.object(f)
+	j.object(j.withType(f))
 	j.buf = append(j.buf, `},"geometry":`...)
 	if g != nil {
 		j.geometry(g, false)
@@ -102,26 +163,34 @@ func (j *jsonWriter) feature(f *Feature) {
 	j.buf = append(j.buf, '}')
 }
 
-// choosePrimary returns the geometry that is the feature's own, or nil. One given by reference stays a property, as a link.
-func (j *jsonWriter) choosePrimary(f *Feature) Geometry {
-	p := findGeometry(f.Properties, j.opts.geometryName)
-	if p == nil {
-		return nil
+// flatWithout flattens a feature less its geometry, which has to be chosen while parts can still be told from it.
+func flatWithout(f *Feature, choice geometryChoice) *Feature {
+	if choice.from != nil {
+		f = f.without(choice.from, carried(choice.geometry))
 	}
-	j.found = true
-	g := p.Value.Geometry()
-	if g.head().href != "" {
-		return nil
+	return f.Flatten()
+}
+
+// adoptSRS makes the SRS of a feature's geometry g the collection's. With none, another geometry or the bounds serve.
+func (j *jsonWriter) adoptSRS(f *Feature, g Geometry) {
+	if g == nil {
+		if p := findGeometry(f.Properties); p != nil {
+			g = p.Value.Geometry()
+		}
 	}
-	j.primary = p
-	return g
+	hasPositions := g != nil && g.head().href == ""
+	if !hasPositions {
+		if f.Bounds == nil || f.Bounds.isInterval() {
+			return
+		}
+		g = f.Bounds
+	}
+	j.setSRS(cmp.Or(g.head().srs, j.opts.srs))
+	j.srsOpen = false
 }
 
 // collection writes what a collection says about itself, as members beside its features.
 func (j *jsonWriter) collection(f *Feature) {
-	if !j.start(f) {
-		return
-	}
 	if f.Name != "" {
 		j.member("name", f.Name)
 	}
@@ -140,6 +209,11 @@ func (j *jsonWriter) collection(f *Feature) {
 
 // bbox writes bounds. A bbox has no crs of its own, so bounds in another SRS than the geometry's are a Polygon under "boundedBy".
 func (j *jsonWriter) bbox(box *Box, g Geometry) {
+	if box.isInterval() {
+		j.buf = append(j.buf, `,"boundedBy":`...)
+		j.value(&Property{Value: j.boundsValue(box)})
+		return
+	}
 	hasCorners := box.Coords.Len() == 2 && box.Coords.Dim >= 2
 	if !hasCorners || box.Coords.check() != nil {
 		return
@@ -151,6 +225,15 @@ func (j *jsonWriter) bbox(box *Box, g Geometry) {
 	}
 	j.buf = append(j.buf, `,"bbox":`...)
 	j.positions(Coords{Dim: len(box.Coords.Flat), Flat: box.Coords.Flat})
+}
+
+// boundsValue returns bounds as the value of a property.
+func (j *jsonWriter) boundsValue(box *Box) Value {
+	if !box.isInterval() {
+		return GeometryValue(box)
+	}
+	j.repairFor(keptPlain("boundedBy", writable(box, "GeoJSON")))
+	return plainGeometry(box)
 }
 
 // impliesSRS reports whether a bbox beside g would be read in the named SRS. With no geometry, it is read in the collection's.

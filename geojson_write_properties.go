@@ -4,6 +4,7 @@ package gml
 
 import (
 	"encoding/xml"
+	"slices"
 
 	"github.com/gml/gml/internal/number"
 )
@@ -59,8 +60,7 @@ func (j *jsonWriter) omitted(p *Property) bool {
 
 // carried returns the properties that a geometry and its parts have.
 func carried(g Geometry) (properties []Property) {
-	hasNoMembers := coordsOf(g) != nil || g.class() == "Polygon"
-	if hasNoMembers && g.head().detail == nil { // as with most, which saves the walk
+	if lacksDetail(g) { // as most are, which saves the walk
 		return nil
 	}
 	walk(g, func(part Geometry) {
@@ -69,6 +69,15 @@ func carried(g Geometry) (properties []Property) {
 		}
 	})
 	return properties
+}
+
+// lacksDetail reports whether g is seen at a glance to have no Detail, even in its parts.
+func lacksDetail(g Geometry) bool {
+	if polygon, ok := g.(*Polygon); ok {
+		hasDetail := func(ring *LinearRing) bool { return ring != nil && ring.Detail != nil }
+		return polygon.Detail == nil && !hasDetail(polygon.Exterior) && !slices.ContainsFunc(polygon.Interiors, hasDetail)
+	}
+	return coordsOf(g) != nil && g.head().detail == nil
 }
 
 // key returns the key of a property, and whether it is new to the cache.
@@ -201,7 +210,7 @@ func (j *jsonWriter) asProperties(objects []*Feature) []Property {
 			inner = append(inner, Property{Name: xml.Name{Local: "id"}, Value: Text(f.ID)})
 		}
 		if f.Bounds != nil {
-			inner = append(inner, Property{Name: gmlName("boundedBy"), Value: GeometryValue(f.Bounds)})
+			inner = append(inner, Property{Name: gmlName("boundedBy"), Value: j.boundsValue(f.Bounds)})
 		}
 		inner = append(inner, f.allProperties()...)
 		j.followPrimary(f.Properties, inner)

@@ -63,7 +63,7 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 	case *Point, *LineString, *LinearRing, *Polygon:
 		return g, nil
 	case *Box:
-		return g.Polygon(), nil
+		return boxAsSimple(g), nil
 	}
 	if !partsNestWithin(g, o.limits.Depth) {
 		return nil, &LimitError{"Depth", int64(o.limits.Depth)}
@@ -71,16 +71,29 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 	g, err := o.straighten(g, "", target, note)
 	return rewrite(g, func(g, _ Geometry) Geometry {
 		if box, ok := g.(*Box); ok {
-			return box.Polygon()
+			return boxAsSimple(box)
 		}
 		return g
 	}), err
 }
 
+// isInterval reports whether a box has one dimension, as a range of depths does.
+func (g *Box) isInterval() bool { return g.Coords.Len() > 0 && g.Coords.Dim == 1 }
+
+// boxAsSimple returns a box as a polygon. An interval has no area, and stays for writable to refuse.
+func boxAsSimple(g *Box) Geometry {
+	if g.isInterval() {
+		return g
+	}
+	return g.Polygon()
+}
+
+const partMissing = "a geometry with a part missing, such as its outer boundary"
+
 // writable returns why a part of a simple geometry cannot be written to a format that has only positions.
 func writable(g Geometry, target string) error {
 	if isNil(g) {
-		return &UnsupportedError{What: "a geometry with a part missing, such as its outer boundary", Target: target}
+		return &UnsupportedError{What: partMissing, Target: target}
 	}
 	if href := g.head().href; href != "" {
 		return &LinkError{href, fmt.Errorf("%s cannot hold a part of a geometry that is given by reference, and this one was not resolved", target)}

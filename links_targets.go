@@ -124,7 +124,7 @@ func (t *linkTarget) yieldsTo(v Value, byIdentifier bool) bool {
 	return !hasGeometry && holdsGeometry(v)
 }
 
-func holdsGeometry(v Value) bool { return findGeometry([]Property{{Value: v}}, "") != nil }
+func holdsGeometry(v Value) bool { return findGeometry([]Property{{Value: v}}) != nil }
 
 // shapesOf returns the shapes of a target that is no geometry itself. It works them out the first time.
 func (r *Resolver) shapesOf(t *linkTarget) []Property {

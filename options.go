@@ -24,6 +24,7 @@ type options struct {
 	warn    func(*Error)
 
 	srs, encoding, indent, geometryName string
+	typeProperty                        string
 	appSpace, schemaLocation            string
 	featureNames                        []string
 	prefixes                            [][2]string
@@ -172,8 +173,18 @@ type recorder interface {
 // them, and declare every namespace on the root. Nothing reaches the writer before Close.
 func Spool(temp io.ReadWriteSeeker) Option { return optionFunc(func(o *options) { o.spool = temp }) }
 
-// GeometryName makes the geometry in the property of that local name the geometry of a GeoJSON feature.
+// GeometryName says where a [GeoJSONEncoder] and [Feature.SplitGeometry] take a feature's geometry from. The name is
+// the local name of a property at any depth, the type of a part, or a path of these with dots, such as
+// "boundedBy.RoofSurface.lod2MultiSurface", in which the types on the way may be left out.
+//
+// The rule of [Feature.Geometry] chooses among what the properties of that name hold. For a type, the geometries
+// of all such parts are merged.
 func GeometryName(name string) Option { return optionFunc(func(o *options) { o.geometryName = name }) }
+
+// TypeProperty keeps the local name of a feature's type in the GeoJSON property of this name, both ways.
+// A property of the feature's own with that name is written with "_" after it, and is read back without.
+// A value that is no XML name is read as an ordinary property.
+func TypeProperty(name string) Option { return optionFunc(func(o *options) { o.typeProperty = name }) }
 
 // GeoJSONLines makes a [GeoJSONEncoder] write one Feature on each line, with no collection around them.
 func GeoJSONLines() Option { return optionFunc(func(o *options) { o.lines = true }) }

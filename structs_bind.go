@@ -387,9 +387,7 @@ func (f *structField) partOf(p *Property) (value Value, whole bool) {
 		if kind == KindGeometry {
 			return p.Value, true
 		}
-		if found := findGeometry(p.Value.Properties(), ""); found != nil {
-			return found.Value, false
-		}
+		return GeometryValue(chooseGeometry(p.Value.Properties(), "").geometry), false
 	}
 	return Value{}, false
 }

@@ -188,8 +188,12 @@ func (c *structContent) add(f *structField, v reflect.Value, object bool, depth 
 	return err
 }
 
-// holds reports whether another field has written g as the first geometry.
-func (c *structContent) holds(g Geometry) bool { return g == c.Geometry() }
+// holds reports whether other fields have written g: as the feature's geometry, or as the parts that it is merged from.
+func (c *structContent) holds(g Geometry) bool {
+	choice := chooseGeometry(c.Properties, "")
+	isMerged := choice.from == nil
+	return g == choice.geometry || isMerged && reflect.DeepEqual(g, choice.geometry)
+}
 
 func (c *structContent) addLink(role fieldRole, name xml.Name, href string) {
 	switch {

@@ -109,7 +109,7 @@ func (e *Encoder) objectAttrs(f *Feature, identified bool) {
 	switch d {
 	case Profile1:
 	case Profile2:
-		if isRoot && findGeometry(f.Properties, "") == nil { // a namespace is all that marks such a document as GML
+		if isRoot && findGeometry(f.Properties) == nil { // a namespace is all that marks such a document as GML
 			e.x.Use(gml1Space)
 		}
 	case Profile3:
