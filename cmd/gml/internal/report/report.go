@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml"
@@ -26,10 +27,11 @@ const (
 
 // Reporter prints lines that start with the command's name.
 type Reporter struct {
-	w        io.Writer
-	warnings tallies
-	held     *strings.Builder // nil unless lines are kept back
-	bar      barState
+	w          io.Writer
+	warnings   tallies
+	held       *strings.Builder // nil unless lines are kept back
+	beforeHold []tally          // the counts when they began to be
+	bar        barState
 }
 
 // tallies counts warnings by their kind.
@@ -42,6 +44,8 @@ type tally struct {
 	kind  string
 	first string // the message of the first warning
 	count int
+	shown []string // the lines that were printed
+	last  string   // the line of the latest warning
 }
 
 // New returns a reporter that prints to w.
@@ -55,7 +59,7 @@ func Located(name string, err error) error {
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-// Warn prints a warning about the file of this name, unless enough of its kind have been printed.
+// Warn prints a warning about the file of this name, unless the same line, or enough of its kind, has been printed.
 func (r *Reporter) Warn(name string, w *gml.Error) {
 	kind := kindSkipped
 	shown := shownSkips
@@ -63,8 +67,20 @@ func (r *Reporter) Warn(name string, w *gml.Error) {
 		kind = kindOf(w.Err.Error())
 		shown = shownWarnings
 	}
-	if r.warnings.add(kind, w) <= shown {
-		r.Notef("warning: %v", Located(name, w))
+	like := r.warnings.of(kind, w)
+	line := Located(name, w).Error()
+	printed := slices.Contains(like.shown, line)
+	// With neither a line nor an id, the same words may well be about another feature.
+	hasPlace := w.Line > 0 || w.FeatureID != ""
+	saidAgain := hasPlace && (printed || line == like.last)
+	if saidAgain && kind != kindSkipped {
+		return
+	}
+	like.count++
+	like.last = line
+	if !printed && len(like.shown) < shown {
+		like.shown = append(like.shown, line)
+		r.Notef("warning: %s", line)
 	}
 }
 
@@ -83,8 +99,8 @@ func kindOf(message string) string {
 	}, strings.ReplaceAll(message, `\"`, ""))
 }
 
-// add counts a warning, and returns how many of its kind have come.
-func (t *tallies) add(kind string, w *gml.Error) int {
+// of returns the tally that a warning of this kind is counted in.
+func (t *tallies) of(kind string, w *gml.Error) *tally {
 	noRoom := t.byKind[kind] == nil && len(t.inOrder) >= maxKinds
 	if noRoom && kind != kindSkipped {
 		kind = kindOther
@@ -98,8 +114,7 @@ func (t *tallies) add(kind string, w *gml.Error) int {
 		t.byKind[kind] = like
 		t.inOrder = append(t.inOrder, like)
 	}
-	like.count++
-	return like.count
+	return like
 }
 
 // Notef prints a line.
@@ -116,6 +131,10 @@ func (r *Reporter) Notef(format string, args ...any) {
 func (r *Reporter) Hold() {
 	if r.held == nil {
 		r.held = &strings.Builder{}
+		r.beforeHold = nil
+		for _, like := range r.warnings.inOrder {
+			r.beforeHold = append(r.beforeHold, *like)
+		}
 	}
 }
 
@@ -129,10 +148,17 @@ func (r *Reporter) Release() {
 	r.held = nil
 }
 
-// Forget drops the lines that are held and starts every count again, before a pass that will give the same warnings.
+// Forget drops the lines that are held, and the counts since then, before a pass that will give the same warnings.
 func (r *Reporter) Forget() {
+	if r.held == nil {
+		return
+	}
 	r.held = nil
-	r.warnings = tallies{}
+	r.warnings = tallies{byKind: map[string]*tally{}}
+	for _, like := range r.beforeHold {
+		r.warnings.byKind[like.kind] = &like
+		r.warnings.inOrder = append(r.warnings.inOrder, &like)
+	}
 }
 
 // Finish prints how often each warning came that was not shown every time.
@@ -142,8 +168,8 @@ func (r *Reporter) Finish() {
 		switch {
 		case like.kind == kindSkipped:
 			r.Notef("features skipped: %d", like.count)
-		case like.count > shownWarnings:
-			r.Notef("warning: %d more like: %s", like.count-shownWarnings, like.first)
+		case like.count > len(like.shown):
+			r.Notef("warning: %d more like: %s", like.count-len(like.shown), like.first)
 		}
 	}
 }

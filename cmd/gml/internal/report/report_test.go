@@ -79,3 +79,34 @@ func TestABarShowsOnlyForLongWorkAndMakesWayForALine(t *testing.T) {
 	r.Notef("done")
 	assert.Regexp(t, "^\rreading .*\r\x1b\\[Kgml: done\n$", out.String())
 }
+
+func TestForgettingKeepsTheCountsFromBeforeTheHold(t *testing.T) {
+	var out strings.Builder
+	r := New(&out)
+	warn := func(from, to int) {
+		for line := from; line <= to; line++ {
+			r.Warn("f", &gml.Error{Line: line, Err: errors.New("odd")})
+		}
+	}
+	warn(1, 5)
+	r.Hold()
+	warn(6, 9)
+	r.Forget()
+	r.Finish()
+	assert.Contains(t, out.String(), "2 more like: odd")
+}
+
+func TestALineIsPrintedOnceAndCountedOnlyIfItMayBeAboutAnotherFeature(t *testing.T) {
+	for id, want := range map[string]string{
+		"a": "gml: warning: f: odd (feature \"a\")\n",
+		"":  "gml: warning: f: odd\ngml: warning: 1 more like: odd\n",
+	} {
+		var out strings.Builder
+		r := New(&out)
+		for range 2 {
+			r.Warn("f", &gml.Error{FeatureID: id, Err: errors.New("odd")})
+		}
+		r.Finish()
+		assert.Equal(t, want, out.String())
+	}
+}
