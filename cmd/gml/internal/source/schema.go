@@ -75,12 +75,21 @@ func stem(name string) string {
 
 func besideSchema(name string) string { return stem(name) + ".xsd" }
 
+var writtenExtension = regexp.MustCompile(`(?:\.out)+\.xsd"`)
+
 // schemaExtension returns what follows the stem in the name of a document's schema. That is ".xsd", unless the
 // document names the ".out.xsd" that convert wrote for it where the usual name was an input's.
 func (d *Document) schemaExtension() string {
-	written := regexp.MustCompile(`[ "]` + regexp.QuoteMeta(path.Base(stem(d.path))) + `((?:\.out)+\.xsd)"`)
-	if m := written.FindSubmatch(d.start()); m != nil {
-		return string(m[1])
+	// A name may be any bytes, which a pattern cannot, so it is compared apart.
+	name := path.Base(stem(d.path))
+	start := string(d.start())
+	for _, at := range writtenExtension.FindAllStringIndex(start, -1) {
+		extension := start[at[0] : at[1]-len(`"`)]
+		for end := at[0]; strings.HasPrefix(start[end:], ".out"); end += len(".out") { // the name may end in .out too
+			if strings.HasSuffix(start[:end], " "+name) || strings.HasSuffix(start[:end], `"`+name) {
+				return extension[end-at[0]:]
+			}
+		}
 	}
 	return ".xsd"
 }

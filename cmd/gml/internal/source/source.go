@@ -96,6 +96,9 @@ func (in *Input) HasGML() bool {
 	return slices.ContainsFunc(in.Documents, func(d *Document) bool { return !d.JSON })
 }
 
+// IsPipe reports whether the input can be read again only from a copy.
+func (in *Input) IsPipe() bool { return in.Documents[0].fsys == nil }
+
 // Uses reports whether the file of this name is the input or its schema, by whatever path.
 func (in *Input) Uses(name string) bool {
 	return slices.ContainsFunc(in.uses, func(used string) bool { return sameFile(used, name) })
@@ -114,9 +117,19 @@ func (in *Input) Close() {
 	}
 }
 
+// disk is the files below a folder. Unlike [os.DirFS], it takes names that are not UTF-8, as old systems wrote them.
+type disk string
+
+func (root disk) Open(name string) (fs.File, error) {
+	if _, err := filepath.Localize(strings.ToValidUTF8(name, "_")); err != nil {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrInvalid}
+	}
+	return os.Open(filepath.Join(string(root), filepath.FromSlash(name)))
+}
+
 // onDisk returns a file system in which a schema can reach its imports by any relative path, and the file's path in it.
 func onDisk(name string) (fs.FS, string) {
 	absolute, _ := filepath.Abs(name)
 	root := filepath.VolumeName(absolute) + string(filepath.Separator)
-	return os.DirFS(root), filepath.ToSlash(strings.TrimPrefix(absolute, root))
+	return disk(root), filepath.ToSlash(strings.TrimPrefix(absolute, root))
 }

@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // maxZipDepth is how many zips may stand around one that is opened.
@@ -46,7 +48,7 @@ func (in *Input) zipDocuments(name string, data io.ReaderAt, size int64, depth i
 		if isPassedOver(f, ext) {
 			continue
 		}
-		member := &Document{Name: name + "/" + f.Name, Size: int64(f.UncompressedSize64), fsys: archive, path: f.Name}
+		member := &Document{Name: name + "/" + f.Name, Size: int64(f.UncompressedSize64), fsys: zipFiles{archive}, path: f.Name}
 		member.raw = func() (io.Reader, error) { return f.Open() }
 		head, err := member.sniff()
 		if err != nil {
@@ -69,6 +71,21 @@ func (in *Input) zipDocuments(name string, data io.ReaderAt, size int64, depth i
 		return append(inner, byContent...), nil
 	}
 	return append(inner, byName...), nil
+}
+
+// zipFiles is the members of a zip, even those whose names are in a code page and so no valid path to [zip.Reader.Open].
+type zipFiles struct{ archive *zip.Reader }
+
+func (z zipFiles) Open(name string) (fs.File, error) {
+	if utf8.ValidString(name) {
+		return z.archive.Open(name)
+	}
+	i := slices.IndexFunc(z.archive.File, func(f *zip.File) bool { return f.Name == name })
+	if i < 0 {
+		return nil, fs.ErrNotExist
+	}
+	r, err := z.archive.File[i].Open()
+	return stream{r}, err
 }
 
 func isPassedOver(f *zip.File, ext string) bool {
