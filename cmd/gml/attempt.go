@@ -9,7 +9,10 @@
 package main
 
 import (
+	"encoding/xml"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
@@ -21,6 +24,8 @@ type facts uint8
 const (
 	propertyTypes facts = 1 << iota // the guess is that the first features show them
 	linkTargets                     // the guess is that none is needed
+	featureTypes                    // the guess is that there is one, if the first features have one
+	oddGeometries                   // the guess is that the output can hold every geometry
 	rootCount                       // the guess is one
 )
 
@@ -36,9 +41,32 @@ type knowledge struct {
 	guesses      facts
 	types        *gml.TypeSurvey // nil to leave values as they are read
 	links        *gml.Resolver   // nil to leave links as they are
+	typeNames    typeNames
 	severalRoots bool
 
 	linkFinder *gml.Resolver // kept, so that looking for links costs no allocation for each feature
+}
+
+// typeNames finds out whether GeoJSON has to name the type of each feature.
+type typeNames struct {
+	needed bool
+	seen   bool
+	first  string
+}
+
+// add takes in a feature, and reports whether the names are needed. They are if types differ, and also if
+// something else has their key, since that would be read back as the type.
+func (t *typeNames) add(f *gml.Feature) bool {
+	if !t.seen {
+		t.seen = true
+		t.first = strings.Clone(f.Type.Local)
+	}
+	hasKey := f.Get(feature.TypeKey).Kind() != gml.KindAbsent ||
+		slices.ContainsFunc(f.Attrs, func(a xml.Attr) bool { return a.Name.Local == feature.TypeKey })
+	if hasKey || f.Type.Local != t.first {
+		t.needed = true
+	}
+	return t.needed
 }
 
 func (k *knowledge) guess(what facts)  { k.guesses |= what }
@@ -73,13 +101,18 @@ func (c *conversion) learn(what facts) {
 	if what.has(rootCount) { // it is asked only once a second root has been seen
 		c.known.severalRoots = true
 	}
-	// GeoJSON states its types, and has no links.
-	if what.has(propertyTypes|linkTargets) && c.source.HasGML() {
+	if !c.source.HasGML() { // GeoJSON states the types of its properties, and has no links
+		what &^= propertyTypes | linkTargets
+	}
+	if c.known.typeNames.needed { // no further feature can change that
+		what &^= featureTypes
+	}
+	if what.has(propertyTypes | featureTypes | linkTargets) {
 		c.survey(what)
 	}
 }
 
-// survey finds the types of the properties and what the links refer to, as far as each is wanted, in one pass.
+// survey finds the types of features and properties and what the links refer to, as far as each is wanted, in one pass.
 func (c *conversion) survey(what facts) {
 	types := &gml.TypeSurvey{}
 	links := gml.NewResolver(nil, c.flags.limits())
@@ -87,6 +120,9 @@ func (c *conversion) survey(what facts) {
 	root, _ := c.features(skimming, func(f *gml.Feature) error {
 		if what.has(propertyTypes) {
 			types.Add(f)
+		}
+		if what.has(featureTypes) {
+			c.known.typeNames.add(f)
 		}
 		if what.has(linkTargets) && links.Note(f) {
 			linked = true
@@ -105,70 +141,31 @@ func (c *conversion) survey(what facts) {
 	}
 }
 
-// collectTargets gives a resolver the geometries that its noted links refer to, and warns of those that are not there.
-func (c *conversion) collectTargets(links *gml.Resolver) {
-	err := c.each(measuring, func(d decoder) error {
-		return d.items(func(item gml.Item) error {
-			if item.Feature != nil {
-				links.AddNoted(item.Feature)
-			} else if item.End {
-				links.AddNoted(&item.Collection.Feature)
-			}
-			return nil
-		})
-	})
-	if err != nil { // a target may lie beyond the fault
-		return
-	}
-	for _, href := range links.Dangling() {
-		c.warn(&gml.Error{Err: &gml.LinkError{Href: href, Err: errors.New("nothing in the document has that id")}})
-	}
-}
-
 // sampleSize is how many features show the types of the properties, as a rule.
 const sampleSize = 200
 
 var errSampled = errors.New("enough features are seen")
 
-// guessTypes takes the types of the properties from the first features.
+// guessTypes takes the types of the features and their properties from the first features.
 func (c *conversion) guessTypes() {
 	c.known.guess(propertyTypes)
 	c.known.types = &gml.TypeSurvey{}
 	seen := 0
 	_, _ = c.features(skimming, func(f *gml.Feature) error { // the attempt meets any fault again
 		c.known.types.Add(f)
+		c.known.typeNames.add(f)
 		seen++
 		if seen == sampleSize {
 			return errSampled
 		}
 		return nil
 	})
+	if !c.known.typeNames.needed {
+		c.known.guess(featureTypes)
+	}
 }
 
 // contradictsTypes reports whether a value of f shows that the types were guessed wrong.
 func (k *knowledge) contradictsTypes(f *gml.Feature) bool {
 	return k.guesses.has(propertyTypes) && k.types.Add(f)
-}
-
-// lacksTargets reports whether f has a link within the document, though it was guessed that no target is needed.
-func (k *knowledge) lacksTargets(f *gml.Feature) bool {
-	if !k.guesses.has(linkTargets) {
-		return false
-	}
-	if k.linkFinder == nil {
-		k.linkFinder = gml.NewResolver(nil)
-	}
-	return k.linkFinder.Note(f)
-}
-
-// inline returns f with its links to geometries replaced, if their targets are known.
-func (k *knowledge) inline(f *gml.Feature) (*gml.Feature, error) {
-	if k.links == nil {
-		return f, nil
-	}
-	inlined, err := k.links.Inline(f)
-	if err != nil {
-		return nil, feature.Error(f, err)
-	}
-	return inlined, nil
 }

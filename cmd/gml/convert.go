@@ -81,6 +81,9 @@ func (c *conversion) run() (err error) {
 		return err
 	}
 	beside, err := c.convertTo(format)
+	if isReadError(err) {
+		return err
+	}
 	if err != nil {
 		return c.out.Failed(err)
 	}
@@ -102,20 +105,50 @@ func (c *conversion) convertTo(format string) ([]*safefile.Output, error) {
 
 func (c *conversion) toCSV() error {
 	c.learn(linkTargets)
-	kind := skimming
-	if c.known.links != nil { // a line is joined to its linked parts by their coordinates
-		kind = measuring
+	c.keepTypeProperty()
+	// A line is joined to its linked parts by their coordinates.
+	if c.mayGuess() && c.known.links == nil {
+		c.known.guess(oddGeometries)
 	}
-	table := csvtable.New(c.flags.geometry)
+	return c.attempt(c.writeCSV)
+}
+
+// mayGuess reports whether a guess can save work. Only a file can be taken back, and only GML has anything to learn.
+// With --skip-invalid the features could differ from those of a pass that sees no bad coordinates.
+func (c *conversion) mayGuess() bool {
+	return c.out.IsFile() && c.source.HasGML() && !c.flags.skipInvalid
+}
+
+// keepTypeProperty leaves the gml_type of one GeoJSON document a property, for a format that would only write it back
+// as one. So it stays even if it is the same throughout. It reports whether the input is such a document.
+func (c *conversion) keepTypeProperty() bool {
+	isOneGeoJSON := len(c.source.Documents) == 1 && !c.source.HasGML()
+	if isOneGeoJSON {
+		c.typeProperty = ""
+	}
+	return isOneGeoJSON
+}
+
+func (c *conversion) writeCSV() error {
+	table := csvtable.New(c.flags.geometry, c.flags.strict, c.flags.limits(), gml.LinearizeCurves(c.tolerance))
+	kind := measuring
+	if c.known.guesses.has(oddGeometries) {
+		kind = skimming
+		table.Skimmed = true
+	}
 	_, _ = c.features(kind, c.completing(func(f *gml.Feature) error { // the last pass reports any fault
 		table.Add(f)
 		return nil
 	}))
-	w, err := table.Begin(c.out, c.warn, c.writeOptions()...)
+	w, err := table.Begin(c.out, c.warn)
 	if err != nil {
 		return err
 	}
-	if _, err := c.features(reporting, c.completing(w.Write)); err != nil {
+	_, err = c.features(reporting, c.completing(w.Write))
+	if errors.Is(err, csvtable.ErrNeedsCoordinates) {
+		return wrongGuess{oddGeometries}
+	}
+	if err != nil {
 		return err
 	}
 	return c.closeEncoder(w)
@@ -123,9 +156,9 @@ func (c *conversion) toCSV() error {
 
 func (c *conversion) toSVG() error {
 	c.learn(linkTargets)
-	picture := svgmap.New(c.flags.geometry, c.tolerance)
+	picture := svgmap.New(c.flags.geometry, c.tolerance, c.flags.limits())
 	_, _ = c.features(measuring, c.completing(picture.Add)) // the last pass reports any fault
-	w := picture.Begin(c.out, c.warn)
+	w := picture.Begin(c.out, c.warn, c.flags.strict)
 	if _, err := c.features(reporting, c.completing(w.Write)); err != nil {
 		return err
 	}
@@ -143,7 +176,7 @@ func (c *conversion) writeOptions() []gml.Option {
 func (c *conversion) completing(use func(*gml.Feature) error) func(*gml.Feature) error {
 	return func(f *gml.Feature) error {
 		c.applyTypes(f)
-		f, err := c.known.inline(f)
+		f, err := c.known.inlineFound(f)
 		if err != nil {
 			return err
 		}

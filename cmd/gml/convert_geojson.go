@@ -2,33 +2,36 @@
 
 package main
 
-import "github.com/gml/gml"
+import (
+	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
+)
 
 func (c *conversion) toGeoJSON(lines bool) error {
 	switch {
 	case c.flags.allText(): // one pass, with no types and the links as they are
-	case c.mayGuessForGeoJSON():
+		c.known.typeNames.needed = true
+	case c.keepTypeProperty(): // it has nothing to learn
+	case c.mayGuess():
 		c.guessTypes()
 		c.known.guess(linkTargets)
 	default:
-		c.learn(propertyTypes | linkTargets)
+		c.learn(propertyTypes | featureTypes | linkTargets)
 	}
 	return c.attempt(func() error { return c.writeGeoJSON(lines) })
 }
 
-// mayGuessForGeoJSON reports whether guessing can save a pass. Only a file can be taken back, and only GML has anything
-// to learn. With --skip-invalid the types could differ from those of a quiet pass, which sees no bad coordinates.
-func (c *conversion) mayGuessForGeoJSON() bool {
-	return c.out.IsFile() && c.source.HasGML() && !c.flags.skipInvalid
-}
-
 func (c *conversion) writeGeoJSON(lines bool) error {
-	wrong := wrongGuess{propertyTypes | linkTargets} // one pass learns both
-	enc := gml.NewGeoJSONEncoder(c.out, append(c.writeOptions(), when(lines, gml.GeoJSONLines()))...)
+	wrong := wrongGuess{propertyTypes | featureTypes | linkTargets} // one pass learns them all
+	enc := gml.NewGeoJSONEncoder(c.out, append(c.writeOptions(),
+		when(lines, gml.GeoJSONLines()), when(c.known.typeNames.needed, gml.TypeProperty(feature.TypeKey)))...)
 	encode := c.completing(enc.Encode)
 	root, err := c.features(reporting, func(f *gml.Feature) error {
 		if c.known.contradictsTypes(f) || c.known.lacksTargets(f) {
 			return wrong
+		}
+		if c.known.guesses.has(featureTypes) && c.known.typeNames.add(f) {
+			return wrongGuess{featureTypes}
 		}
 		return encode(f)
 	})

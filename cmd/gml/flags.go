@@ -81,7 +81,7 @@ func addReadFlags(command *cobra.Command) *readFlags {
 	set.BoolVar(&f.strict, "strict", false, "refuse what would be repaired with a warning")
 	set.BoolVar(&f.skipInvalid, "skip-invalid", false, "pass over features with a bad geometry or value, and say so")
 	set.StringArrayVar(&f.features, "feature", nil, "take elements of this `name` for the features, at any depth (repeatable)")
-	set.StringVar(&f.geometry, "geometry", "", "take a feature's geometry from the property of this `name`")
+	set.StringVar(&f.geometry, "geometry", "", "take a feature's geometry from the property, type of part or dotted path of this `name`")
 	f.axis = addChoice(command, "axis", "auto", "order of the axes in the input", axisWords...)
 	set.StringVar(&f.srs, "srs", "", "`name` of the SRS for geometries that have none")
 	set.StringVar(&f.encoding, "encoding", "", "`name` of the input's character encoding, whatever it declares")

@@ -17,6 +17,7 @@ import (
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
+	"github.com/gml/gml/cmd/gml/internal/safefile"
 )
 
 // summary is what gml info finds. Its JSON form is part of the command's interface.
@@ -85,17 +86,59 @@ func (a *app) infoCommand() *cobra.Command {
 	})
 }
 
-func summarise(in *input) (*summary, error) {
+// summarise reads the input once, unless a feature may have its geometry by link. A pipe is not kept for that.
+func summarise(in *input) (s *summary, err error) {
+	c := &conversion{input: in, out: safefile.Stream(io.Discard, "")}
+	if !in.source.IsPipe() && !in.flags.allText() {
+		c.known.guess(linkTargets)
+	}
+	err = c.attempt(func() (err error) {
+		s, err = in.summary()
+		return err
+	})
+	return s, err
+}
+
+// geometryOf returns the geometry that a conversion would take for f, whatever the format can hold.
+func (in *input) geometryOf(f *gml.Feature) (gml.Geometry, error) {
+	f, err := in.known.inlineFound(f)
+	if err != nil {
+		return nil, err
+	}
+	g := f.Geometry()
+	if in.flags.geometry != "" {
+		g, _, err = f.SplitGeometry(nil, gml.GeometryName(in.flags.geometry), in.flags.limits())
+	}
+	if !isInPlace(g) && in.known.lacksTargets(f) {
+		return nil, wrongGuess{linkTargets}
+	}
+	return g, err
+}
+
+// isInPlace reports whether there is a geometry, and not only a reference to one.
+func isInPlace(g gml.Geometry) bool {
+	if g == nil {
+		return false
+	}
+	_, _, href := g.Ref()
+	return href == ""
+}
+
+func (in *input) summary() (*summary, error) {
 	s := &summary{
 		Dialect: "GeoJSON",
 		Systems: []*systemTotal{}, Types: []*typeTotal{}, // not nil, which JSON would give as null
 		byType: map[xml.Name]*typeTotal{}, bySRS: map[string]*systemTotal{},
 	}
 	root, err := in.features(reporting, func(f *gml.Feature) error {
+		g, err := in.geometryOf(f)
+		if err != nil {
+			return err
+		}
 		if in.flags.flatten {
 			f = f.Flatten()
 		}
-		s.add(f)
+		s.add(f, g)
 		return nil
 	})
 	if err != nil {
@@ -111,7 +154,8 @@ func summarise(in *input) (*summary, error) {
 	return s, nil
 }
 
-func (s *summary) add(f *gml.Feature) {
+// add counts a feature, whose geometry is own.
+func (s *summary) add(f *gml.Feature, own gml.Geometry) {
 	t := s.byType[f.Type]
 	if t == nil {
 		t = &typeTotal{
@@ -122,7 +166,7 @@ func (s *summary) add(f *gml.Feature) {
 		s.Types = append(s.Types, t)
 	}
 	s.Features++
-	t.add(f)
+	t.add(f, own)
 	s.schema.Add(f)
 	for g := range f.Geometries() {
 		if box := feature.FlatBounds(g); box != nil {
@@ -165,9 +209,9 @@ func (s *summary) finish() {
 	}
 }
 
-func (t *typeTotal) add(f *gml.Feature) {
+func (t *typeTotal) add(f *gml.Feature, g gml.Geometry) {
 	t.Count++
-	if g := f.Geometry(); g != nil {
+	if g != nil {
 		class := strings.TrimPrefix(fmt.Sprintf("%T", g), "*gml.")
 		if t.Geometries[class] == 0 {
 			t.classes = append(t.classes, class)

@@ -24,6 +24,9 @@ type input struct {
 	source source.Input
 	known  knowledge
 
+	typeProperty string     // of GeoJSON, that gives the type of a feature
+	names        gml.Option // nil, or the features of this pass in place of those of --feature
+
 	// Where the reading is.
 	pass     pass
 	document *source.Document
@@ -80,12 +83,33 @@ func (in *input) warn(w *gml.Error) { in.report.Warn(in.document.Name, w) }
 func (in *input) begin(d *source.Document, kind pass) (io.Reader, error) {
 	in.document = d
 	in.pass = kind
-	return d.Open(func(raw io.Reader) io.Reader { return in.report.Progress(raw, kind.label(), d.Size) })
+	return d.Open(func(raw io.Reader) io.Reader { return in.report.Progress(inputReader{raw}, kind.label(), d.Size) })
+}
+
+// readError is a failure to get the bytes of the input.
+type readError struct{ error }
+
+func (e readError) Unwrap() error { return e.error }
+
+// inputReader marks its errors, so that they can be told from those of the output wherever they end up.
+type inputReader struct{ io.Reader }
+
+func (r inputReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return n, readError{err}
+	}
+	return n, err
+}
+
+func isReadError(err error) bool {
+	_, is := errors.AsType[readError](err)
+	return is
 }
 
 // options returns how to decode the document that is begun.
 func (in *input) options() []gml.Option {
-	opts := append(in.flags.options(), in.document.Schema)
+	opts := append(in.flags.options(), in.document.Schema, in.names, gml.TypeProperty(in.typeProperty))
 	if in.pass.quiet() {
 		return append(opts, when(in.pass == skimming, gml.SkipCoordinates()), gml.SkipInvalid())
 	}
@@ -115,6 +139,9 @@ func (in *input) each(kind pass, use func(decoder) error) error {
 func explained(d *source.Document, err error) error {
 	fault, ok := errors.AsType[*gml.Error](err)
 	if !ok {
+		if isReadError(err) {
+			return report.Located(d.Name, err)
+		}
 		return err
 	}
 	err = report.Located(d.Name, err)

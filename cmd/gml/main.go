@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
 	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
 )
@@ -61,7 +62,7 @@ func (a *app) run(args []string) int {
 	command, err := root.ExecuteC()
 	_, misused := errors.AsType[usageError](err)
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil, errors.Is(err, syscall.EPIPE) && !isReadError(err):
 		return 0
 	case errors.Is(err, errReported):
 		return exitFailure
@@ -109,7 +110,7 @@ func (a *app) reading(command *cobra.Command, run func(in *input) error) *cobra.
 			return usagef(`name a file, or "-" for standard input`)
 		}
 		flags.schemaGiven = command.Flags().Changed("schema")
-		in := &input{app: a, flags: flags, name: "-", report: report.New(a.stderr)}
+		in := &input{app: a, flags: flags, name: "-", report: report.New(a.stderr), typeProperty: feature.TypeKey}
 		if len(args) > 0 {
 			in.name = args[0]
 		}

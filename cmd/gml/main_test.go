@@ -243,7 +243,7 @@ func TestCompressedInputIsToldByContent(t *testing.T) {
 func TestTypesAndSchemaFlags(t *testing.T) {
 	folder(t, "a.gml", doc("<n>1</n>"), "a.xsd", succeed(t, doc("<n>x</n>"), "schema", "--to", "xsd"))
 	for flags, want := range map[string]string{"": `"1"`, "--schema none": `1`, "--schema none --types text": `"1"`} {
-		assert.Contains(t, succeed(t, "", strings.Fields("convert a.gml --to geojson "+flags)...), `{"n":`+want+`}`, flags)
+		assert.Contains(t, succeed(t, "", strings.Fields("convert a.gml --to geojson "+flags)...), `"n":`+want+`}`, flags)
 	}
 }
 

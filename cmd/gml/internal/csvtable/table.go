@@ -20,7 +20,13 @@ type column struct {
 // Table is the columns that some features need: the geometry, the id if any has one, the type if types differ,
 // and then the flattened properties.
 type Table struct {
+	// Skimmed says that the features are added without coordinates, so that WKT is taken to hold every geometry.
+	// If it does not, writing ends in [ErrNeedsCoordinates].
+	Skimmed bool
+
 	geometryName string
+	opts         []gml.Option
+	quiet        []gml.Option // the same, with repairs allowed and untold
 
 	columns     []column // of the properties
 	index       map[column]int
@@ -29,32 +35,55 @@ type Table struct {
 	hasGeometry bool
 }
 
-// New returns a table without rows. The geometry is taken from the property of the given name, or else is the first.
-func New(geometryName string) *Table {
-	return &Table{geometryName: geometryName, index: map[column]int{}, types: map[string]bool{}}
+// New returns a table without rows. The name is that of [gml.GeometryName], and the options are for [gml.MarshalWKT].
+func New(geometryName string, strict bool, opts ...gml.Option) *Table {
+	t := &Table{geometryName: geometryName, index: map[column]int{}, types: map[string]bool{}}
+	t.quiet = append(slices.Clip(opts), gml.GeometryName(geometryName))
+	t.opts = slices.Clip(t.quiet)
+	if strict {
+		t.opts = append(t.opts, gml.Strict())
+	}
+	return t
 }
 
-// Add makes room for a feature. It needs no coordinates.
+// Add makes room for a feature.
 func (t *Table) Add(f *gml.Feature) {
 	t.types[f.Type.Local] = true
 	if f.ID != "" {
 		t.hasID = true
 	}
-	g := t.split(f, func(at column, _ gml.Value) {
+	check := t.check
+	if t.Skimmed {
+		check = nil
+	}
+	g, rest, err := f.SplitGeometry(check, t.quiet...)
+	if err != nil { // it will have no row
+		return
+	}
+	if g != nil {
+		t.hasGeometry = true
+	}
+	eachCell(rest, func(at column, _ gml.Value) {
 		if _, known := t.index[at]; !known {
 			t.index[at] = len(t.columns)
 			t.columns = append(t.columns, at)
 		}
 	})
-	if g != nil {
-		t.hasGeometry = true
+}
+
+// check returns why WKT cannot hold a geometry. WKB has the same rules, and spells no numbers.
+func (t *Table) check(g gml.Geometry) error {
+	if _, err := gml.MarshalWKB(g, t.quiet...); err == nil {
+		return nil
 	}
+	_, err := gml.MarshalWKT(g, t.quiet...)
+	return err
 }
 
 func (t *Table) typesDiffer() bool { return len(t.types) > 1 }
 
-// split returns a feature's geometry, and calls use for each of its other values.
-func (t *Table) split(f *gml.Feature, use func(column, gml.Value)) (g gml.Geometry) {
+// eachCell calls use for each value of a feature.
+func eachCell(f *gml.Feature, use func(column, gml.Value)) {
 	f = f.Flatten()
 	repeats := map[string]int{}
 	put := func(name string, v gml.Value) {
@@ -66,15 +95,11 @@ func (t *Table) split(f *gml.Feature, use func(column, gml.Value)) (g gml.Geomet
 			put(name, gml.Text(text))
 		}
 	}
-	main := feature.MainGeometry(f, t.geometryName)
-	for i, p := range f.Properties {
-		if i == main {
-			g = p.Value.Geometry()
-		} else {
+	for _, p := range f.Properties {
+		if p.Value.Kind() != gml.KindAbsent {
 			put(p.Name.Local, p.Value)
 		}
 	}
-	return g
 }
 
 // listsStandard reports whether GML's own property of this name is among the feature's others.
@@ -100,7 +125,7 @@ func (t *Table) header() (names []string) {
 		add("gml_id")
 	}
 	if t.typesDiffer() {
-		add("gml_type")
+		add(feature.TypeKey)
 	}
 	for _, c := range t.columns {
 		name := c.name

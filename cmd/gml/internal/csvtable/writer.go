@@ -5,7 +5,9 @@ package csvtable
 import (
 	"cmp"
 	"encoding/csv"
+	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml"
@@ -17,37 +19,56 @@ type Writer struct {
 	table   *Table
 	out     *csv.Writer
 	width   int
-	wkt     []gml.Option
+	opts    []gml.Option
 	systems feature.SRSCheck
+
+	warn     func(*gml.Error)
+	warnings []*gml.Error // about the row that is being made
 }
 
-// Begin writes the header. The options are for [gml.MarshalWKT].
-func (t *Table) Begin(out io.Writer, warn func(*gml.Error), opts ...gml.Option) (*Writer, error) {
+// ErrNeedsCoordinates says that a feature's columns depend on coordinates which [Table.Add] was not given.
+var ErrNeedsCoordinates = errors.New("the columns were found without coordinates")
+
+// Begin writes the header.
+func (t *Table) Begin(out io.Writer, warn func(*gml.Error)) (*Writer, error) {
 	header := t.header()
-	w := &Writer{table: t, out: csv.NewWriter(out), width: len(header), wkt: opts, systems: feature.SRSCheck{Warn: warn}}
+	w := &Writer{table: t, out: csv.NewWriter(out), width: len(header), systems: feature.SRSCheck{Warn: warn}, warn: warn}
+	w.opts = append(slices.Clip(t.opts), gml.OnWarning(func(warning *gml.Error) { w.warnings = append(w.warnings, warning) }))
 	return w, w.out.Write(header)
 }
 
 // Write writes a feature's row. After a [*gml.Error] nothing of it is written, and the next may follow.
 func (w *Writer) Write(f *gml.Feature) error {
-	record, err := w.record(f)
+	w.warnings = w.warnings[:0]
+	g, rest, err := f.SplitGeometry(w.table.check, w.opts...)
+	if err != nil {
+		return err
+	}
+	hasPlainValues := len(w.warnings) > 0
+	if hasPlainValues && w.table.Skimmed {
+		return ErrNeedsCoordinates
+	}
+	record, err := w.record(g, rest)
+	for _, warning := range w.warnings {
+		w.warn(feature.Error(f, warning.Err))
+	}
 	if err != nil {
 		return feature.Error(f, err)
 	}
 	return w.out.Write(record)
 }
 
-// record returns the cells of a row, and the first error among its geometries.
-func (w *Writer) record(f *gml.Feature) (record []string, failure error) {
+// record returns the cells of the row for a geometry and the rest of its feature, and the first error among them.
+func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failure error) {
 	wkt := func(g gml.Geometry) string {
-		text, err := gml.MarshalWKT(g, w.wkt...)
+		text, err := gml.MarshalWKT(g, w.opts...)
 		failure = cmp.Or(failure, err)
 		return text
 	}
 	t := w.table
 	record = make([]string, w.width)
 	firstProperty := w.width - len(t.columns)
-	g := t.split(f, func(at column, v gml.Value) {
+	eachCell(f, func(at column, v gml.Value) {
 		cell := &record[firstProperty+t.index[at]]
 		if v.Kind() == gml.KindGeometry {
 			*cell = wkt(v.Geometry())

@@ -5,18 +5,23 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"slices"
-	"strings"
 
 	"github.com/gml/gml"
 )
+
+// TypeKey is the column or property that holds the type of a feature.
+const TypeKey = "gml_type"
 
 // TypeLabel returns the name of a feature's type. A document that is one bare geometry has none of its own.
 func TypeLabel(f *gml.Feature) string { return cmp.Or(f.Type.Local, "Geometry") }
 
 // Error says that err is about f.
-func Error(f *gml.Feature, err error) error {
-	return &gml.Error{Path: "/" + f.Type.Local, FeatureID: f.ID, Err: err}
+func Error(f *gml.Feature, err error) *gml.Error {
+	e := &gml.Error{FeatureID: f.ID, Err: err}
+	if f.Type.Local != "" {
+		e.Path = "/" + f.Type.Local
+	}
+	return e
 }
 
 // StandardTexts yields "name" and "description" with their texts, where f has them.
@@ -29,17 +34,6 @@ func StandardTexts(f *gml.Feature) iter.Seq2[string, string] {
 			yield("description", f.Description)
 		}
 	}
-}
-
-// MainGeometry returns the index of a flat feature's geometry: the first, or the first under the given name.
-// It is -1 for none.
-func MainGeometry(flat *gml.Feature, name string) int {
-	return slices.IndexFunc(flat.Properties, func(p gml.Property) bool {
-		if p.Value.Kind() != gml.KindGeometry {
-			return false
-		}
-		return name == "" || strings.Contains("."+p.Name.Local+".", "."+name+".")
-	})
 }
 
 // FlatBounds returns the bounds of a geometry, or nil unless they have an x and a y.

@@ -1,27 +1,14 @@
-// This file tests the choice of a geometry and the check of SRSs.
+// This file tests the check of SRSs.
 
 package feature
 
 import (
-	"encoding/xml"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/gml/gml"
 )
-
-func TestAGeometryIsChosenByAWholeStepOfItsName(t *testing.T) {
-	point := gml.GeometryValue(&gml.Point{})
-	flat := &gml.Feature{Properties: []gml.Property{
-		{Name: xml.Name{Local: "outline"}, Value: gml.Text("none")},
-		{Name: xml.Name{Local: "label"}, Value: point},
-		{Name: xml.Name{Local: "part.outline.shape"}, Value: point},
-	}}
-	for name, want := range map[string]int{"": 1, "outline": 2, "part.outline": 2, "line": -1} {
-		assert.Equal(t, want, MainGeometry(flat, name), name)
-	}
-}
 
 func TestOnlyAnotherSRSIsAWarning(t *testing.T) {
 	var warned []string

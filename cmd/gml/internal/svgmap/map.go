@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/gml/gml"
@@ -29,61 +28,57 @@ const (
 type Map struct {
 	geometryName string
 	tolerance    float64
+	limits       gml.Limits
 
 	extent    *gml.Box
 	types     []string
 	typeIndex map[string]int
 }
 
-// New returns an empty map. It shows the geometry in the property of the given name, or else all of them.
-// The tolerance is that of [gml.Linearize].
-func New(geometryName string, tolerance float64) *Map {
-	return &Map{geometryName: geometryName, tolerance: tolerance, typeIndex: map[string]int{}}
+// New returns an empty map. The name is that of [gml.GeometryName], and the tolerance that of [gml.Linearize].
+func New(geometryName string, tolerance float64, limits gml.Limits) *Map {
+	return &Map{geometryName: geometryName, tolerance: tolerance, limits: limits, typeIndex: map[string]int{}}
 }
 
 // Add makes room for a feature.
 func (m *Map) Add(f *gml.Feature) error {
-	geometries, err := m.shown(f)
+	g, err := m.shown(f, nil)
+	if g == nil {
+		return err
+	}
+	box := feature.FlatBounds(g)
+	if box == nil {
+		return nil
+	}
+	m.extent = m.extent.Union(box)
+	label := feature.TypeLabel(f)
+	if _, known := m.typeIndex[label]; !known {
+		m.typeIndex[label] = len(m.types)
+		m.types = append(m.types, label)
+	}
+	return nil
+}
+
+// shown returns the geometry of a feature, made straight, or nil. It tells passed of those that cannot be drawn.
+func (m *Map) shown(f *gml.Feature, passed func(*gml.Error)) (gml.Geometry, error) {
+	g, _, err := f.SplitGeometry(m.check, gml.GeometryName(m.geometryName), m.limits, gml.OnWarning(passed))
+	if g == nil {
+		return nil, err
+	}
+	straight, err := gml.Linearize(g, m.tolerance)
+	if err != nil {
+		return nil, feature.Error(f, err)
+	}
+	return straight, nil
+}
+
+// check returns why a geometry cannot be drawn.
+func (m *Map) check(g gml.Geometry) error {
+	straight, err := gml.Linearize(g, m.tolerance)
 	if err != nil {
 		return err
 	}
-	label := feature.TypeLabel(f)
-	for _, g := range geometries {
-		box := feature.FlatBounds(g)
-		if box == nil {
-			continue
-		}
-		m.extent = m.extent.Union(box)
-		if _, known := m.typeIndex[label]; !known {
-			m.typeIndex[label] = len(m.types)
-			m.types = append(m.types, label)
-		}
-	}
-	return nil
-}
-
-// shown returns the geometries of a feature that are to be seen, made straight.
-func (m *Map) shown(f *gml.Feature) ([]gml.Geometry, error) {
-	geometries := m.chosen(f)
-	for i, g := range geometries {
-		straight, err := gml.Linearize(g, m.tolerance)
-		if err != nil {
-			return nil, feature.Error(f, err)
-		}
-		geometries[i] = straight
-	}
-	return geometries, nil
-}
-
-func (m *Map) chosen(f *gml.Feature) []gml.Geometry {
-	if m.geometryName == "" {
-		return slices.Collect(f.Geometries())
-	}
-	flat := f.Flatten()
-	if i := feature.MainGeometry(flat, m.geometryName); i >= 0 {
-		return []gml.Geometry{flat.Properties[i].Value.Geometry()}
-	}
-	return nil
+	return drawable(straight)
 }
 
 // Writer draws the features that were added to a map.
@@ -91,15 +86,19 @@ type Writer struct {
 	m           *Map
 	out         *bufio.Writer
 	warn        func(*gml.Error)
+	strict      bool
 	systems     feature.SRSCheck
 	shapes      shapes
 	hasFeatures bool
 }
 
-// Begin fits the picture to the extent, and writes its start.
-func (m *Map) Begin(out io.Writer, warn func(*gml.Error)) *Writer {
+// Begin fits the picture to the extent, and writes its start. If strict, a geometry that cannot be drawn is an error.
+func (m *Map) Begin(out io.Writer, warn func(*gml.Error), strict bool) *Writer {
 	view := fit(m.extent)
-	w := &Writer{m: m, out: bufio.NewWriter(out), warn: warn, systems: feature.SRSCheck{Warn: warn}, shapes: shapes{view: view}}
+	w := &Writer{
+		m: m, out: bufio.NewWriter(out), warn: warn, strict: strict,
+		systems: feature.SRSCheck{Warn: warn}, shapes: shapes{view: view},
+	}
 	longest := 0
 	for _, name := range m.types {
 		longest = max(longest, utf8.RuneCountInString(name))
@@ -115,16 +114,22 @@ func (m *Map) Begin(out io.Writer, warn func(*gml.Error)) *Writer {
 // Write draws a feature. After a [*gml.Error] nothing of it is drawn, and the next may follow.
 func (w *Writer) Write(f *gml.Feature) error {
 	w.hasFeatures = true
-	geometries, err := w.m.shown(f)
-	if err != nil {
-		return err
+	var refused error
+	g, err := w.m.shown(f, func(repair *gml.Error) {
+		repair.Err = fmt.Errorf("a geometry is not drawn, since %w", errors.Unwrap(repair.Err))
+		if w.strict {
+			refused = cmp.Or(refused, error(repair))
+		} else {
+			w.warn(repair)
+		}
+	})
+	if g == nil || refused != nil {
+		return cmp.Or(refused, err)
 	}
+	w.systems.Check(f, g)
 	s := &w.shapes
 	s.reset()
-	for _, g := range geometries {
-		w.systems.Check(f, g)
-		s.add(g)
-	}
+	s.add(g)
 	if s.empty() {
 		return nil
 	}

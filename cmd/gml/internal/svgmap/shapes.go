@@ -3,6 +3,7 @@
 package svgmap
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -56,9 +57,6 @@ func (v *viewport) project(position []float64) (x, y float64) {
 
 // appendPath appends a line as path data, less the positions that would not show.
 func (v *viewport) appendPath(data []byte, c gml.Coords) []byte {
-	if c.Dim < 2 {
-		return data
-	}
 	var lastX, lastY float64
 	command := byte('M')
 	for i := range c.Len() {
@@ -73,6 +71,52 @@ func (v *viewport) appendPath(data []byte, c gml.Coords) []byte {
 		command = 'L'
 	}
 	return data
+}
+
+// drawable returns why a straight geometry cannot be drawn whole.
+func drawable(g gml.Geometry) error {
+	if _, _, href := g.Ref(); href != "" {
+		return &gml.UnsupportedError{What: fmt.Sprintf("a part that refers to %q", href), Target: "SVG"}
+	}
+	switch g := g.(type) {
+	case *gml.Point:
+		return inPlane(g.Coords)
+	case *gml.LineString:
+		return inPlane(g.Coords)
+	case *gml.LinearRing:
+		return inPlane(g.Coords)
+	case *gml.Box:
+		return inPlane(g.Coords)
+	case *gml.Polygon:
+		if g.Exterior != nil {
+			return cmp.Or(drawable(g.Exterior), allDrawable(g.Interiors))
+		}
+	case *gml.MultiPoint:
+		return allDrawable(g.Points)
+	case *gml.MultiLineString:
+		return allDrawable(g.LineStrings)
+	case *gml.MultiPolygon:
+		return allDrawable(g.Polygons)
+	case *gml.GeometryCollection:
+		return allDrawable(g.Geometries)
+	}
+	return nil
+}
+
+func allDrawable[G gml.Geometry](members []G) error {
+	for _, g := range members {
+		if err := drawable(g); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func inPlane(c gml.Coords) error {
+	if c.Dim == 1 && c.Len() > 0 {
+		return &gml.UnsupportedError{What: "positions of one ordinate", Target: "SVG"}
+	}
+	return nil
 }
 
 // shapes are the elements of one feature, kept apart so that its areas do not hide its lines and dots.
@@ -119,7 +163,7 @@ func addAll[G gml.Geometry](s *shapes, members []G) {
 }
 
 func (s *shapes) addDot(c gml.Coords) {
-	if c.Len() == 0 || c.Dim < 2 {
+	if c.Len() == 0 {
 		return
 	}
 	x, y := s.view.project(c.At(0))

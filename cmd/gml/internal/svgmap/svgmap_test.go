@@ -33,9 +33,9 @@ func TestPositionsOnOnePixelAreDroppedButALineKeepsTwo(t *testing.T) {
 
 func TestNothingToDrawIsAWarningUnlessAGeometryWasNamed(t *testing.T) {
 	draw := func(geometryName string) (warnings int, err error) {
-		m := New(geometryName, 0)
+		m := New(geometryName, 0, gml.Limits{})
 		require.NoError(t, m.Add(&gml.Feature{}))
-		w := m.Begin(&strings.Builder{}, func(*gml.Error) { warnings++ })
+		w := m.Begin(&strings.Builder{}, func(*gml.Error) { warnings++ }, false)
 		require.NoError(t, w.Write(&gml.Feature{}))
 		err = w.Close()
 		return warnings, err

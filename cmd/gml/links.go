@@ -1,0 +1,167 @@
+// This file finds the targets of the input's links, and puts them in their places.
+
+package main
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
+)
+
+// geometryElements are the geometries that may have an id, and so be the target of a link.
+var geometryElements = []string{
+	"Point", "LineString", "LinearRing", "Polygon", "Box", "Curve", "Ring", "Surface", "Shell", "Solid",
+	"MultiPoint", "MultiLineString", "MultiPolygon", "MultiCurve", "MultiSurface", "MultiSolid",
+	"MultiGeometry", "GeometryCollection", "GeometricComplex", "CompositeCurve", "CompositeSurface", "CompositeSolid",
+	"OrientableCurve", "OrientableSurface", "PolyhedralSurface", "TriangulatedSurface", "Tin",
+}
+
+// collectTargets gives a resolver the geometries that its noted links refer to, and warns of those that are not there.
+func (c *conversion) collectTargets(links *gml.Resolver) {
+	wanted := links.Dangling() // all that are noted, since no target has come yet
+	var err error
+	if len(c.flags.features) == 0 {
+		err = c.eachObject(measuring, nil, links.AddNoted)
+	} else {
+		err = c.collectHiddenTargets(links)
+	}
+	if err != nil { // a target may lie beyond the fault
+		return
+	}
+	dangling := map[string]bool{}
+	for _, href := range links.Dangling() {
+		dangling[href] = true
+	}
+	for _, href := range wanted {
+		if dangling[href] {
+			c.warn(&gml.Error{Err: &gml.LinkError{Href: href, Err: errors.New("nothing in the document has that id")}})
+		}
+	}
+}
+
+// collectHiddenTargets looks for targets in all that --feature passes over, where they may have links of their own.
+// It reads the document as if that were not given. The user may have given it because that fails, so then
+// it takes every geometry for a feature, which any document allows. The error says that some objects were not seen.
+func (c *conversion) collectHiddenTargets(links *gml.Resolver) error {
+	unnamed := gml.FeatureNames()
+	geometries := gml.FeatureNames(slices.Concat(c.flags.features, geometryElements)...)
+	note := func(f *gml.Feature) { links.Note(f) }
+	if c.eachObject(skimming, unnamed, note) != nil {
+		_ = c.eachObject(skimming, geometries, note) // the attempt meets any fault again
+	}
+	err := c.eachObject(measuring, unnamed, links.AddNoted)
+	// A bad value costs the object that it is in, which may be all of the document.
+	if err != nil || len(links.Dangling()) > 0 {
+		err = errors.Join(err, c.eachObject(measuring, geometries, links.AddNoted))
+	}
+	return err
+}
+
+// eachObject calls use for every feature and collection. Unless names is nil, it takes the place of --feature.
+func (in *input) eachObject(kind pass, names gml.Option, use func(*gml.Feature)) error {
+	in.names = names
+	defer func() { in.names = nil }()
+	var failures error
+	err := in.each(kind, func(d decoder) error {
+		err := d.items(func(item gml.Item) error {
+			if item.Feature != nil {
+				use(item.Feature)
+			} else if item.End {
+				use(&item.Collection.Feature)
+			}
+			return nil
+		})
+		failures = errors.Join(failures, err) // the next document may still have targets
+		return nil
+	})
+	return errors.Join(failures, err)
+}
+
+// lacksTargets reports whether f has a link within the document, though it was guessed that no target is needed.
+func (k *knowledge) lacksTargets(f *gml.Feature) bool {
+	if !k.guesses.has(linkTargets) {
+		return false
+	}
+	if k.linkFinder == nil {
+		k.linkFinder = gml.NewResolver(nil)
+	}
+	return k.linkFinder.Note(f)
+}
+
+// inline returns f with its links to geometries replaced, if their targets are known.
+func (k *knowledge) inline(f *gml.Feature) (*gml.Feature, error) {
+	if k.links == nil {
+		return f, nil
+	}
+	inlined, err := k.links.Inline(f)
+	if err != nil {
+		return nil, feature.Error(f, err)
+	}
+	return inlined, nil
+}
+
+// inlineFound is like inline, but leaves a geometry as it is if one of its parts cannot be found.
+func (k *knowledge) inlineFound(f *gml.Feature) (*gml.Feature, error) {
+	inlined, err := k.inline(f)
+	if !k.isAboutMissingPart(err) {
+		return inlined, err
+	}
+	// The others are replaced in one call, so that the limit on expansion holds for all of them together.
+	values := allValues(nil, f.Properties)
+	setAside := map[int]gml.Value{}
+	for i, v := range values {
+		if v.Kind() != gml.KindGeometry && v.Kind() != gml.KindLink {
+			continue
+		}
+		if _, err := k.inlineValue(*v); k.isAboutMissingPart(err) {
+			setAside[i] = *v
+			*v = gml.Nil()
+		}
+	}
+	inlined, err = k.inline(f)
+	for i, v := range setAside {
+		*values[i] = v
+	}
+	if err != nil {
+		return nil, err
+	}
+	values = allValues(nil, inlined.Properties)
+	for i, v := range setAside {
+		*values[i] = v
+	}
+	return inlined, nil
+}
+
+func (k *knowledge) inlineValue(v gml.Value) (gml.Value, error) {
+	f, err := k.links.Inline(&gml.Feature{Properties: []gml.Property{{Value: v}}})
+	if err != nil {
+		return v, err
+	}
+	return f.Properties[0].Value, nil
+}
+
+// isAboutMissingPart reports whether an error is about a link that leads to no geometry of the document,
+// and not about a cycle, a limit or a target that does not fit.
+func (k *knowledge) isAboutMissingPart(err error) bool {
+	link, isLink := errors.AsType[*gml.LinkError](err)
+	_, isLimit := errors.AsType[*gml.LimitError](err)
+	if !isLink || isLimit {
+		return false
+	}
+	v, err := k.inlineValue(gml.Link(link.Href))
+	return err == nil && v.Kind() == gml.KindLink
+}
+
+// allValues appends the values of properties, however deep.
+func allValues(values []*gml.Value, properties []gml.Property) []*gml.Value {
+	for i := range properties {
+		v := &properties[i].Value
+		values = allValues(append(values, v), v.Properties())
+		for _, f := range v.Objects() {
+			values = allValues(values, f.Properties)
+		}
+	}
+	return values
+}
