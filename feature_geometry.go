@@ -11,7 +11,7 @@ import (
 // Geometry returns the feature's geometry, or nil. It is the first of these that f has:
 //  1. Its own first geometry property.
 //  2. The surfaces and solids of its parts, in properties named like the first. Several are merged into one
-//     multi geometry, less those in another SRS or dimension.
+//     multi geometry of their faces, less those in another SRS or dimension.
 //  3. The first geometry of its parts.
 //
 // A [Box] counts only if there is nothing else, and one given by reference only if there is no Box either;
@@ -214,11 +214,14 @@ func dimensionOf(g Geometry) (dim int) {
 	return dim
 }
 
-// appendMembers appends the members of a multi geometry, or else g itself.
+// appendMembers appends the members of a multi geometry or the faces of a solid, however deep, or else g itself.
 func appendMembers(members []Geometry, g Geometry) []Geometry {
 	switch g.(type) {
-	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection:
-		return append(members, partsOf(g)...)
+	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection, *Solid:
+		if !isNil(g) && g.head().href == "" {
+			eachPart(g, func(part Geometry) { members = appendMembers(members, part) })
+			return members
+		}
 	}
 	return append(members, g)
 }
@@ -237,27 +240,12 @@ func multiOf(members []Geometry, srs string) Geometry {
 	}
 	all := &GeometryCollection{SRSName: srs, Geometries: members}
 	switch {
-	case allAre(members, isOfType[*Solid]):
-		all.Detail = &Detail{Class: "MultiSolid"}
 	case allAre(members, isSurfaceOrSolid):
 		all.Detail = &Detail{Class: "MultiSurface"}
-		all.Geometries = withShells(members)
 	case allAre(members, func(g Geometry) bool { return isOfType[*Curve](g) || isOfType[*LineString](g) }):
 		all.Detail = &Detail{Class: "MultiCurve"}
 	}
 	return all
-}
-
-// withShells returns surfaces and solids as surfaces, since no class of GML holds both.
-func withShells(members []Geometry) (surfaces []Geometry) {
-	for _, g := range members {
-		if isOfType[*Solid](g) {
-			surfaces = append(surfaces, partsOf(g)...)
-		} else {
-			surfaces = append(surfaces, g)
-		}
-	}
-	return surfaces
 }
 
 func isOfType[G Geometry](g Geometry) bool {

@@ -58,6 +58,7 @@ func TestAFeaturesGeometryFollowsTheRules(t *testing.T) {
 		return partOfType("Wall", holding("lod2", face))
 	}
 	faces := &gml.MultiPolygon{Polygons: []*gml.Polygon{wedge(2), wedge(3)}}
+	wing := partOfType("Wing", holding("lod2", &gml.Solid{Exterior: faces}))
 	raised := gml.NewPolygon(gml.XYZ(0, 0, 1, 9, 0, 1, 9, 9, 1, 0, 0, 1))
 	mixed := &gml.GeometryCollection{Geometries: []gml.Geometry{wedge(5), gml.NewPoint(3, 4)}}
 	const point, square = "POINT (1 2)", "POLYGON ((0 0,1 0,1 1,0 1,0 0))"
@@ -74,7 +75,8 @@ func TestAFeaturesGeometryFollowsTheRules(t *testing.T) {
 		"surfaces before a label":    {having(partOfType("Label", dot), wall(1), wall(2)), wedges(1, 2)},
 		"one level of detail":        {having(wall(1), partOfType("Roof", holding("lod3", wedge(4)), holding("lod2", faces))), wedges(1, 2, 3)},
 		"only surfaces":              {having(wall(1), partOfType("W", holding("lod2", mixed)), wall(2)), wedges(1, 2)},
-		"solids too":                 {having(wall(1), partOfType("Wing", holding("lod2", &gml.Solid{Exterior: faces}))), wedges(1, 2, 3)},
+		"solids too":                 {having(wall(1), wing), wedges(1, 2, 3)},
+		"solids alone":               {having(wing, wing), wedges(2, 3, 2, 3)},
 		"one surface as it is":       {having(wall(1)), "POLYGON ((1 0,9 0,9 9,1 0))"},
 		"one SRS":                    {having(wall(1), wallIn(2, "EPSG:27700"), wallIn(3, "EPSG:4326"), wallIn(4, "osgb:BNG"), wall(5)), wedges(1, 2, 4, 5)},
 		"one dimension":              {having(wall(1), partOfType("W", holding("lod2", raised)), wall(2)), wedges(1, 2)},

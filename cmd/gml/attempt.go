@@ -25,7 +25,7 @@ const (
 	propertyTypes facts = 1 << iota // the guess is that the first features show them
 	linkTargets                     // the guess is that none is needed
 	featureTypes                    // the guess is that there is one, if the first features have one
-	oddGeometries                   // the guess is that the output can hold every geometry
+	csvColumns                      // the guess is that the columns of CSV do not depend on coordinates
 	rootCount                       // the guess is one
 )
 

@@ -108,7 +108,7 @@ func (c *conversion) toCSV() error {
 	c.keepTypeProperty()
 	// A line is joined to its linked parts by their coordinates.
 	if c.mayGuess() && c.known.links == nil {
-		c.known.guess(oddGeometries)
+		c.known.guess(csvColumns)
 	}
 	return c.attempt(c.writeCSV)
 }
@@ -132,7 +132,7 @@ func (c *conversion) keepTypeProperty() bool {
 func (c *conversion) writeCSV() error {
 	table := csvtable.New(c.flags.geometry, c.flags.strict, c.flags.limits(), gml.LinearizeCurves(c.tolerance))
 	kind := measuring
-	if c.known.guesses.has(oddGeometries) {
+	if c.known.guesses.has(csvColumns) {
 		kind = skimming
 		table.Skimmed = true
 	}
@@ -146,7 +146,7 @@ func (c *conversion) writeCSV() error {
 	}
 	_, err = c.features(reporting, c.completing(w.Write))
 	if errors.Is(err, csvtable.ErrNeedsCoordinates) {
-		return wrongGuess{oddGeometries}
+		return wrongGuess{csvColumns}
 	}
 	if err != nil {
 		return err

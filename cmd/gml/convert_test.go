@@ -20,8 +20,9 @@ func wall(kind, x string) string {
 		x + `,0 9,0 9,9 ` + x + `,0</gml:coordinates></gml:LinearRing></gml:outerBoundaryIs></gml:Polygon></face></` + kind + `></by>`
 }
 
-func pointWithID(id, text string) string {
-	return strings.Replace(point(text), "Point>", `Point gid="`+id+`">`, 1)
+// pointP is a point with the id "p".
+func pointP(text string) string {
+	return strings.Replace(point(text), "Point>", `Point gid="p">`, 1)
 }
 
 func multiPoint(href string) string {
@@ -58,7 +59,7 @@ func TestAGeometryThatCannotBeHeldCostsNeitherTheFeatureNorItsLinks(t *testing.T
 		`<m><gml:LineString><gml:posList srsDimension="1">0 12</gml:posList></gml:LineString></m>`: "0 12",
 		multiPoint("#gone"): "#gone", multiPoint("other.gml#p"): "other.gml#p",
 	} {
-		source := doc(pointWithID("p", "1,2"), odd+`<g xlink:href="#p"/>`)
+		source := doc(pointP("1,2"), odd+`<g xlink:href="#p"/>`)
 		for to, shape := range map[string]string{"geojson": `"coordinates":[1,2]`, "csv": "POINT (1 2)", "svg": "<circle"} {
 			got := requireOneOutput(t, source, "--to", to)
 			assert.Equal(t, 2, strings.Count(got.stdout, shape), got.stdout)
@@ -72,7 +73,7 @@ func TestAGeometryThatCannotBeHeldCostsNeitherTheFeatureNorItsLinks(t *testing.T
 
 func TestACycleOrALimitInLinksIsStillAnError(t *testing.T) {
 	assert.Contains(t, run(doc(multiPoint("#m")), "convert", "--to", "geojson").stderr, "part of itself")
-	many := doc(pointWithID("p", "1,2"), multiPoint("#gone")+strings.Repeat(`<g xlink:href="#p"/>`, 100))
+	many := doc(pointP("1,2"), multiPoint("#gone")+strings.Repeat(`<g xlink:href="#p"/>`, 100))
 	assert.Contains(t, run(many, "convert", "--to", "geojson", "--max-expansion", "1K").stderr, "--max-expansion")
 }
 
@@ -106,11 +107,11 @@ func TestAPropertyNamedAsTheTypeIsNotLost(t *testing.T) {
 
 func TestNamingTheFeaturesHidesNoTarget(t *testing.T) {
 	const wanted = `<F fid="f"><g xlink:href="#m"/><near xlink:href="#t0"/></F>`
-	members := doc(multiPoint("#p"), pointWithID("p", "1,2")+`<lost xlink:href="#gone"/>`)
+	members := doc(multiPoint("#p"), pointP("1,2")+`<lost xlink:href="#gone"/>`)
 	for why, source := range map[string]string{
 		"in other features": strings.Replace(members, "</C>", "<gml:featureMember>"+wanted+"</gml:featureMember></C>", 1),
 		"in one huge feature": strings.Replace(doc(), "</C>",
-			"<x>"+multiPoint("#p")+pointWithID("p", "1,2")+strings.Repeat("<n>1</n>", 999)+wanted+"</x></C>", 1),
+			"<x>"+multiPoint("#p")+pointP("1,2")+strings.Repeat("<n>1</n>", 999)+wanted+"</x></C>", 1),
 	} {
 		got := requireOneOutput(t, source, "--to", "geojson", "--feature", "F", "--max-size", "4K")
 		assert.Contains(t, got.stdout, `"geometry":{"type":"MultiPoint","coordinates":[[1,2]]}`, why)
@@ -120,7 +121,7 @@ func TestNamingTheFeaturesHidesNoTarget(t *testing.T) {
 }
 
 func TestInfoCountsAGeometryThatIsGivenByLink(t *testing.T) {
-	folder(t, "a.gml", doc(pointWithID("p", "1,2,"), `<g xlink:href="#p"/>`))
+	folder(t, "a.gml", doc(pointP("1,2,"), `<g xlink:href="#p"/>`))
 	got := run("", "info", "a.gml")
 	assert.Contains(t, got.stdout, "T: 2 (2 Point)")
 	assert.Equal(t, 1, strings.Count(got.stderr, "\n"), got.stderr)
@@ -151,4 +152,9 @@ func TestAFailureOfTheInputIsNotBlamedOnTheOutput(t *testing.T) {
 			assert.Regexp(t, `^gml: stdin:.*(second pass|read /dev/stdin)`, got.stderr)
 		}
 	}
+}
+
+func TestTheBoundsOfAPartHaveAColumnOfTheirOwn(t *testing.T) {
+	source := doc(`<n>1</n><by><Wall><gml:boundedBy><gml:Box><gml:coordinates>1,2 3,4</gml:coordinates></gml:Box></gml:boundedBy></Wall></by>`)
+	assert.Equal(t, "WKT,gml_id,n,by.Wall.boundedBy\n,t0,1,\"1,2 3,4\"\n", requireOneOutput(t, source, "--to", "csv").stdout)
 }

@@ -21,7 +21,7 @@ type column struct {
 // and then the flattened properties.
 type Table struct {
 	// Skimmed says that the features are added without coordinates, so that WKT is taken to hold every geometry.
-	// If it does not, writing ends in [ErrNeedsCoordinates].
+	// If it does not, or a column is missing, writing ends in [ErrNeedsCoordinates].
 	Skimmed bool
 
 	geometryName string

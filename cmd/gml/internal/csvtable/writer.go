@@ -49,6 +49,9 @@ func (w *Writer) Write(f *gml.Feature) error {
 		return ErrNeedsCoordinates
 	}
 	record, err := w.record(g, rest)
+	if errors.Is(err, ErrNeedsCoordinates) {
+		return err
+	}
 	for _, warning := range w.warnings {
 		w.warn(feature.Error(f, warning.Err))
 	}
@@ -69,7 +72,12 @@ func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failur
 	record = make([]string, w.width)
 	firstProperty := w.width - len(t.columns)
 	eachCell(f, func(at column, v gml.Value) {
-		cell := &record[firstProperty+t.index[at]]
+		i, known := t.index[at]
+		if !known { // such as the bounds of a part, which are none without coordinates
+			failure = ErrNeedsCoordinates
+			return
+		}
+		cell := &record[firstProperty+i]
 		if v.Kind() == gml.KindGeometry {
 			*cell = wkt(v.Geometry())
 		} else {
