@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"testing"
 
@@ -88,6 +89,9 @@ func TestAFeaturesGeometryFollowsTheRules(t *testing.T) {
 }
 
 func TestTheUsualGeometryIsFoundWithoutAllocating(t *testing.T) {
+	if os.Getenv("TRACE") != "" {
+		t.Skip("the tracing of internal/mutate allocates")
+	}
 	for _, f := range []*gml.Feature{having(), having(holding("a", wedge(1))), having(partOfType("Shape", holding("a", wedge(1))))} {
 		assert.Zero(t, testing.AllocsPerRun(10, func() { f.Geometry() }))
 	}
@@ -113,6 +117,32 @@ func TestAGeometryIsNamedByPropertyTypeOrPath(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, straightText(t, g), name)
 	}
+}
+
+func TestMergingKeepsEmptyLinkedAndCurvedMembers(t *testing.T) {
+	merged := func(a, b gml.Geometry) gml.Geometry {
+		g, _, err := having(partOfType("P", holding("g", a)), partOfType("P", holding("g", b))).SplitGeometry(nil, gml.GeometryName("P"))
+		require.NoError(t, err)
+		return g
+	}
+	assert.Equal(t, &gml.MultiPolygon{Polygons: []*gml.Polygon{{}, wedge(1)}}, merged(&gml.Polygon{}, wedge(1)))
+	shell := &gml.MultiPolygon{Href: "#s"}
+	assert.Contains(t, merged(&gml.Solid{Exterior: shell}, wedge(1)).(*gml.GeometryCollection).Geometries, shell)
+	arc := &gml.Curve{Segments: []gml.Segment{{Kind: "Arc", Coords: gml.XY(0, 0, 1, 1, 2, 0)}}}
+	assert.Contains(t, straightText(t, merged(arc, gml.NewLineString(0, 0, 1, 1))), "MULTILINESTRING")
+}
+
+func TestAPropertyWithACapitalIsNoTypeOfPart(t *testing.T) {
+	g, _, err := having(partOfType("P", holding("SHAPE", wedge(1)))).SplitGeometry(nil, gml.GeometryName("SHAPE"))
+	require.NoError(t, err)
+	assert.Equal(t, wedge(1), g)
+}
+
+func TestALinkStaysALinkBesidePlainValues(t *testing.T) {
+	warnings := 0
+	f := having(holding("depth", gml.NewPoint(5)), holding("at", &gml.Point{Href: "#p"}))
+	assert.Contains(t, geoJSON(t, []*gml.Feature{f}, gml.OnWarning(func(*gml.Error) { warnings++ })), `"at":{"href":"#p"}`)
+	assert.Equal(t, 1, warnings)
 }
 
 func TestPartsKeepTheirGeometriesOnlyIfThoseAreMerged(t *testing.T) {

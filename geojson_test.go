@@ -263,6 +263,9 @@ func TestAMissingHeightIsZero(t *testing.T) {
 			requirePlaced(t, err, "no height")
 		}
 	}
+	for _, err := range gml.NewGeoJSONDecoder(strings.NewReader(jsonPoint), gml.Strict()).Features() {
+		assert.NoError(t, err, "none is missing where none has a height")
+	}
 }
 
 func TestABBoxOverTheAntimeridianStaysAsItIs(t *testing.T) {
