@@ -31,7 +31,7 @@ func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g G
 	if !nestsWithin(f.Properties, o.limits.Depth) {
 		return nil, nil, f.errorFor(&LimitError{"Depth", int64(o.limits.Depth)})
 	}
-	if check != nil {
+	if check != nil && !f.passesAsItIs(check) {
 		f, err = f.withPlainValues(check, func(cause error) error { return o.repair(f.errorFor(cause)) })
 		if err != nil {
 			return nil, nil, err

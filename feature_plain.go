@@ -26,6 +26,15 @@ func keptPlain(property string, why error) error {
 	return fmt.Errorf("the geometry in %q is kept as plain values, since %w", property, why)
 }
 
+// passesAsItIs reports whether check takes every geometry of f, and none has properties to look into.
+// That is so of most features, and saves a copy.
+func (f *Feature) passesAsItIs(check func(Geometry) error) bool {
+	return eachProperty(f.Properties, func(p *Property) bool {
+		g := p.Value.Geometry()
+		return g == nil || carried(g) == nil && check(g) == nil
+	})
+}
+
 // withPlainValues returns a copy of f in which each geometry that check says cannot be held is plain values.
 // It tells repair of each, and stops at the first error from that, or any other from check.
 func (f *Feature) withPlainValues(check func(Geometry) error, repair func(cause error) error) (*Feature, error) {

@@ -78,3 +78,25 @@ func nestsWithin(properties []Property, depth int) bool {
 	}
 	return true
 }
+
+// carried returns the properties that a geometry and its parts have.
+func carried(g Geometry) (properties []Property) {
+	if lacksDetail(g) { // as most are, which saves the walk
+		return nil
+	}
+	walk(g, func(part Geometry) {
+		if d := part.head().detail; d != nil {
+			properties = append(properties, d.Properties...)
+		}
+	})
+	return properties
+}
+
+// lacksDetail reports whether g is seen at a glance to have no Detail, even in its parts.
+func lacksDetail(g Geometry) bool {
+	if polygon, ok := g.(*Polygon); ok {
+		hasDetail := func(ring *LinearRing) bool { return ring != nil && ring.Detail != nil }
+		return polygon.Detail == nil && !hasDetail(polygon.Exterior) && !slices.ContainsFunc(polygon.Interiors, hasDetail)
+	}
+	return coordsOf(g) != nil && g.head().detail == nil
+}

@@ -4,7 +4,6 @@ package gml
 
 import (
 	"encoding/xml"
-	"slices"
 
 	"github.com/gml/gml/internal/number"
 )
@@ -56,28 +55,6 @@ func (j *jsonWriter) omitted(p *Property) bool {
 		return len(p.Attrs) == 0 && carried(p.Value.Geometry()) == nil
 	}
 	return p.Value.data == nil
-}
-
-// carried returns the properties that a geometry and its parts have.
-func carried(g Geometry) (properties []Property) {
-	if lacksDetail(g) { // as most are, which saves the walk
-		return nil
-	}
-	walk(g, func(part Geometry) {
-		if d := part.head().detail; d != nil {
-			properties = append(properties, d.Properties...)
-		}
-	})
-	return properties
-}
-
-// lacksDetail reports whether g is seen at a glance to have no Detail, even in its parts.
-func lacksDetail(g Geometry) bool {
-	if polygon, ok := g.(*Polygon); ok {
-		hasDetail := func(ring *LinearRing) bool { return ring != nil && ring.Detail != nil }
-		return polygon.Detail == nil && !hasDetail(polygon.Exterior) && !slices.ContainsFunc(polygon.Interiors, hasDetail)
-	}
-	return coordsOf(g) != nil && g.head().detail == nil
 }
 
 // key returns the key of a property, and whether it is new to the cache.

@@ -65,16 +65,24 @@ func (m *Map) shown(f *gml.Feature, passed func(*gml.Error)) (gml.Geometry, erro
 	if g == nil {
 		return nil, err
 	}
-	straight, err := gml.Linearize(g, m.tolerance)
+	straight, err := m.straight(g)
 	if err != nil {
 		return nil, feature.Error(f, err)
 	}
 	return straight, nil
 }
 
+func (m *Map) straight(g gml.Geometry) (gml.Geometry, error) {
+	switch g.(type) {
+	case *gml.Point, *gml.LineString, *gml.Polygon, *gml.MultiPolygon: // as most are, which saves the walk
+		return g, nil
+	}
+	return gml.Linearize(g, m.tolerance)
+}
+
 // check returns why a geometry cannot be drawn.
 func (m *Map) check(g gml.Geometry) error {
-	straight, err := gml.Linearize(g, m.tolerance)
+	straight, err := m.straight(g)
 	if err != nil {
 		return err
 	}
