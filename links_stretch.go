@@ -167,7 +167,7 @@ func (c *curveChain) joints() ([][]float64, error) {
 }
 
 // junction returns where two borders meet: the end of one that is nearest to the other, and not taken by another joint.
-func (c *curveChain) junction(a, b *curveMember, taken ...[]float64) (joint []float64) {
+func (c *curveChain) junction(a, b *curveMember, taken ...[]float64) (nearest []float64) {
 	least := math.Inf(1)
 	try := func(m, other *curveMember) {
 		path := pathOf(other.line, c.srs).Coords
@@ -176,15 +176,15 @@ func (c *curveChain) junction(a, b *curveMember, taken ...[]float64) (joint []fl
 			if isTaken || !canLocate(path, end) {
 				continue
 			}
-			if _, distance := locateOn(path, end); distance < least {
-				least = distance
-				joint = end
+			if _, away := locateOn(path, end); away < least {
+				least = away
+				nearest = end
 			}
 		}
 	}
 	try(a, b)
 	try(b, a)
-	return joint
+	return nearest
 }
 
 // pathOf returns a line as one segment that can be cut at any position, or an empty one. Geodesics stay
@@ -256,8 +256,8 @@ func canLocate(path Coords, position []float64) bool {
 
 // locateOn returns the place on a path that is nearest to a position, and how far that is. Place 2.5 is halfway
 // from position 2 to position 3.
-func locateOn(path Coords, p []float64) (along, distance float64) {
-	distance = math.Inf(1)
+func locateOn(path Coords, p []float64) (along, away float64) {
+	away = math.Inf(1)
 	for i := range path.Len() - 1 {
 		a, b := path.At(i), path.At(i+1)
 		dx, dy := b[0]-a[0], b[1]-a[1]
@@ -265,12 +265,12 @@ func locateOn(path Coords, p []float64) (along, distance float64) {
 		if square := dx*dx + dy*dy; square > 0 {
 			part = min(1, max(0, ((p[0]-a[0])*dx+(p[1]-a[1])*dy)/square))
 		}
-		if d := math.Hypot(a[0]+part*dx-p[0], a[1]+part*dy-p[1]); d < distance {
+		if d := math.Hypot(a[0]+part*dx-p[0], a[1]+part*dy-p[1]); d < away {
 			along = float64(i) + part
-			distance = d
+			away = d
 		}
 	}
-	return along, distance
+	return along, away
 }
 
 func lengthOf(path Coords) (length float64) {
