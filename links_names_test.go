@@ -76,7 +76,8 @@ func TestEverySpellingOfALinkLeadsToItsTarget(t *testing.T) {
 		"http://example.com/id/1":               identifiedAs("http://example.com", "http://example.com/id/1") + point,
 		"#xpointer(//a:X[gml:identifier='ab'])": identifiedAs("urn:uuid:", "ab") + point,
 		"urn:uuid:cd":                           heldBy(el("Point", identifiedAs("urn:uuid:", "cd")+el("pos", "1 2"))),
-		"#plain":                                heldBy(el(`Point id="plain"/pos`, "1 2")),
+		"#plain":                                heldBy(el(`Point id=" plain "/pos`, "1 2")),
+		"#vertex":                               heldBy(el("LineString", el("pos", "0 0")+el(`pointProperty/Point gml:id="vertex"/pos`, "1 2"))),
 		"#object":                               `<a:v><a:Site id=" object ">` + point + `</a:Site></a:v>`,
 		"#property":                             `<a:v id="property">` + point + `</a:v>`,
 	} {
@@ -217,4 +218,9 @@ func TestALinkByURIOrEscapedOrBesideContentFollowsARenamedID(t *testing.T) {
 	assert.Contains(t, string(marshal(t, all, gml.Profile3)), `resource="#a_b"`)
 	doc := document(t, []byte(v2(`<a:Thing fid="1"><a:p xlink:href="#1">me</a:p></a:Thing>`)))
 	assert.Contains(t, string(marshal(t, doc, gml.GML32)), `href="#_1"`)
+}
+
+func TestAnIdentifierOfProfile1LosesItsBlanks(t *testing.T) {
+	features := mustRead(t, `<Feature typeName="Road" identifier=" r1 "><property typeName="n">1</property></Feature>`)
+	assert.Equal(t, "r1", features[0].ID)
 }

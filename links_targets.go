@@ -60,6 +60,7 @@ func (x indexer) geometry(g Geometry) {
 	x.put(g.head().id, GeometryValue(g), false)
 	x.identifier(detail.Properties, GeometryValue(g))
 	x.properties(detail.Properties)
+	eachEmbeddedPoint(g, func(point *Point) { x.geometry(point) })
 	if detail.Reversed { // its base, and the parts of that, run as they were written
 		g = oriented(g, "")
 	}

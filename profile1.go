@@ -6,13 +6,15 @@ package gml
 import (
 	"encoding/xml"
 	"fmt"
+
+	"github.com/gml/gml/internal/uri"
 )
 
 func (r *reader) profile1Object(o *openObject) {
 	f := o.feature
 	o.profile1, o.named = true, f.Type.Local == "FeatureCollection"
 	f.Type = xml.Name{Local: takeAttr(&f.Attrs, "typeName")}
-	if id := takeAttr(&f.Attrs, "identifier"); id != "" {
+	if id := uri.Collapse(takeAttr(&f.Attrs, "identifier")); id != "" {
 		f.ID = id
 		r.noteID(id)
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -65,7 +66,7 @@ func (r *reader) geometryAttrs(d *draft) {
 		case t.isID():
 			d.id = r.id(a.Name, r.keep(a.Value))
 		case (t == attrLooseID || a.Name.Raw == "ID") && d.id == "":
-			d.id = r.keep(a.Value)
+			d.id = uri.Collapse(r.keep(a.Value))
 		case t.isLink():
 			d.href = r.keep(a.Value)
 			r.noteLink(d.href)
