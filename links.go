@@ -166,5 +166,8 @@ func (r *Resolver) Resolve(href string) (Value, error) {
 		return t.value, nil
 	}
 	result := in.complete(href, t.value.Geometry(), 0)
-	return GeometryValue(result.geometry), result.err
+	if result.err != nil {
+		return GeometryValue(result.geometry), result.err
+	}
+	return GeometryValue(result.geometry), r.reportRepair(result.repair, "")
 }

@@ -13,7 +13,14 @@ import (
 type inlined struct {
 	geometry Geometry
 	size     int64
+	repair   error // the first change that was made to a target so that it fits
 	err      error
+}
+
+// add takes in what a part of the whole has cost.
+func (whole *inlined) add(part inlined) {
+	whole.size += part.size
+	whole.repair = cmp.Or(whole.repair, part.repair)
 }
 
 // Inline returns f with each link to a geometry, or to a part of one, replaced with its target. It changes
@@ -25,38 +32,53 @@ type inlined struct {
 // Any other property that links to a feature stays a link, and so does one to nothing known. A part of a geometry that
 // cannot be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
 func (r *Resolver) Inline(f *Feature) (*Feature, error) {
-	var size int64
-	return r.inlineFeature(f, &size)
+	var sum inlined
+	f, err := r.inlineFeature(f, &sum)
+	if err != nil {
+		return f, err
+	}
+	return f, r.reportRepair(sum.repair, f.ID)
 }
 
-// inlineFeature returns a copy of f with its links replaced, and adds the bytes of their targets to size.
-func (r *Resolver) inlineFeature(f *Feature, size *int64) (_ *Feature, err error) {
+// reportRepair warns of a repair, if there is one, or returns it under Strict.
+func (r *Resolver) reportRepair(repair error, featureID string) error {
+	if r.opts.strict {
+		return repair
+	}
+	if repair != nil && r.opts.warn != nil {
+		r.opts.warn(&Error{FeatureID: featureID, Err: repair})
+	}
+	return nil
+}
+
+// inlineFeature returns a copy of f with its links replaced, and adds their targets to sum.
+func (r *Resolver) inlineFeature(f *Feature, sum *inlined) (_ *Feature, err error) {
 	f = new(*f)
-	f.Properties, err = r.inlineProperties(f.Properties, size)
+	f.Properties, err = r.inlineProperties(f.Properties, sum)
 	return f, err
 }
 
-func (r *Resolver) inlineProperties(properties []Property, size *int64) (_ []Property, err error) {
+func (r *Resolver) inlineProperties(properties []Property, sum *inlined) (_ []Property, err error) {
 	properties = slices.Clone(properties)
 	for i := 0; i < len(properties) && err == nil; i++ {
-		properties[i].Value, err = r.inlineValue(&properties[i], size)
+		properties[i].Value, err = r.inlineValue(&properties[i], sum)
 	}
 	return properties, err
 }
 
 // inlineValue returns the value of p with its links replaced.
-func (r *Resolver) inlineValue(p *Property, size *int64) (_ Value, err error) {
+func (r *Resolver) inlineValue(p *Property, sum *inlined) (_ Value, err error) {
 	v := p.Value
 	switch v.Kind() {
 	case KindGeometry, KindLink:
-		return r.inlineGeometryValue(p, size)
+		return r.inlineGeometryValue(p, sum)
 	case KindNested:
-		inner, err := r.inlineProperties(v.Properties(), size)
+		inner, err := r.inlineProperties(v.Properties(), sum)
 		return Nested(inner...), err
 	case KindObjects:
 		objects := slices.Clone(v.Objects())
 		for i := 0; i < len(objects) && err == nil; i++ {
-			objects[i], err = r.inlineFeature(objects[i], size)
+			objects[i], err = r.inlineFeature(objects[i], sum)
 		}
 		return Objects(objects...), err
 	}
@@ -64,7 +86,7 @@ func (r *Resolver) inlineValue(p *Property, size *int64) (_ Value, err error) {
 }
 
 // inlineGeometryValue is inlineValue for a geometry, or for a link, which may lead to one.
-func (r *Resolver) inlineGeometryValue(p *Property, size *int64) (Value, error) {
+func (r *Resolver) inlineGeometryValue(p *Property, sum *inlined) (Value, error) {
 	g, href := p.Value.Geometry(), p.Value.Href()
 	if g != nil {
 		href = g.head().href
@@ -79,8 +101,8 @@ func (r *Resolver) inlineGeometryValue(p *Property, size *int64) (Value, error) 
 		}
 		result = found.in.complete(href, found.geometry, 0)
 	}
-	*size += result.size
-	err := cmp.Or(result.err, r.withinLimit(href, *size))
+	sum.add(result)
+	err := cmp.Or(result.err, r.withinLimit(href, sum.size))
 	if err != nil {
 		return p.Value, err
 	}
@@ -148,16 +170,15 @@ func (r *Resolver) complete(href string, g Geometry, depth int) inlined {
 // inline replaces the links in a geometry. The size is that of the targets.
 func (r *Resolver) inline(g Geometry, depth int) inlined {
 	in := partInliner{resolver: r, depth: depth}
-	g = rewrite(g, in.replace)
-	return inlined{geometry: g, size: in.size, err: in.err}
+	in.geometry = rewrite(g, in.replace)
+	return in.inlined
 }
 
 // partInliner replaces the links among the parts of one geometry. After an error it leaves the rest as they are.
 type partInliner struct {
 	resolver *Resolver
-	depth    int   // how many links led to the geometry
-	size     int64 // of the targets so far
-	err      error
+	depth    int // how many links led to the geometry
+	inlined      // so far
 }
 
 // take returns the geometry that a link leads to, or none if there is an error. It is one if the geometry does not fit.
@@ -171,7 +192,7 @@ func (in *partInliner) take(href string, fits func(Geometry) bool) linkedGeometr
 		return linkedGeometry{}
 	}
 	result := found.in.complete(href, found.geometry, in.depth)
-	in.size += result.size
+	in.add(result)
 	in.err = cmp.Or(result.err, in.resolver.withinLimit(href, in.size))
 	if in.err != nil {
 		return linkedGeometry{}
@@ -184,13 +205,9 @@ func (in *partInliner) take(href string, fits func(Geometry) bool) linkedGeometr
 	return found
 }
 
-// repair reports that targets were changed to make them fit.
-func (in *partInliner) repair(cause error) {
-	if opts := in.resolver.opts; opts.strict {
-		in.err = cmp.Or(in.err, cause)
-	} else if opts.warn != nil {
-		opts.warn(&Error{Err: cause})
-	}
+// noteRepair remembers that targets were changed to make them fit.
+func (in *partInliner) noteRepair(cause error) {
+	in.repair = cmp.Or(in.repair, cause)
 }
 
 // target returns the geometry that a part refers to, or the part itself if there is an error.
@@ -202,7 +219,7 @@ func (in *partInliner) target(part, parent Geometry) Geometry {
 	}
 	if hasRings(parent) { // the target is the one member of a ring, and has to meet itself
 		ring := curveChain{members: []curveMember{{line: found.geometry, href: href, ofFeature: found.ofFeature}}, ring: true}
-		if _, err := ring.lines(in.repair); err != nil {
+		if _, err := ring.lines(in.noteRepair); err != nil {
 			in.err = err
 			return part
 		}
@@ -268,7 +285,7 @@ func (in *partInliner) segments(curve *Curve, ring bool) (Geometry, error) {
 		c.members = append(c.members, curveMember{line: withHead(line, header{}), href: s.Href, ofFeature: found.ofFeature})
 	}
 	c.srs = h.srs
-	members, err := c.lines(in.repair)
+	members, err := c.lines(in.noteRepair)
 	if err != nil {
 		return curve, err
 	}
