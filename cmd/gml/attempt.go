@@ -57,6 +57,9 @@ type typeNames struct {
 // add takes in a feature, and reports whether the names are needed. They are if types differ, and also if
 // something else has their key, since that would be read back as the type.
 func (t *typeNames) add(f *gml.Feature) bool {
+	if f.Type.Local == "" { // a geometry by itself has no type to name
+		return t.needed
+	}
 	if !t.seen {
 		t.seen = true
 		t.first = strings.Clone(f.Type.Local)
@@ -115,7 +118,7 @@ func (c *conversion) learn(what facts) {
 // survey finds the types of features and properties and what the links refer to, as far as each is wanted, in one pass.
 func (c *conversion) survey(what facts) {
 	types := &gml.TypeSurvey{}
-	links := gml.NewResolver(nil, c.flags.limits())
+	links := gml.NewResolver(nil, c.flags.limits(), when(c.flags.strict, gml.Strict()), gml.OnWarning(c.warnIfReporting))
 	linked := false
 	root, _ := c.features(skimming, func(f *gml.Feature) error {
 		if what.has(propertyTypes) {

@@ -175,6 +175,9 @@ func (c *conversion) writeOptions() []gml.Option {
 // completing returns use for features that are given their types first, and have their geometry links replaced.
 func (c *conversion) completing(use func(*gml.Feature) error) func(*gml.Feature) error {
 	return func(f *gml.Feature) error {
+		if c.known.isOnlyATarget(f) {
+			return nil
+		}
 		c.applyTypes(f)
 		f, err := c.known.inlineFound(f)
 		if err != nil {

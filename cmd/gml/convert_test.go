@@ -158,3 +158,31 @@ func TestTheBoundsOfAPartHaveAColumnOfTheirOwn(t *testing.T) {
 	source := doc(`<n>1</n><by><Wall><gml:boundedBy><gml:Box><gml:coordinates>1,2 3,4</gml:coordinates></gml:Box></gml:boundedBy></Wall></by>`)
 	assert.Equal(t, "WKT,gml_id,n,by.Wall.boundedBy\n,t0,1,\"1,2 3,4\"\n", requireOneOutput(t, source, "--to", "csv").stdout)
 }
+
+func TestGeometriesBesideFeaturesAreWrittenWhereTheyAreReferredTo(t *testing.T) {
+	const start = `<Set xmlns="urn:a" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:xlink="http://www.w3.org/1999/xlink">`
+	source := start + `<gml:Point gml:id="p"><gml:pos>1 2</gml:pos></gml:Point><gml:Point gml:id="q"><gml:pos>3 4</gml:pos></gml:Point>` +
+		`<Well gml:id="w"><at xlink:href="#p"/></Well></Set>`
+	assert.Equal(t, `{"type":"Feature","properties":{},"geometry":{"type":"Point","coordinates":[3,4]}}`+"\n"+
+		`{"type":"Feature","id":"w","properties":{},"geometry":{"type":"Point","coordinates":[1,2]}}`+"\n",
+		requireOneOutput(t, source, "--to", "geojsonl").stdout)
+	assert.Equal(t, 1, strings.Count(requireOneOutput(t, source, "--to", "csv").stdout, "POINT (1 2)"))
+	assert.Contains(t, succeed(t, source, "convert", "--to", "gml3.2"), `gml:id="p"`)
+}
+
+func TestAGapAtALinkedBorderIsReportedOnceWithItsFeature(t *testing.T) {
+	line := func(attrs, positions string) string {
+		return `<gml:LineString` + attrs + `><gml:coordinates>` + positions + `</gml:coordinates></gml:LineString>`
+	}
+	source := doc(`<g xlink:href="#area"/>`, `<g><gml:Polygon gid="area"><gml:exterior><gml:Ring><gml:curveMember>`+
+		line("", "40,0 20,-9 0,-5")+`</gml:curveMember><gml:curveMember xlink:href="#border"/></gml:Ring></gml:exterior></gml:Polygon></g>`,
+		"<g>"+line(` gid="border"`, "0,0 20,5 40,0")+"</g>")
+	for _, format := range []string{"geojson", "csv", "svg"} {
+		warnings := requireOneOutput(t, source, "--to", format).stderr
+		assert.Equal(t, 2, strings.Count(warnings, "a straight line joins them"), warnings)
+		assert.Contains(t, warnings, `feature "t0"`)
+		strict := run(source, "convert", "--to", format, "--strict")
+		assert.Equal(t, 1, strict.status)
+		assert.Contains(t, strict.stderr, "a straight line joins them")
+	}
+}

@@ -79,6 +79,13 @@ func (in *input) close() {
 
 func (in *input) warn(w *gml.Error) { in.report.Warn(in.document.Name, w) }
 
+// warnIfReporting is warn for what goes on in every pass.
+func (in *input) warnIfReporting(w *gml.Error) {
+	if !in.pass.quiet() {
+		in.warn(w)
+	}
+}
+
 // begin starts to read a document in a pass.
 func (in *input) begin(d *source.Document, kind pass) (io.Reader, error) {
 	in.document = d

@@ -90,6 +90,16 @@ func (k *knowledge) lacksTargets(f *gml.Feature) bool {
 	return k.linkFinder.Note(f)
 }
 
+// isOnlyATarget reports whether f is a geometry that stands among the features for them to refer to.
+// It is written where they do.
+func (k *knowledge) isOnlyATarget(f *gml.Feature) bool {
+	if k.links == nil || f.Type.Local != "" || f.Geometry() == nil {
+		return false
+	}
+	id, _, _ := f.Geometry().Ref()
+	return k.links.Noted(id)
+}
+
 // inline returns f with its links to geometries replaced, if their targets are known.
 func (k *knowledge) inline(f *gml.Feature) (*gml.Feature, error) {
 	if k.links == nil {
