@@ -131,6 +131,7 @@ func TestWrongSeparatorsAreReadInTheOnlyWayThatFits(t *testing.T) {
 		{el(`Point srsName="local"/coordinates`, "1 2 3"), "POINT Z (1 2 3)", "blanks alone"},
 		{el(`LineString srsName="EPSG:25832"/coordinates`, "1 2 3 4 5 6"), "LINESTRING (1 2,3 4,5 6)", "blanks alone"},
 		{el(`LineString srsDimension="3"/coordinates`, "1 2 3 4 5 6"), "LINESTRING Z (1 2 3,4 5 6)", "blanks alone"},
+		{el("LineString/coordinates", "0 0 10 0"), "LINESTRING (0 0,10 0)", "blanks alone"},
 		{el("LineString/coordinates", "1,2,3,4"), "LINESTRING (1 2,3 4)", "commas alone"},
 		{el("LineString", el("coordinates", "1,2 3,4")+el("coordinates", "5 6")), "LINESTRING (1 2,3 4,5 6)", "blanks alone"},
 		{el("Point/pos", "1.5,2.5"), "POINT (1.5 2.5)", "commas between ordinates"},
@@ -142,7 +143,7 @@ func TestWrongSeparatorsAreReadInTheOnlyWayThatFits(t *testing.T) {
 		{el(ring+"posList", "0,0 10,0 10,10 0,0"), triangle, "commas between ordinates"},
 		{el(ring+"posList", "0,5 0,6 9,5 0,6 9,5 9,6 0,5 0,6"), "POLYGON ((0.5 0.6,9.5 0.6,9.5 9.6,0.5 0.6))", "decimal commas"},
 
-		{el("LineString/coordinates", "1 2 3 4 5 6"), twoReadings, ""},
+		{el("LineString/coordinates", "1 2 5 4 2 6"), twoReadings, ""},
 		{el("LineString/posList", "1,5 2,5 3,5 4,5"), twoReadings, ""},
 		{el(`LineString srsDimension="3"/coordinates`, "1 2,3 4"), refused + "among tuples", ""},
 		{el(`LineString/coordinates cs=";"`, "1 2;3 4"), refused + "among tuples", ""},
@@ -155,6 +156,12 @@ func TestPositionsOfOneOrdinateStaySo(t *testing.T) {
 	for _, attr := range []string{`srsName="#borehole"`, `srsDimension="1"`} {
 		line := geometry(t, v32(el("LineString "+attr+"/coordinates", "0 5 12 30")), gml.Strict())
 		assert.Equal(t, depths, line.(*gml.LineString).Coords)
+	}
+	for _, text := range []string{"0 5 12 30", "9 8 7 3 2 1"} {
+		got := read(v2(el("LineString/coordinates", text)), gml.Strict())
+		require.NoError(t, got.err)
+		assert.Equal(t, 1, got.features[0].Geometry().(*gml.LineString).Coords.Dim)
+		assert.Contains(t, strings.Join(got.warnings, ""), "positions of one ordinate")
 	}
 	for _, d := range dialects {
 		line := geometry(t, string(marshal(t, &gml.LineString{Coords: depths}, d)), gml.Strict())

@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -19,6 +20,7 @@ const (
 	doubtUnlistedCode
 	doubtLatitude
 	doubtDecimalComma
+	doubtBlanksAlone
 )
 
 // doubts reports whether a hint of that kind is still wanted, so that the work of looking for it can be saved.
@@ -84,5 +86,14 @@ func (r *reader) doubtDecimalCommas(at place, c Coords) {
 	if !slices.ContainsFunc(c.Flat, func(v float64) bool { return v != math.Trunc(v) }) {
 		r.hint(doubtDecimalComma, at, fmt.Errorf("a position has %d whole ordinates, but %s has %d axes; "+
 			"it may have been written with decimal commas", c.Dim, r.scope.srs, axes))
+	}
+}
+
+// doubtOneOrdinate warns of coordinates such as 1 2 3 4, which are positions of one ordinate as they stand.
+func (r *reader) doubtOneOrdinate(at place, count int) {
+	unstated := r.scope.srs == "" && r.scope.dim == 0
+	if unstated && count >= 4 {
+		r.hint(doubtBlanksAlone, at, errors.New("coordinates with blanks alone are read as positions of one ordinate; "+
+			"if they lack their commas, state an srsName or srsDimension"))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/number"
@@ -184,6 +185,8 @@ func (r *reader) tuples(d *draft, l *positionList) (dim int) {
 		return r.listDimension(d, l, numbers)
 	case l.tag != tagCoordinates:
 		dim = len(numbers)
+	case dim == 1 && l.format == &tuples.Default:
+		r.doubtOneOrdinate(l.at, len(numbers))
 	case dim > 3 && l.format == &tuples.Default:
 		r.doubtDecimalCommas(l.at, Coords{Dim: dim, Flat: numbers})
 	}
@@ -276,7 +279,14 @@ func (r *reader) lacksASeparator(numbers []float64, dim int, want tuples.Want) b
 	}
 	// An SRS that we do not know may well have one axis, as that along a borehole has.
 	unknownSRS := r.scope.srs != "" && want.Dim == 0 && want.Likely == 0
-	return dim == 1 && (want.Ring || !unknownSRS)
+	return dim == 1 && (want.Ring || !unknownSRS && !r.mayBeAlongOneAxis(numbers, want))
+}
+
+// mayBeAlongOneAxis reports whether numbers with no SRS make a line in one dimension that never turns back.
+func (r *reader) mayBeAlongOneAxis(numbers []float64, want tuples.Want) bool {
+	unstated := r.scope.srs == "" && want.Dim == 0 && want.Likely == 0
+	falling := func(a, b float64) int { return cmp.Compare(b, a) }
+	return unstated && (slices.IsSorted(numbers) || slices.IsSortedFunc(numbers, falling))
 }
 
 // coord reads X, Y and Z.
