@@ -41,6 +41,7 @@ type fork struct {
 	frames  []frame
 	scope   scope
 	seen    uint32
+	wfs     bool
 	member  string // the name of the element that has just ended
 }
 
@@ -140,7 +141,7 @@ func (a *readAhead) refork() bool {
 	}
 	state, ok := r.s.State()
 	if ok {
-		a.fork = &fork{state, slices.Clone(r.frames), r.scope, r.seen, r.s.Name.Raw}
+		a.fork = &fork{state, slices.Clone(r.frames), r.scope, r.seen, r.wfs, r.s.Name.Raw}
 		if top := &a.fork.frames[len(r.frames)-1]; top.object != nil {
 			top.object = new(*top.object)
 		}
@@ -151,7 +152,9 @@ func (a *readAhead) refork() bool {
 // describes reports whether a reader that has just met an end tag is in the state f.
 func (f *fork) describes(r *reader) bool {
 	sameFrame := r.top().serial == f.frames[len(f.frames)-1].serial
-	return sameFrame && r.s.Matches(f.scanner) && r.scope == f.scope && r.s.Name.Raw == f.member
+	sameContext := r.scope == f.scope && r.wfs == f.wfs
+	sameTags := r.s.Matches(f.scanner) && r.s.Name.Raw == f.member
+	return sameFrame && sameContext && sameTags
 }
 
 // worthForking reports whether many more elements like the last are likely to follow.
@@ -196,7 +199,7 @@ func (a *readAhead) start(j *job, at xmlscan.Position) {
 	j.fork, j.done = a.fork, make(chan struct{})
 	j.reader.reset(a.main.readerMode)
 	j.reader.rdf = a.main.rdf
-	j.reader.wfs = a.main.wfs
+	j.reader.wfs = a.fork.wfs
 	a.running.Go(func() {
 		a.slots <- struct{}{}
 		j.ok = j.decode(at)
