@@ -185,13 +185,15 @@ func (n *sketch) gather() {
 		f.geometries++
 	}
 	sideBySide := 0
+	isRecord := n.hasValues()
 	for _, c := range n.children {
 		c.gather()
 		if c.isAside() {
 			continue
 		}
 		f.add(c)
-		if c.isObject() && c.below.geometries > 0 {
+		isPartOfRecord := isRecord && c.holdsOnlyGeometry()
+		if c.isObject() && c.below.geometries > 0 && !isPartOfRecord {
 			sideBySide++
 		}
 	}
@@ -263,6 +265,11 @@ func (n *sketch) isGeometryProperty(boxes bool) bool {
 // ownsGeometry reports whether an element has a geometry property. A box may be only the extent that was asked for.
 func (n *sketch) ownsGeometry() bool {
 	return n.has(func(c *sketch) bool { return !c.isAside() && c.isGeometryProperty(false) })
+}
+
+// holdsOnlyGeometry reports whether an element has no id, and nothing but geometry properties.
+func (n *sketch) holdsOnlyGeometry() bool {
+	return !n.hasID && !n.has(func(c *sketch) bool { return !c.isGeometryProperty(true) })
 }
 
 // holdsOwners reports whether anything below an element has a geometry property.

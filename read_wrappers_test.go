@@ -67,6 +67,10 @@ func wrappedDocuments() []reading {
 		{own("Export", strings.Repeat(own("Layer", valued+roads), 2)), roadsRead + roadsRead, ""},
 		{own("Export/data", deep+deep), strings.Repeat(`<Site n="1" at={ point=Point(1,2) }>`, 2), ""},
 		{own("Export", strings.Repeat(own("Site", valued+own("part", house+house)), 2)), strings.Repeat(`<Site n="1" part=`+houseRead+houseRead+`>`, 2), ""},
+		{
+			own("Export/data", own("Mast", valued+own("At", placed)+own("Zone", placed))+own("Cable", valued+own("At", placed))),
+			`<Mast n="1" At={ g=Point(1,2) } Zone={ g=Point(1,2) }><Cable n="1" At={ g=Point(1,2) }>`, "",
+		},
 		// The outermost objects that hold geometry.
 		{own("Lookup/results/list", house), houseRead, ""},
 		{own("Lookup/results/list", deep), `<Site n="1" at={ point=Point(1,2) }>`, ""},
