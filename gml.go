@@ -66,7 +66,7 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 //		Note    string          `gml:"note,omitempty"`
 //		Joins   []string        `gml:"joins,href"`    // links
 //		Line    *gml.LineString `gml:"centerLineOf"`
-//		Shape   gml.Geometry    `gml:",geometry"`     // the first geometry, whatever its name
+//		Shape   gml.Geometry    `gml:",geometry"`     // what Feature.Geometry gives
 //		Signs   []Sign          `gml:"signMember,member"`
 //		Secret  string          `gml:"-"`
 //	}
