@@ -17,6 +17,10 @@ func TestAFailureInPlaceOfFeaturesIsAnException(t *testing.T) {
 	const wfs1 = "http://www.opengis.net/wfs"
 	busy := gml.ExceptionError{Code: "Busy", Text: "gone"}
 	whole := collection(valued, placed)
+	before := func(text string) string {
+		start, _, _ := strings.Cut(whole, text)
+		return start
+	}
 	brokenAt := func(text string) string {
 		return whole[:strings.LastIndex(whole, text)+len(text)] + `<?xml version="1.0"?>` + exceptionReport
 	}
@@ -26,11 +30,11 @@ func TestAFailureInPlaceOfFeaturesIsAnException(t *testing.T) {
 		v32(own("Reply/status/failed", exceptionReport)): busy,
 		of(wfs1, "WFS_TransactionResponse", "<TransactionResult><Status><PARTIAL/></Status><Locator>h</Locator><Message>no</Message></TransactionResult>"): {Code: "PARTIAL", Locator: "h", Text: "no"},
 		of(wfs1, "TransactionResponse", `<TransactionResults><Action locator="h" code="Lock"/></TransactionResults>`):                                      {Code: "Lock", Locator: "h", Text: "the transaction failed"},
-		brokenAt("</gml:featureMember>"): busy,
-		brokenAt("<a:Thing fi"):          busy,
-		brokenAt("1,"):                   busy,
-		whole[:strings.Index(whole, "<gml:coordinates>")] + exceptionReport: busy,
-		whole[:strings.Index(whole, "<a:n>")] + exceptionReport:             busy,
+		brokenAt("</gml:featureMember>"):              busy,
+		brokenAt("<a:Thing fi"):                       busy,
+		brokenAt("1,"):                                busy,
+		before("<gml:coordinates>") + exceptionReport: busy,
+		before("<a:n>") + exceptionReport:             busy,
 	} {
 		var got *gml.ExceptionError
 		err := read(doc).err

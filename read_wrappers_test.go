@@ -265,7 +265,8 @@ func TestWhatComesAfterTheFirstWindowIsFoundToo(t *testing.T) {
 func TestAWrappedDocumentStreams(t *testing.T) {
 	doc := records("", 1)
 	input := strings.NewReader(doc)
-	for range gml.NewDecoder(input).Features() {
+	for _, err := range gml.NewDecoder(input).Features() {
+		require.NoError(t, err)
 		break
 	}
 	assert.Greater(t, input.Len(), len(doc)/2)

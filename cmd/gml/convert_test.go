@@ -163,9 +163,10 @@ func TestGeometriesBesideFeaturesAreWrittenWhereTheyAreReferredTo(t *testing.T) 
 	const start = `<Set xmlns="urn:a" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:xlink="http://www.w3.org/1999/xlink">`
 	source := start + `<gml:Point gml:id="p"><gml:pos>1 2</gml:pos></gml:Point><gml:Point gml:id="q"><gml:pos>3 4</gml:pos></gml:Point>` +
 		`<Well gml:id="w"><at xlink:href="#p"/></Well></Set>`
-	assert.Equal(t, `{"type":"Feature","properties":{},"geometry":{"type":"Point","coordinates":[3,4]}}`+"\n"+
-		`{"type":"Feature","id":"w","properties":{},"geometry":{"type":"Point","coordinates":[1,2]}}`+"\n",
-		requireOneOutput(t, source, "--to", "geojsonl").stdout)
+	lines := strings.Fields(requireOneOutput(t, source, "--to", "geojsonl").stdout)
+	require.Len(t, lines, 2)
+	assert.JSONEq(t, `{"type":"Feature","properties":{},"geometry":{"type":"Point","coordinates":[3,4]}}`, lines[0])
+	assert.JSONEq(t, `{"type":"Feature","id":"w","properties":{},"geometry":{"type":"Point","coordinates":[1,2]}}`, lines[1])
 	assert.Equal(t, 1, strings.Count(requireOneOutput(t, source, "--to", "csv").stdout, "POINT (1 2)"))
 	assert.Contains(t, succeed(t, source, "convert", "--to", "gml3.2"), `gml:id="p"`)
 }

@@ -234,7 +234,7 @@ type Mark struct {
 	depth    int
 	entities entities
 	pos      int
-	sound bool // there was no fault yet
+	sound    bool // there was no fault yet
 }
 
 // Mark notes the current token, which must be a start tag.
