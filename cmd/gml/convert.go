@@ -155,14 +155,32 @@ func (c *conversion) writeCSV() error {
 }
 
 func (c *conversion) toSVG() error {
-	c.learn(linkTargets)
-	picture := svgmap.New(c.flags.geometry, c.tolerance, c.flags.limits())
-	_, _ = c.features(measuring, c.completing(picture.Add)) // the last pass reports any fault
+	c.known.guess(linkTargets)
+	picture, wrong := c.measureSVG()
+	c.known.settle(linkTargets)
+	if wrong {
+		c.learn(linkTargets)
+		picture, _ = c.measureSVG()
+	}
 	w := picture.Begin(c.out, c.warn, c.flags.strict)
 	if _, err := c.features(reporting, c.completing(w.Write)); err != nil {
 		return err
 	}
 	return c.closeEncoder(w)
+}
+
+// measureSVG finds the extent of the picture, unless it meets a link whose target has to be learnt first.
+func (c *conversion) measureSVG() (picture *svgmap.Map, lacksTargets bool) {
+	picture = svgmap.New(c.flags.geometry, c.tolerance, c.flags.limits())
+	add := c.completing(picture.Add)
+	_, _ = c.features(measuring, func(f *gml.Feature) error { // the last pass reports any fault
+		if c.known.lacksTargets(f) {
+			lacksTargets = true
+			return wrongGuess{linkTargets}
+		}
+		return add(f)
+	})
+	return picture, lacksTargets
 }
 
 func (c *conversion) writeOptions() []gml.Option {
