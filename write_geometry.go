@@ -121,6 +121,9 @@ func (e *Encoder) geometryAttrs(g Geometry, c *geometryClass, statesSRS bool) {
 	case id != "" || requiresID:
 		e.id(id, false)
 	}
+	if coords := coordsOf(g); d == Profile3 && coords != nil && passesForPairs(*coords) {
+		e.attr(gmlName("srsDimension"), "1")
+	}
 	switch {
 	case !statesSRS:
 	case d == Profile3:

@@ -45,13 +45,16 @@ func (e *Encoder) positions(coords Coords, c *geometryClass) {
 	switch {
 	case e.ownFormat:
 		e.separators(coords)
-	case coords.Dim == 1 && n > 2: // with blanks alone, they would pass for fewer positions that lack their commas
+	case passesForPairs(coords) && d != Profile3: // whose text can have no attributes
 		e.x.Plain("ts", ";")
 		e.list(coords, &tuples.Semicolon)
 		return
 	}
 	e.list(coords, &e.format)
 }
+
+// passesForPairs reports whether positions, which have only blanks between them, would be read as fewer that lack their commas.
+func passesForPairs(coords Coords) bool { return coords.Dim == 1 && coords.Len() > 2 }
 
 // directPositions writes positions as GML 3 has them.
 func (e *Encoder) directPositions(coords Coords, c *geometryClass) {
