@@ -6,8 +6,10 @@ import (
 	"cmp"
 	"encoding/xml"
 	"iter"
+	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/rdfxml"
 	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
@@ -17,8 +19,7 @@ import (
 // rdfsReader holds the resources of an RDF Schema by name.
 type rdfsReader struct {
 	*loader
-	base                string // from xml:base
-	classes, properties map[xml.Name]*xmlscan.Node
+	classes, properties map[xml.Name]*rdfxml.Node
 	propertyNames       []xml.Name // in the order of the document
 }
 
@@ -27,24 +28,17 @@ const maxRDFSAncestors = 256
 
 // readRDFS reads the content of rdf:RDF, at whose start tag the scanner is.
 func (l *loader) readRDFS(s *xmlscan.Scanner) error {
-	r := rdfsReader{loader: l, classes: map[xml.Name]*xmlscan.Node{}, properties: map[xml.Name]*xmlscan.Node{}}
-	for _, a := range s.Attrs {
-		if a.Name.Raw == "xml:base" {
-			r.base = strings.TrimSuffix(string(a.Value), "#")
-		}
+	if startsWithFeature(s) {
+		return ErrNoSchema
 	}
-	for s.Next() == xmlscan.Start {
-		// A document of Profile 3 has the same root. Its first feature gives it away, before the rest is read.
-		ofRDF := strings.HasPrefix(s.Name.XML.Space, "http://www.w3.org/") || s.Name.XML.Local == "Class"
-		if !ofRDF && len(r.classes)+len(r.properties) == 0 {
-			return ErrNoSchema
-		}
-		r.addResource(s.Tree())
-		s.Release()
+	graph, err := rdfxml.Parse(s, rdfxml.Options{Size: l.opts.limits.Size, Early: true, AnyID: true})
+	if err != nil {
+		return scanFailure(err, "")
 	}
-	s.Next()
-	if s.Err() != nil {
-		return scanFailure(s.Err(), "")
+	r := rdfsReader{loader: l, classes: map[xml.Name]*rdfxml.Node{}, properties: map[xml.Name]*rdfxml.Node{}}
+	slices.SortStableFunc(graph.Nodes, func(a, b *rdfxml.Node) int { return cmp.Compare(a.At.Offset, b.At.Offset) })
+	for _, n := range graph.Nodes {
+		r.addResource(n)
 	}
 	if len(r.classes) == 0 {
 		return ErrNoSchema
@@ -59,24 +53,44 @@ func (l *loader) readRDFS(s *xmlscan.Scanner) error {
 	return nil
 }
 
-// addResource keeps the first description of each class and property.
-func (r *rdfsReader) addResource(n *xmlscan.Node) {
-	name := r.name(cmp.Or(n.Attr("about"), "#"+n.Attr("ID")))
+// startsWithFeature tells a document of Profile 3, which has the same root, before all of it is read.
+func startsWithFeature(s *xmlscan.Scanner) bool {
+	defer s.Rewind(s.Mark())
+	if s.Next() != xmlscan.Start {
+		return false
+	}
+	first := s.Name.XML
+	return !strings.HasPrefix(first.Space, "http://www.w3.org/") && first.Local != "Class" && first.Local != "Property"
+}
+
+// addResource keeps a node if it is a class or a property. RDF Schema has had several namespaces, so none is asked for.
+func (r *rdfsReader) addResource(n *rdfxml.Node) {
+	name := r.name(n.IRI)
 	if name.Local == "" {
 		return
 	}
-	kind := n.Name.Local
-	if t := n.Child("type"); t != nil && kind == "Description" {
-		kind = uri.Split(t.Attr("resource")).Local
+	for _, kind := range objectsOf(n, "type") {
+		switch local := cmp.Or(kind.Written.Local, uri.Split(kind.IRI).Local); {
+		case local == "Class" && r.classes[name] == nil:
+			r.classes[name] = n
+			r.schema.Types = append(r.schema.Types, &FeatureType{Name: name, inheritsGML: true})
+		case local == "Property" && r.properties[name] == nil:
+			r.properties[name] = n
+			r.propertyNames = append(r.propertyNames, name)
+		}
 	}
-	switch {
-	case kind == "Class" && r.classes[name] == nil:
-		r.classes[name] = n
-		r.schema.Types = append(r.schema.Types, &FeatureType{Name: name, inheritsGML: true})
-	case kind == "Property" && r.properties[name] == nil:
-		r.properties[name] = n
-		r.propertyNames = append(r.propertyNames, name)
+}
+
+// objectsOf returns the named resources that n has in properties of that local name, each once.
+func objectsOf(n *rdfxml.Node, local string) (objects []*rdfxml.Node) {
+	seen := map[*rdfxml.Node]bool{nil: true}
+	for _, s := range n.Statements {
+		if s.Predicate.Local == local && !seen[s.Object] && !s.Object.Blank {
+			seen[s.Object] = true
+			objects = append(objects, s.Object)
+		}
 	}
+	return objects
 }
 
 // inherit sets what a type has from the classes above it. Where several could give it, the nearest does.
@@ -131,9 +145,6 @@ func (t *FeatureType) declaresForDomain(domain xml.Name) bool {
 
 // name returns the name of the resource that a URI refers to.
 func (r *rdfsReader) name(reference string) xml.Name {
-	if strings.HasPrefix(reference, "#") {
-		reference = r.base + reference
-	}
 	name := uri.Split(reference)
 	// RDF runs a namespace and a name together. Only its declaration shows where one that ends in a letter stops.
 	for space := range r.schema.Prefixes {
@@ -150,9 +161,9 @@ func (r *rdfsReader) name(reference string) xml.Name {
 	return canonical(name)
 }
 
-// upwards yields the description of a resource and those above it, nearest first. The elements named up lead there.
-func (r *rdfsReader) upwards(table map[xml.Name]*xmlscan.Node, name xml.Name, up string) iter.Seq[*xmlscan.Node] {
-	return func(yield func(*xmlscan.Node) bool) {
+// upwards yields the description of a resource and those above it, nearest first. The properties named up lead there.
+func (r *rdfsReader) upwards(table map[xml.Name]*rdfxml.Node, name xml.Name, up string) iter.Seq[*rdfxml.Node] {
+	return func(yield func(*rdfxml.Node) bool) {
 		seen := map[xml.Name]bool{}
 		for queue := []xml.Name{name}; len(queue) > 0 && len(seen) < maxRDFSAncestors; queue = queue[1:] {
 			n := table[queue[0]]
@@ -168,18 +179,16 @@ func (r *rdfsReader) upwards(table map[xml.Name]*xmlscan.Node, name xml.Name, up
 	}
 }
 
-// references returns what the children of n that have the given name refer to.
-func (r *rdfsReader) references(n *xmlscan.Node, local string) (names []xml.Name) {
-	for _, child := range n.Children {
-		if child.Name.Local == local {
-			names = append(names, r.name(child.Attr("resource")))
-		}
+// references returns what the properties of n that have the given name refer to.
+func (r *rdfsReader) references(n *rdfxml.Node, local string) (names []xml.Name) {
+	for _, object := range objectsOf(n, local) {
+		names = append(names, r.name(object.IRI))
 	}
 	return names
 }
 
 // ancestors returns the names above a resource, nearest first, whether or not the schema describes them.
-func (r *rdfsReader) ancestors(table map[xml.Name]*xmlscan.Node, name xml.Name, up string) (names []xml.Name) {
+func (r *rdfsReader) ancestors(table map[xml.Name]*rdfxml.Node, name xml.Name, up string) (names []xml.Name) {
 	for n := range r.upwards(table, name, up) {
 		names = append(names, r.references(n, up)...)
 	}

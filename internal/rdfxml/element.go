@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/limit"
 	"github.com/gml/gml/internal/uri"
 	"github.com/gml/gml/internal/xmlscan"
 )
@@ -70,6 +71,10 @@ func (p *parser) startTag(outer inherited) *element {
 	for _, a := range s.Attrs {
 		p.attribute(e, a.Name, string(a.Value))
 	}
+	if s.Offset() > p.Size {
+		p.fail(e, "%w", &limit.Error{Kind: limit.Size, Max: p.Size})
+	}
+	s.Release()
 	return e
 }
 
@@ -90,7 +95,7 @@ func (p *parser) attribute(e *element, n *xmlscan.Name, value string) {
 		e.markers[m] = value
 		e.given[m] = true
 		e.earlyID = e.earlyID || p.Early && n.Raw == "ID"
-	case name.Space == Space && (isReserved(name.Local) || isElementOnly(name.Local)):
+	case name.Space == Space && IsSyntax(name.Local):
 		p.fail(e, "RDF has no attribute %s", n.Raw)
 	case name == xml.Name{Local: "type"} && (!p.Early || isReference(value)):
 		e.properties = append(e.properties, xml.Attr{Name: Type, Value: value})
@@ -101,7 +106,8 @@ func (p *parser) attribute(e *element, n *xmlscan.Name, value string) {
 	}
 }
 
-func isElementOnly(term string) bool { return term == "li" || term == "Description" }
+// IsSyntax reports whether a name of RDF is a part of the syntax, and so no class and no attribute.
+func IsSyntax(term string) bool { return isReserved(term) || term == "li" || term == "Description" }
 
 // isReference tells the URI of a class from a word that an application calls a type.
 func isReference(value string) bool { return uri.IsAbsolute(value) || uri.IsLocal(value) }

@@ -27,6 +27,7 @@ const (
 type Graph struct {
 	Nodes []*Node // in the order that they are first mentioned
 	Base  string  // of the root element
+	Size  int64   // of the input
 }
 
 // Node is a resource, with all that is said about it.

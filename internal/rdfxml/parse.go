@@ -15,6 +15,7 @@ import (
 // Options say how a document is read.
 type Options struct {
 	Base string
+	Size int64 // the most input that one graph may have
 	// Early takes what documents of the syntax of 1999 have: names in no namespace, an ID with no prefix that is no
 	// XML name, and a node element that only refers to a resource.
 	Early bool
@@ -45,6 +46,7 @@ func Parse(s *xmlscan.Scanner, opts Options) (*Graph, error) {
 	} else {
 		p.nodeElement(root)
 	}
+	p.graph.Size = s.Offset()
 	s.Next()
 	return &p.graph, s.Err()
 }

@@ -21,6 +21,7 @@ func parse(doc string, opts Options) (*Graph, error) {
 	var s xmlscan.Scanner
 	s.ResetBytes([]byte(doc), xmlscan.Config{Depth: 256, Attributes: 1000, Size: 1 << 24, Expansion: 1 << 20})
 	s.Next()
+	opts.Size = 1 << 24
 	return Parse(&s, opts)
 }
 
