@@ -76,7 +76,7 @@ func (s *Scanner) Drained() bool {
 }
 
 // Horizon returns the position after the input that s has taken from its reader.
-func (s *Scanner) Horizon() Position { return s.Position(s.base.Offset + int64(len(s.document()))) }
+func (s *Scanner) Horizon() Position { return s.position(s.base.Offset + int64(len(s.document()))) }
 
 // Jump tells a drained scanner that its reader now stands at a later position.
 func (s *Scanner) Jump(to Position) {

@@ -87,6 +87,14 @@ func (s *Scanner) Release() {
 
 // Position returns the line and column of an offset in the window.
 func (s *Scanner) Position(offset int64) Position {
+	if s.config.Origin != nil {
+		return s.config.Origin(s.position(offset))
+	}
+	return s.position(offset)
+}
+
+// position is Position in the input itself.
+func (s *Scanner) position(offset int64) Position {
 	buf := s.document()
 	from := int(s.cursor.Offset - s.base.Offset)
 	to := min(max(int(offset-s.base.Offset), 0), len(buf))
@@ -147,7 +155,7 @@ func (s *Scanner) more() bool {
 // slide drops what was released, and leaves at least half the buffer free so that copying stays linear.
 func (s *Scanner) slide(room int64) {
 	drop := int(s.keep - s.base.Offset)
-	s.base = s.Position(s.keep)
+	s.base = s.position(s.keep)
 	kept := s.buf[drop:]
 	size := max(min(4*cap(s.buf), usualBuffer), firstBuffer, len(kept)+int(min(room, int64(len(kept)))))
 	if size > cap(s.buf) || size < cap(s.buf)/16 {

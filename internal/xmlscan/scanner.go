@@ -43,6 +43,8 @@ type Config struct {
 	Declared func(prefixName, uri string)
 	// Undeclared may supply the namespace of a prefix that has none.
 	Undeclared func(prefixName string) (uri string, ok bool)
+	// Origin may give the place in another document that a place in the input stands for.
+	Origin func(Position) Position
 }
 
 // Error is a fault with its place.
