@@ -39,6 +39,22 @@ func BenchmarkFeatures(b *testing.B) {
 	})
 }
 
+// BenchmarkProfile3 reads one graph as a stream and, since it has a base, whole.
+func BenchmarkProfile3(b *testing.B) {
+	var data bytes.Buffer
+	require.NoError(b, workload.Points.Write(&data, 4e6))
+	nested := string(marshal(b, document(b, data.Bytes()), gml.Profile3))
+	for _, form := range [][2]string{{"nested", nested}, {"whole", strings.Replace(nested, "<rdf:RDF", `<rdf:RDF xml:base="urn:d"`, 1)}} {
+		b.Run(form[0], func(b *testing.B) {
+			b.SetBytes(int64(len(nested)))
+			b.ReportAllocs()
+			for b.Loop() {
+				require.NoError(b, read(form[1]).err)
+			}
+		})
+	}
+}
+
 func BenchmarkEncoder(b *testing.B) {
 	eachShape(b, func(b *testing.B, data []byte) {
 		var c gml.FeatureCollection

@@ -24,6 +24,9 @@ func addDocuments(f *testing.F) {
 	for _, doc := range ourDocuments(f) {
 		f.Add(doc, uint8(len(doc)))
 	}
+	for _, doc := range graphSeeds() {
+		f.Add([]byte(doc), uint8(gml.Profile3))
+	}
 	for doc := range gml3Geometries() {
 		f.Add([]byte(v32(doc)), uint8(gml.GML32))
 	}

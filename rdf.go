@@ -1,5 +1,5 @@
-// This file holds what is particular to Profile 3, which is RDF/XML. It is read as the 1999 syntax has it,
-// with or without prefixes on ID, about and resource, and written as current parsers want it.
+// This file holds what is particular to Profile 3, which is RDF/XML. The reader sees only its nested form,
+// with or without prefixes on ID, about and resource. It is written as current parsers want it.
 
 package gml
 
@@ -27,18 +27,6 @@ func rdfObject(f *Feature) {
 	if short != nil {
 		f.Properties = append(short, f.Properties...)
 		lift(f)
-	}
-}
-
-// rdfType gives an rdf:Description the type that its rdf:type names.
-func rdfType(f *Feature) {
-	i := slices.IndexFunc(f.Properties, func(p Property) bool { return p.Name == rdfName("type") && p.Value.Kind() == KindLink })
-	if i < 0 || f.Type != rdfName("Description") {
-		return
-	}
-	if name := uri.Split(f.Properties[i].Value.text); name.Local != "" {
-		f.Type, _ = classify(name, false)
-		f.Properties = slices.Delete(f.Properties, i, i+1)
 	}
 }
 

@@ -47,9 +47,10 @@ type readerTables struct {
 type readerMode struct {
 	opts   *options
 	schema schemaIndex
-	check  observer // set by Validate
-	track  bool     // note in visits where each property stands
-	reuse  bool     // the features of one batch are not kept
+	check  observer   // set by Validate
+	track  bool       // note in visits where each property stands
+	reuse  bool       // the features of one batch are not kept
+	graph  *rdfSource // the input, if it is Profile 3
 	// wholeRoot reports whether the caller wants a root of that name as one object, and not as a wrapper.
 	wholeRoot func(xml.Name) bool
 }
@@ -64,6 +65,7 @@ type documentState struct {
 	seen       uint32 // the flags of all names so far
 	doubted    doubt  // the hints that have been given
 	rdf        bool
+	needsGraph bool // it has turned out to be Profile 3, and has to be opened as that
 	takenWhole bool // the caller wants the root as one object
 	started    bool
 	peeking    bool // the tokens will be read again
@@ -129,6 +131,10 @@ func (r *reader) reset(mode readerMode) {
 	}
 	r.config.Depth, r.config.Attributes = opts.limits.Depth, opts.limits.Attributes
 	r.config.Size, r.config.Expansion = opts.limits.Size, opts.limits.Expansion
+	r.config.Origin = nil
+	if mode.graph != nil {
+		r.config.Origin = mode.graph.origin
+	}
 	if r.scopes.axis != opts.axis || r.scopes.last.srs == "" {
 		r.scopes = scopes{r.scope, opts.axis}
 	}
@@ -136,6 +142,7 @@ func (r *reader) reset(mode readerMode) {
 
 // release lets go of all that refers to the document or to the caller's values.
 func (r *reader) release() {
+	r.config.Origin = nil
 	r.s.ResetBytes(nil, r.config)
 	clear(r.queue)
 	clear(r.visits)

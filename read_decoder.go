@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/gml/gml/internal/only"
@@ -17,6 +18,7 @@ import (
 )
 
 // Decoder reads one document as a stream, in memory that does not grow with the number of features.
+// The exception is Profile 3 that another RDF tool has rearranged, which is held whole, within Limits.Size.
 // It finds the dialect and the character encoding itself. It is not safe for concurrent use.
 type Decoder struct {
 	r    reader
@@ -27,6 +29,7 @@ type Decoder struct {
 // decoderState is how far the items of one document have been handed over.
 type decoderState struct {
 	input       io.Reader // until the first read
+	streams     bool      // the input is not all in memory
 	ahead       *readAhead
 	charset     string
 	misdeclared *charset.Doubt // until it has been voiced
@@ -60,8 +63,14 @@ func (d *Decoder) open() {
 		d.err = &Error{Line: 1, Column: 1, Err: err}
 		return
 	}
+	d.streams = true
+	d.readFrom(source)
+}
+
+// readFrom starts the reader, and any workers, on the start of a document.
+func (d *Decoder) readFrom(source io.Reader) {
 	d.resetReader()
-	if d.opts.workers > 1 && d.r.check == nil {
+	if d.streams && d.opts.workers > 1 && d.r.check == nil {
 		d.ahead = &readAhead{input: chunk.Cutter{Source: source}, main: &d.r}
 		source = d.ahead
 	}
@@ -80,6 +89,29 @@ func (d *Decoder) openBytes(data []byte) {
 	}
 	d.resetReader()
 	d.r.s.ResetBytes(data, d.r.config)
+}
+
+// openGraph starts anew on a document whose root has shown it to be Profile 3.
+func (d *Decoder) openGraph() {
+	window := int64(math.MaxInt64)
+	if d.streams {
+		window = rdfWindow
+	}
+	d.r.graph = newRDFSource(d.r.s.Again(), d.r.readerMode, window)
+	d.readFrom(d.r.graph)
+}
+
+// warnOfInput gives the warnings about the input before an offset that do not come from the reader.
+func (d *Decoder) warnOfInput(offset int64) {
+	d.doubtEncoding(offset)
+	if d.r.graph == nil {
+		return
+	}
+	for _, w := range d.r.graph.takeWarnings(offset) {
+		if d.r.check == nil || !errors.Is(w, ErrHint) {
+			d.opts.notify(w)
+		}
+	}
 }
 
 func (d *Decoder) noteCharset(c charset.Charset) {
@@ -119,7 +151,7 @@ func (d *Decoder) peek() *event {
 			e := &d.queue[d.next]
 			d.seen |= e.seen
 			if e.warning == nil {
-				d.doubtEncoding(e.at.offset)
+				d.warnOfInput(e.at.offset)
 				return e
 			}
 			if errors.Is(e.warning, ErrSkipped) {
@@ -148,6 +180,8 @@ func (d *Decoder) refill() {
 		d.r.batch = d.r.emptied()
 		if !d.r.step() {
 			d.finish()
+		} else if d.r.needsGraph {
+			d.openGraph()
 		}
 	}
 	d.queue = d.source.queue
@@ -156,10 +190,14 @@ func (d *Decoder) refill() {
 func (d *Decoder) finish() {
 	d.seen |= d.r.seen
 	d.err = d.r.failure()
-	d.doubtEncoding(d.r.s.Offset())
+	if graph := d.r.graph; graph != nil && graph.failure != nil && errors.Is(d.err, graph.failure) {
+		d.err = graph.failure // it has its own place
+	}
 	if d.err != nil {
+		d.warnOfInput(d.r.s.Offset())
 		return
 	}
+	d.warnOfInput(math.MaxInt64)
 	d.err = io.EOF
 	if len(d.opts.featureNames) == 0 && d.r.check == nil {
 		d.hintAtEnd(d.Response().shortfall(d.members))

@@ -44,7 +44,7 @@ func TestAChildIsAFeatureOnlyOnEnoughEvidence(t *testing.T) {
 		{v2(own("R/part", el("featureMember", thing)+placed)), thingRead + `<part g=Point(1,2)>`, ""},
 		{`<FeatureCollection typeName="C"><Feature typeName="T"><name>x</name></Feature></FeatureCollection>`, `<T "x" "">`, "no member element"},
 		{`<Feature typeName="T"><Part><n>1</n></Part></Feature>`, `<T Part={ n="1" }>`, ""},
-		{rdf(own("FeatureCollection", own(`part rdf:ID="p" rdf:parseType="Resource"`, valued))), ``, ""},
+		{rdf(own("FeatureCollection", own(`part rdf:ID="p" rdf:parseType="Resource"`, valued))), ``, "name of its own"},
 	})
 }
 

@@ -100,8 +100,9 @@ func (r *reader) geometryChild(d *draft, open bool) {
 	case t.isGeometry() && hasMembers:
 		r.repair(r.here(), fmt.Errorf("a part of a %s has no %s around it", d.class.name, d.class.member))
 		d.parts = append(d.parts, r.geometry(nil))
-	case r.rdf && n.XML.Local == "srsName" && r.isEmpty(d):
-		r.srsName(d, []byte(r.plainProperty().Value.token()))
+	case r.rdf && n.XML.Local == "srsName":
+		r.fail(r.here(), fmt.Errorf("a %s has more than one srsName, or one that is no name", d.class.name))
+		r.s.Skip(r.s.Depth())
 	case t != tagGeometry && !t.isPart() && d.takesProperty(n, t, open):
 		d.properties = append(d.properties, r.plainProperty())
 	default:
@@ -126,11 +127,6 @@ func (r *reader) childTag(d *draft, open bool) tag {
 
 func isPointAsPosition(n *xmlscan.Name) bool {
 	return n.Class&isGML != 0 && (n.XML.Local == "pointProperty" || n.XML.Local == "pointRep")
-}
-
-// isEmpty reports whether no position and no part of a geometry has been read yet.
-func (r *reader) isEmpty(d *draft) bool {
-	return len(r.numbers) == d.first && d.parts == nil && d.exterior == nil
 }
 
 // takesProperty reports whether a geometry may have a property of that name.

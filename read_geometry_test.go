@@ -170,15 +170,6 @@ func TestDetailHoldsOnlyWhatTheTypeDoesNotSay(t *testing.T) {
 	}
 }
 
-func TestInRDFAnSRSNameIsAPropertyBeforeThePositions(t *testing.T) {
-	srs := "<gml:srsName>x</gml:srsName>"
-	checkReadings(t, []reading{
-		{rdf(el("Point", srs+el("coordinates", "1,2"))), "< =Point@x(1,2)>", ""},
-		{rdf(el("Point", el("coordinates", "1,2")+srs)), refused + "cannot stand", ""},
-		{rdf(el("Polygon", el("outerBoundaryIs/LinearRing", "")+srs)), refused + "cannot stand", ""},
-	})
-}
-
 func TestOnlyGML2sOwnNamesMayLackANamespace(t *testing.T) {
 	checkReadings(t, []reading{
 		{`<T><location><Point><coordinates>1,2</coordinates></Point></location><curveMember>x</curveMember></T>`, `<T location=Point(1,2) curveMember="x">`, ""},

@@ -141,6 +141,10 @@ func (r *reader) document() bool {
 	if r.next() != xmlscan.Start {
 		return false
 	}
+	if r.graph == nil && r.isRDF() {
+		r.needsGraph = true
+		return true
+	}
 	n := r.s.Name
 	r.rootAt = r.s.Position(r.s.Offset())
 	if r.s.Doctype != nil {

@@ -171,9 +171,6 @@ func (r *reader) finishObject(o *openObject) {
 	} else if len(f.Properties) == 0 {
 		f.Properties = nil
 	}
-	if r.rdf {
-		rdfType(f)
-	}
 }
 
 // isEmptyCollection reports whether a finished object with no members is a collection all the same.

@@ -19,7 +19,7 @@ func (r *reader) declared(prefix, uri string) {
 	r.seen |= shows &^ isGML
 	switch {
 	case prefix != "" && uri == "" && !r.peeking:
-		r.repair(r.inside(), fmt.Errorf("the prefix %q is bound to no namespace", prefix))
+		r.repair(r.inside(), unboundPrefix(prefix))
 	case shows == 0 && prefix != "" && uri != "":
 		r.notePrefix(prefix, uri)
 	}
@@ -43,15 +43,28 @@ func (r *reader) knownPrefixes() map[string]string { return maps.Clone(r.prefixe
 
 // undeclared supplies the namespace of a standard prefix that a document uses and does not declare.
 func (r *reader) undeclared(prefix string) (string, bool) {
-	uri := map[string]string{"gml": Namespace, "xlink": xlinkSpace, "xsi": xsiSpace}[prefix]
-	if uri == "" {
+	uri, known := standardSpace(prefix)
+	if !known {
 		return "", false
 	}
-	e := r.errorAt(r.inside(), fmt.Errorf("the prefix %q is not declared", prefix))
+	e := r.errorAt(r.inside(), undeclaredPrefix(prefix))
 	if r.opts.strict && r.check == nil {
 		r.s.Stop(e)
 	} else {
 		r.warn(e)
 	}
 	return uri, true
+}
+
+// standardSpace returns the namespace that a prefix has by custom.
+func standardSpace(prefix string) (uri string, known bool) {
+	uri, known = map[string]string{"gml": Namespace, "xlink": xlinkSpace, "xsi": xsiSpace}[prefix]
+	return uri, known
+}
+
+func undeclaredPrefix(prefix string) error {
+	return fmt.Errorf("the prefix %q is not declared", prefix)
+}
+func unboundPrefix(prefix string) error {
+	return fmt.Errorf("the prefix %q is bound to no namespace", prefix)
 }

@@ -73,6 +73,12 @@ func (x schemaIndex) find(name xml.Name) (found *declaredContent) {
 	return found
 }
 
+// declaresMember reports whether a type has a property of that name for its members.
+func (x schemaIndex) declaresMember(owner, name xml.Name) bool {
+	declared := x.find(owner).find(name)
+	return declared != nil && declared.Member
+}
+
 // find returns the first declaration of a property. Like the methods below, it takes a nil receiver.
 func (d *declaredContent) find(name xml.Name) *declaredProperty { return d.findFrom(name, 0) }
 

@@ -157,6 +157,9 @@ func isTimeType(name string) bool { return name == "date" || name == "dateTime" 
 func (r *reader) content(p *Property, m *marks, at place, o ownerRules, mayBeObject bool) form {
 	if text, ok := r.s.Leaf(); ok {
 		p.Value = Text(r.keep(text))
+		if mayBeObject && r.rdf && len(text) == 0 {
+			return formObject
+		}
 		return formProperty
 	}
 	if m.parseType == "Literal" {
@@ -287,7 +290,6 @@ func (r *reader) asObject(element *Property, at place) *Feature {
 	}
 	if r.rdf {
 		rdfObject(f)
-		rdfType(f)
 	}
 	lift(f)
 	return f

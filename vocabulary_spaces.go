@@ -23,6 +23,9 @@ const (
 	appSpace   = "urn:x-gml:app#"
 )
 
+// gml1ExampleSpace is what the examples of GML 1.0 have for gml1Space, with "#" or without.
+const gml1ExampleSpace = "http://www.opengis.org/gml/gml.rdf"
+
 const officialSchemas = "http://schemas.opengis.net/"
 
 // space returns the namespace that GML's elements are written in.
@@ -45,7 +48,7 @@ func spaceShows(uri string) uint32 {
 		return isGML | showsGML | showsNet
 	case gml32Space:
 		return isGML | showsGML | showsGML32
-	case gml1Space, "http://www.opengis.org/gml/gml.rdf", "http://www.opengis.org/gml/gml.rdf#":
+	case gml1Space, gml1ExampleSpace, gml1ExampleSpace + "#":
 		return isGML | showsGML
 	case "http://www.opengis.org/gml": // as the text of GML 2.0 has it
 		return isGML | showsGML | showsGML2
