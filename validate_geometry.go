@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/gml/gml/internal/number"
@@ -105,20 +106,77 @@ func (c *checker) surface(r *reader, d *draft, polygons ...*Polygon) {
 	axes := [2]int{0, 1}
 	if len(polygons) == 1 && dialectShown(r.seen).gml3() { // it may stand upright, as a wall does
 		if ring := polygons[0].Exterior; ringSpansAPlane(ring) {
-			axes = topology.Axes(ring.Coords.Flat, ring.Coords.Dim)
+			axes = topology.Axes(ring.Coords.Flat, ring.Coords.Dim, r.scope.degrees)
 		}
 	}
+	at, err := checkInPlane(polygons, axes)
+	if err == nil || isValidOnTheEarth(r, polygons) {
+		return
+	}
+	c.fault(r, d.at, "the %s is not valid: %v, at %c=%s %c=%s", d.class.name, err,
+		"xyz"[axes[0]], number.Append(nil, at[0]), "xyz"[axes[1]], number.Append(nil, at[1]))
+	c.failed = d.at.offset
+}
+
+func checkInPlane(polygons []*Polygon, axes [2]int) (at [2]float64, err error) {
 	var flat []topology.Polygon
 	for _, p := range polygons {
 		if rings := ringsInPlane(p, axes); rings != nil {
 			flat = append(flat, rings)
 		}
 	}
-	if at, err := topology.Check(flat); err != nil {
-		c.fault(r, d.at, "the %s is not valid: %v, at %c=%s %c=%s", d.class.name, err,
-			"xyz"[axes[0]], number.Append(nil, at[0]), "xyz"[axes[1]], number.Append(nil, at[1]))
-		c.failed = d.at.offset
+	return topology.Check(flat)
+}
+
+// isValidOnTheEarth gives a second try to polygons that may be in degrees: they may lead over the antimeridian,
+// or have an SRS that does not tell that their heights are on another scale.
+func isValidOnTheEarth(r *reader, polygons []*Polygon) bool {
+	first := polygons[0].Exterior
+	if !ringSpansAPlane(first) || !mayBeInDegrees(r.scope, first) {
+		return false
 	}
+	axes := [2]int{0, 1}
+	if len(polygons) == 1 && dialectShown(r.seen).gml3() {
+		axes = topology.Axes(first.Coords.Flat, first.Coords.Dim, true)
+	}
+	if r.scope.degrees {
+		polygons = unwrapped(polygons, first.Coords.At(0)[0])
+	}
+	_, err := checkInPlane(polygons, axes)
+	return err == nil
+}
+
+// mayBeInDegrees reports whether a ring is in degrees, or under an unknown SRS is as small as only degrees make a roof.
+func mayBeInDegrees(s scope, ring *LinearRing) bool {
+	const largestRoof = 0.01 // about a kilometre
+	if s.degrees || s.srsDim != 0 {
+		return s.degrees
+	}
+	corners := ring.Bounds().Coords
+	low, high := corners.At(0), corners.At(1)
+	return max(high[0]-low[0], high[1]-low[1]) < largestRoof
+}
+
+// unwrapped returns copies of polygons whose longitudes lie within half a turn of the given one.
+func unwrapped(polygons []*Polygon, longitude float64) (moved []*Polygon) {
+	near := func(ring *LinearRing) *LinearRing {
+		if !ringSpansAPlane(ring) {
+			return nil
+		}
+		c := Coords{Dim: ring.Coords.Dim, Flat: slices.Clone(ring.Coords.Flat)}
+		for i := range c.Len() {
+			c.At(i)[0] += turnsToward(c.At(i)[0], longitude)
+		}
+		return &LinearRing{Coords: c}
+	}
+	for _, p := range polygons {
+		q := &Polygon{Exterior: near(p.Exterior)}
+		for _, hole := range p.Interiors {
+			q.Interiors = append(q.Interiors, near(hole))
+		}
+		moved = append(moved, q)
+	}
+	return moved
 }
 
 // ringSpansAPlane reports whether a ring has positions, of at least two ordinates.

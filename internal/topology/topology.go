@@ -1,146 +1,157 @@
-// Package topology checks the assertions for polygons and multipolygons. The verdict is simplefeatures'.
+// Package topology checks the assertions that OGC Simple Features makes of polygons and multipolygons.
+//
+// It sweeps a line over all rings at once, so n vertices take O(n log n) whatever their shape. Which side of an edge
+// a vertex lies on is decided exactly.
 package topology
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
-
-	"github.com/peterstace/simplefeatures/geom"
 )
 
-// Polygon is rings of x, y pairs, the exterior first.
+// Polygon is rings of x, y pairs, the exterior first. A ring whose last position is not its first counts as closed.
 type Polygon [][]float64
+
+var (
+	errNotFinite    = errors.New("an ordinate is not finite")
+	errCollapsed    = errors.New("polygon ring has only one distinct position")
+	errNotSimple    = errors.New("polygon ring not simple")
+	errRingsMeet    = errors.New("polygon rings intersect at multiple points")
+	errMembersMeet  = errors.New("multipolygon members overlap or share an edge")
+	errNestedHoles  = errors.New("polygon has nested rings")
+	errHoleOutside  = errors.New("polygon interior ring outside of exterior ring")
+	errDisconnected = errors.New("polygon has disconnected interior")
+)
+
+// fault is a breach of an assertion, with its position.
+type fault struct {
+	at    point
+	cause error
+}
 
 // Check returns what makes the polygons invalid as one multipolygon, with the position of the fault, or nil.
 func Check(polygons []Polygon) (at [2]float64, err error) {
-	parts := make([]geom.Polygon, len(polygons))
-	for i, polygon := range polygons {
-		rings := make([]geom.LineString, len(polygon))
-		for j, ring := range polygon {
-			rings[j] = geom.NewLineString(geom.NewSequence(ring, geom.DimXY))
-		}
-		parts[i] = geom.NewPolygon(rings)
+	if f := check(polygons); f != nil {
+		return f.at, f.cause
 	}
-	if err = geom.NewMultiPolygon(parts).Validate(); err == nil {
-		return at, nil
-	}
-	// The library tells a position only in its message, and for rings that cross only where one of them starts.
-	reason, near, located := strings.Cut(err.Error(), " (at or near ")
-	reason = reason[strings.LastIndex(reason, ": ")+1:]
-	if _, scanErr := fmt.Sscanf(near, "{%g %g}", &at[0], &at[1]); scanErr != nil {
-		located = false
-	}
-	crossesItself := strings.Contains(reason, "simple")
-	if !located || crossesItself || strings.Contains(reason, "multiple points") {
-		if crossing, ok := firstCrossing(polygons, crossesItself); ok {
-			at = crossing
-		} else if !located {
-			last := polygons[len(polygons)-1]
-			at = [2]float64(last[len(last)-1])
-		}
-	}
-	reason = strings.TrimSpace(reason)
-	reason = strings.Replace(reason, "child polygons touch at multiple points", "members overlap or share an edge", 1)
-	return at, errors.New(reason)
+	return at, nil
 }
 
-type segment struct {
-	a, b              [2]float64
-	ring, index, size int
-}
-
-// follows reports whether two segments of one ring come one after the other, in either order.
-func (s segment) follows(t segment) bool {
-	gap := max(s.index-t.index, t.index-s.index)
-	return gap == 1 || gap == s.size-1
-}
-
-// segmentsOf returns the segments of all rings, but for those of no length.
-func segmentsOf(polygons []Polygon) []segment {
-	var segments []segment
-	for id, ring := range slices.Concat(polygons...) {
-		first := len(segments)
-		for i := 2; i < len(ring); i += 2 {
-			if a, b := [2]float64(ring[i-2:]), [2]float64(ring[i:]); a != b {
-				segments = append(segments, segment{a: a, b: b, ring: id, index: len(segments) - first})
-			}
-		}
-		for i := first; i < len(segments); i++ {
-			segments[i].size = len(segments) - first
-		}
-	}
-	return segments
-}
-
-// firstCrossing returns where two segments meet that may not: of one ring, or else crossing or overlapping in two.
-func firstCrossing(polygons []Polygon, sameRing bool) ([2]float64, bool) {
-	segments := segmentsOf(polygons)
-	slices.SortStableFunc(segments, func(s, t segment) int { return cmp.Compare(min(s.a[0], s.b[0]), min(t.a[0], t.b[0])) })
-	budget := 50_000_000 // beyond it, a rougher position will do
-	for i, s := range segments {
-		for _, t := range segments[i+1:] {
-			budget--
-			if budget < 0 || min(t.a[0], t.b[0]) > max(s.a[0], s.b[0]) {
-				break
-			}
-			if (s.ring == t.ring) != sameRing {
-				continue
-			}
-			if at, ok := meet(s, t, sameRing && !s.follows(t)); ok {
-				return at, true
+func check(polygons []Polygon) *fault {
+	s := newSweep(polygons)
+	for _, polygon := range polygons {
+		shell := len(s.rings)
+		for _, xy := range polygon {
+			if f := s.addRing(xy, shell); f != nil {
+				return f
 			}
 		}
 	}
-	return [2]float64{}, false
-}
-
-func side(a, b, p [2]float64) float64 { return (b[0]-a[0])*(p[1]-a[1]) - (b[1]-a[1])*(p[0]-a[0]) }
-
-// holds reports whether p lies on s: on its line, and between its ends.
-func (s segment) holds(p [2]float64) bool {
-	return side(s.a, s.b, p) == 0 && (p[0]-s.a[0])*(p[0]-s.b[0])+(p[1]-s.a[1])*(p[1]-s.b[1]) <= 0
-}
-
-// meet returns where two segments cross or overlap, or also where they touch.
-func meet(s, t segment, touching bool) ([2]float64, bool) {
-	sa, sb := side(t.a, t.b, s.a), side(t.a, t.b, s.b)
-	if sa*sb < 0 && side(s.a, s.b, t.a)*side(s.a, s.b, t.b) < 0 {
-		f := sa / (sa - sb)
-		return [2]float64{s.a[0] + f*(s.b[0]-s.a[0]), s.a[1] + f*(s.b[1]-s.a[1])}, true
+	if f := s.run(); f != nil {
+		return f
 	}
-	var shared [][2]float64
-	for _, pair := range [...][2]segment{{s, t}, {t, s}} {
-		for _, p := range [...][2]float64{pair[0].a, pair[0].b} {
-			if pair[1].holds(p) && !slices.Contains(shared, p) {
-				shared = append(shared, p)
-			}
+	for i := range s.rings {
+		if cause := s.misplaced(i); cause != nil {
+			return &fault{s.rings[i].start, cause}
 		}
 	}
-	if len(shared) > 1 || len(shared) == 1 && touching {
-		return shared[0], true
-	}
-	return [2]float64{}, false
+	return s.disconnected
 }
 
-// Axes returns the two ordinates in which a ring of dim ordinates is best seen: x and y, unless it stands upright, as a wall does.
-func Axes(ring []float64, dim int) [2]int {
-	var normal [3]float64 // by Newell's method
-	for i := dim; dim >= 3 && i < len(ring); i += dim {
-		p, q := ring[i-dim:], ring[i:]
-		for axis := range normal {
-			u, v := (axis+1)%3, (axis+2)%3
-			normal[axis] += (p[u] - q[u]) * (p[v] - ring[v] + q[v] - ring[v])
+// ring is a boundary. Rings refer to each other by index.
+type ring struct {
+	start point
+	shell int // the exterior of its polygon, which may be itself
+
+	met       bool // the sweep has reached it, and so has set the next two
+	parent    int  // the innermost ring around it, or none
+	clockwise bool
+
+	touches int // a ring of its polygon that it is joined to by touching rings, or itself
+	visited int // the last stop of the sweep that it was at
+	// anchor is, for an exterior, the first ring of its polygon at the stop anchoredAt.
+	anchor, anchoredAt int
+}
+
+const none = -1
+
+// addRing adds the edges of a ring, but for those of no length.
+func (s *sweep) addRing(xy []float64, shell int) *fault {
+	if len(xy) < 2 {
+		return &fault{cause: errCollapsed}
+	}
+	start := point(xy)
+	if slices.ContainsFunc(xy, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+		return &fault{start, errNotFinite}
+	}
+	id, first := len(s.rings), len(s.edges)
+	s.rings = append(s.rings, ring{start: start, shell: shell, touches: id})
+	from := start
+	for i := 2; i+1 < len(xy); i += 2 {
+		s.addEdge(from, point(xy[i:]), id)
+		from = point(xy[i:])
+	}
+	s.addEdge(from, start, id)
+	if len(s.edges) == first {
+		return &fault{start, errCollapsed}
+	}
+	return nil
+}
+
+// misplaced tells what is wrong with where a ring lies, given that no two cross. A hole lies directly in its own
+// exterior, and an exterior in nothing or directly in a hole.
+func (s *sweep) misplaced(id int) error {
+	r := &s.rings[id]
+	if r.parent == none {
+		if r.shell == id {
+			return nil
 		}
+		return errHoleOutside
 	}
-	switch x, y, z := math.Abs(normal[0]), math.Abs(normal[1]), math.Abs(normal[2]); {
-	case z >= max(x, y):
-		return [2]int{0, 1}
-	case x > y:
-		return [2]int{1, 2}
+	outerShell := s.rings[r.parent].shell
+	switch {
+	case r.shell == id && outerShell == r.parent:
+		return errMembersMeet
+	case r.shell == id || r.parent == r.shell:
+		return nil
+	case outerShell == r.shell:
+		return errNestedHoles
 	}
-	return [2]int{0, 2}
+	return errMembersMeet
+}
+
+// clash returns the fault of two rings, or of one with itself, that cross or overlap at a point.
+func (s *sweep) clash(a, b int, at point) *fault {
+	switch {
+	case a == b:
+		return &fault{at, errNotSimple}
+	case s.rings[a].shell == s.rings[b].shell:
+		return &fault{at, errRingsMeet}
+	}
+	return &fault{at, errMembersMeet}
+}
+
+// touch notes that a ring passes the current stop. Rings of one polygon that touch in a circle cut its interior in two.
+func (s *sweep) touch(id int, at point) {
+	shell := &s.rings[s.rings[id].shell]
+	if shell.anchoredAt != s.stops {
+		shell.anchor, shell.anchoredAt = id, s.stops
+		return
+	}
+	own, other := s.group(id), s.group(shell.anchor)
+	if own == other && s.disconnected == nil {
+		s.disconnected = &fault{at, errDisconnected}
+	}
+	s.rings[own].touches = other
+}
+
+// group returns the one ring that stands for all those joined to a ring by touching.
+func (s *sweep) group(id int) int {
+	for s.rings[id].touches != id {
+		r := &s.rings[id]
+		r.touches = s.rings[r.touches].touches // halves the way for the next time
+		id = r.touches
+	}
+	return id
 }
