@@ -7,11 +7,13 @@ import (
 	"encoding/xml"
 	"errors"
 	"io/fs"
+	"math"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -218,28 +220,38 @@ func (s *Set) Content(c Component, budget *int) *Content {
 }
 
 const (
-	maxCount   = 1 << 15 // a greater cardinality counts as unbounded
-	maxNesting = 64      // of groups, which may refer to themselves
+	maxCount   = math.MaxInt32 // a greater maxOccurs counts as unbounded, and a greater minOccurs as this
+	maxNesting = 64            // of groups, which may refer to themselves
 )
 
-// occurs returns the value of minOccurs or maxOccurs, or -1 for "unbounded" and all else that is no small number.
-func occurs(c Component, attribute string) int {
-	text := c.Attr(attribute)
-	if n, err := strconv.ParseUint(cmp.Or(text, "1"), 10, 15); err == nil {
-		return int(n)
+// occurs returns the value of minOccurs or maxOccurs, or -1 for "unbounded" and all else that is no count.
+// A count beyond maxCount is given as one more than that.
+func occurs(c Component, attribute string) int64 {
+	n, err := strconv.ParseInt(cmp.Or(xmlchar.Trim(c.Attr(attribute)), "1"), 10, 64)
+	if errors.Is(err, strconv.ErrSyntax) || n < 0 {
+		return -1
 	}
-	return -1
+	return min(n, maxCount+1)
 }
 
 // within returns c as a particle, with the cardinality of the groups around it worked in.
 func (c Component) within(around Particle) Particle {
-	p := Particle{Component: c, Choice: around.Choice}
-	p.Min = min(around.Min*max(occurs(c, "minOccurs"), 0), maxCount)
-	p.Max = around.Max * occurs(c, "maxOccurs")
-	if around.Max < 0 || p.Max < 0 || p.Max > maxCount {
-		p.Max = -1
+	p := Particle{Component: c, Choice: around.Choice, Max: -1}
+	p.Min = int(min(int64(around.Min)*max(occurs(c, "minOccurs"), 0), maxCount))
+	if most := int64(around.Max) * occurs(c, "maxOccurs"); around.Max > 0 && most > 0 && most <= maxCount {
+		p.Max = int(most)
 	}
 	return p
+}
+
+// branches counts what a choice is between.
+func (c Component) branches() (count int) {
+	for _, n := range c.Children {
+		if n.Name.Local != "annotation" && occurs(Component{n, c.doc}, "maxOccurs") != 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // elementName returns the name of an element in a content model, and whether it refers to a global one.
@@ -272,7 +284,7 @@ func (s *Set) flatten(content *Content, parent Component, around Particle, budge
 			p.Name, p.IsRef = c.elementName()
 			content.Particles = append(content.Particles, p)
 		case "sequence", "choice", "all":
-			if kind == "choice" && len(n.Children) > 1 {
+			if kind == "choice" && c.branches() > 1 {
 				p.Min = 0
 			}
 			anyOrder := kind != "sequence" || p.Max != 1 // a sequence that repeats mixes its elements too
