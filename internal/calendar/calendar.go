@@ -2,8 +2,11 @@
 package calendar
 
 import (
+	"regexp"
+	"strconv"
 	"strings"
 	"time"
+	"unicode"
 )
 
 var layouts = [...]string{"2006-01-02T15:04:05", time.DateOnly, "2006-01-02T15:04", time.TimeOnly, "2006-01", "2006"}
@@ -12,11 +15,51 @@ var layouts = [...]string{"2006-01-02T15:04:05", time.DateOnly, "2006-01-02T15:0
 // It also takes what databases write: a blank for the T, no seconds, and a zone of hours alone.
 func Parse(text string) (time.Time, bool) {
 	text = strings.Replace(text, " ", "T", 1)
-	var nextDay time.Duration
-	if strings.Contains(text, "T24:00:00") {
-		text = strings.Replace(text, "T24", "T00", 1)
-		nextDay = 24 * time.Hour
+	text, years := withinFourDigits(text)
+	text, days := withoutHour24(text)
+	t, ok := parse(text)
+	if !ok {
+		return time.Time{}, false
 	}
+	return t.AddDate(0, 0, days).AddDate(years, 0, 0), true
+}
+
+// longYear matches a year before 0 or after 9999, as far as a time.Time reaches. Digits alone, as in 20200203, are none.
+var longYear = regexp.MustCompile(`^(?:(-\d{4})(?:\D|$)|(-?[1-9]\d{4,8})-)`)
+
+// withinFourDigits moves a date to a year that has four digits and the same days, and returns how many years lead back.
+func withinFourDigits(text string) (moved string, years int) {
+	const cycle = 400 // after which the calendar repeats
+	isUsual := len(text) > 4 && text[0] != '-' && text[4] == '-'
+	if isUsual {
+		return text, 0
+	}
+	match := longYear.FindStringSubmatch(text)
+	if match == nil {
+		return text, 0
+	}
+	written := match[1] + match[2]
+	year, _ := strconv.Atoi(written) // it is a few digits
+	like := 2000 + year%cycle
+	return strconv.Itoa(like) + text[len(written):], year - like
+}
+
+// withoutHour24 spells the end of a day as the start of one, and returns how many days later that is.
+func withoutHour24(text string) (start string, days int) {
+	date, zone, found := strings.Cut(text, "24:00:00")
+	fraction, hasFraction := strings.CutPrefix(zone, ".")
+	afterZeros := strings.TrimLeft(fraction, "0")
+	isLater := hasFraction && afterZeros != "" && unicode.IsDigit(rune(afterZeros[0]))
+	if !found || isLater {
+		return text, 0
+	}
+	if date == "" { // a time of day alone has no next day
+		return "00:00:00" + zone, 0
+	}
+	return date + "00:00:00" + zone, 1
+}
+
+func parse(text string) (time.Time, bool) {
 	for _, layout := range layouts {
 		zones := []string{"Z07:00", "", "Z07"}
 		if !strings.Contains(layout, ":") {
@@ -24,7 +67,7 @@ func Parse(text string) (time.Time, bool) {
 		}
 		for _, zone := range zones {
 			if t, err := time.Parse(layout+zone, text); err == nil {
-				return t.Add(nextDay), true
+				return t, true
 			}
 		}
 	}
