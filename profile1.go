@@ -16,7 +16,7 @@ func (r *reader) profile1Object(o *openObject) {
 	f.Type = xml.Name{Local: takeAttr(&f.Attrs, "typeName")}
 	if id := uri.Collapse(takeAttr(&f.Attrs, "identifier")); id != "" {
 		f.ID = id
-		r.noteID(id)
+		r.noteIdentifier(id)
 	}
 	r.seen |= showsProfile1 | showsGML
 }

@@ -14,6 +14,8 @@ type observer interface {
 	id(r *reader, id string)
 	name(name string)
 	link(r *reader, href string)
+	// identifier is called for the id of a feature in Profile 1, which is unique only within its collection.
+	identifier(r *reader, id string)
 	// broken says that the reader has reported a fault which leaves what it is reading incomplete.
 	broken(at place)
 
@@ -34,6 +36,12 @@ type observer interface {
 func (r *reader) noteID(id string) {
 	if r.check != nil {
 		r.check.id(r, id)
+	}
+}
+
+func (r *reader) noteIdentifier(id string) {
+	if r.check != nil {
+		r.check.identifier(r, id)
 	}
 }
 

@@ -12,8 +12,9 @@ import (
 // checkedCollection is a collection whose end has not come yet.
 type checkedCollection struct {
 	*openObject
-	member xml.Name // the name of its members so far
-	extent extent   // of its members so far
+	member      xml.Name        // the name of its members so far
+	extent      extent          // of its members so far
+	identifiers map[string]bool // of its members so far, in Profile 1
 }
 
 func (c *checker) begin(o *openObject) { c.open = append(c.open, &checkedCollection{openObject: o}) }

@@ -48,6 +48,21 @@ func (c *checker) id(r *reader, id string) {
 	c.names[strings.Clone(name)] = true
 }
 
+func (c *checker) identifier(r *reader, id string) {
+	c.name(id)
+	if len(c.open) == 0 {
+		return
+	}
+	open := c.open[len(c.open)-1]
+	if open.identifiers[id] {
+		c.fault(r, r.here(), "the identifier %q is repeated in its collection", id)
+	}
+	if open.identifiers == nil {
+		open.identifiers = map[string]bool{}
+	}
+	open.identifiers[strings.Clone(id)] = true
+}
+
 func (c *checker) name(name string) {
 	name = uri.Name(name)
 	if _, known := c.names[name]; !known {

@@ -33,6 +33,7 @@ type Encoder struct {
 
 	open    []*openCollection
 	roots   int
+	begun   int // collections so far
 	scope   scope
 	scopes  scopes
 	extent  extent // of the innermost collection

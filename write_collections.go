@@ -20,6 +20,7 @@ type openCollection struct {
 	start     xmlwrite.Deferred
 	written   Feature // as it was at Begin
 	count     int
+	number    int // tells it from the other collections of the document
 	wrapping  wrapping
 	enclosed  bool // it has a member element around it
 	counted   bool // a response counts it among its members
@@ -45,9 +46,21 @@ func (e *Encoder) begin(m Member) {
 	}
 	e.fail(e.x.Err())
 	if e.fault == nil {
+		e.begun++
+		c.number = e.begun
 		e.open = append(e.open, c)
 		e.extent = extent{}
 	}
+}
+
+// collectionNumber returns the number of the innermost collection that is written as one, or 0.
+func (e *Encoder) collectionNumber() int {
+	for _, c := range slices.Backward(e.open) {
+		if c.wrapping != droppedWrapper {
+			return c.number
+		}
+	}
+	return 0
 }
 
 // depthOfMember returns how many elements are around the next member. A collection is two: itself and its member.

@@ -158,6 +158,8 @@ func (e *Encoder) id(id string, feature bool) {
 	switch {
 	case id == "":
 		to = e.ids.New()
+	case feature && e.opts.dialect == Profile1:
+		to, repeated = e.ids.UniqueWithin(e.collectionNumber(), id)
 	case e.freeID(id):
 		to, repeated = e.ids.Unique(id)
 	default:

@@ -178,6 +178,15 @@ func (ids *IDs) Claim(id string) (to string, repeated bool) { return ids.claim(u
 // Unique is like Claim where any text may be an id.
 func (ids *IDs) Unique(id string) (to string, repeated bool) { return ids.claim(id, id) }
 
+// UniqueWithin is like Unique for an id that need only differ from the others of the same scope, and that nothing links to.
+func (ids *IDs) UniqueWithin(scope int, id string) (to string, repeated bool) {
+	prefix := strconv.Itoa(scope) + "\x00" // which no id that can be written has
+	for to = id; !ids.written.Add(prefix + to); {
+		to = ids.fresh(id + "_")
+	}
+	return to, to != id
+}
+
 func (ids *IDs) claim(id, wanted string) (to string, repeated bool) {
 	to = ids.spelling(id, wanted)
 	if to != id {
