@@ -65,12 +65,13 @@ func (r *reader) refineGuess(d *draft) {
 	}
 }
 
-// warnDerived reports an application's geometry, unless it is as GML 3 or a schema provides for and its class is sure.
+// warnDerived hints at the guess of an application's geometry, unless it is as GML 3 or a schema provides for and its class is sure.
 func (r *reader) warnDerived(at place, declared *declaredContent, g Geometry, inProperty bool) {
 	// Positions alone may also be those of a ring or a box.
 	asInGML3 := inProperty && dialectShown(r.seen).gml3() && detailOf(g).Class != "LineString"
 	if declared.derivedClass() == nil && !asInGML3 {
-		r.repair(at, fmt.Errorf("the application's element %s is itself a geometry; it is read as a %s", at.name.Raw, g.class()))
+		cause := fmt.Errorf("the application's element %s is itself a geometry; it is read as a %s", at.name.Raw, g.class())
+		r.hint(doubtDerivedClass, at, cause)
 	}
 }
 

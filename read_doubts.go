@@ -21,6 +21,7 @@ const (
 	doubtLatitude
 	doubtDecimalComma
 	doubtBlanksAlone
+	doubtDerivedClass
 )
 
 // doubts reports whether a hint of that kind is still wanted, so that the work of looking for it can be saved.

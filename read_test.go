@@ -63,7 +63,6 @@ func TestOddStructureIsAcceptedWithAWarning(t *testing.T) {
 	requireRepair(t, aPoint, `< =Point(1,2)>`, `prefix "gml" is not declared`)
 	requireRepair(t, collection(`<a:n>1</a:n><gml:name>x</gml:name>`), `<Thing#t1 "x" "" n="1">`, "out of order")
 	requireRepair(t, collection(aPoint), `<Thing#t1 geometryProperty=Point(1,2)>`, "no property around it")
-	requireRepair(t, collection(`<a:g>`+coordinates("", "1,2")+`</a:g>`), thingRead, "is itself a geometry")
 	requireRepair(t, v2(`<a:FeatureCollection>`+thing+`</a:FeatureCollection>`), thingRead, "no member element")
 	requireRepair(t, v2(`<a:FeatureCollection><a:item>`+thing+`</a:item><a:item>`+thing+`</a:item></a:FeatureCollection>`), thingRead+thingRead, "not named as a member")
 	requireRepair(t, v2(`<a:C><gml:FeatureMember>`+thing+`</gml:FeatureMember></a:C>`), thingRead, "not one of GML's member")

@@ -160,3 +160,9 @@ func TestWhichMembersAndTypesASchemaAllows(t *testing.T) {
 		{holding("a:Things", "gml:featureMember", "gml:Observation"), ""},
 	}, s)
 }
+
+func TestAnElementOfAGeometrysTypeIsValid(t *testing.T) {
+	doc := thing32(own("at", el("pos", "1 2")))
+	assert.Empty(t, faults(doc))
+	checkReadings(t, []reading{{doc, "<Thing#t at=Point(1,2)>", "is itself a geometry"}}, gml.Strict())
+}
