@@ -43,3 +43,6 @@ const (
 )
 
 func (s dialects) has(d Dialect) bool { return s&(1<<d) != 0 }
+
+// hasDTD reports whether the dialect's geometries are those of gmlgeometry.dtd.
+func (d Dialect) hasDTD() bool { return d == Profile1 || d == Profile2 }

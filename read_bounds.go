@@ -66,7 +66,8 @@ func (r *reader) readBounds(p *Property) {
 	if m.href.Value != "" {
 		p.Value = Link(m.href.Value)
 	}
-	for r.child(at) {
+	children := 0
+	for ; r.child(at); children++ {
 		switch t := tagIn(r.s.Name.Class); {
 		case t == tagGeometry && p.Value.Kind() != KindGeometry:
 			var inside scope
@@ -79,6 +80,9 @@ func (r *reader) readBounds(p *Property) {
 			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
 			r.s.Skip(r.s.Depth())
 		}
+	}
+	if r.check != nil {
+		r.check.bounds(r, at, children, p.Value)
 	}
 }
 

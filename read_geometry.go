@@ -30,6 +30,18 @@ type draft struct {
 
 	exterior Geometry
 	parts    []Geometry // members, or inner boundaries
+
+	written spelling
+}
+
+// spelling is what validation needs to know of how a geometry was written.
+type spelling struct {
+	lists       int  // elements that hold positions
+	coordinates bool // one of them is coordinates
+	coord       bool // one of them is a coord
+	badCoord    bool // a coord is empty, or has its ordinates out of order
+	srsName     bool // it has that attribute, though it may be empty
+	exteriors   int
 }
 
 func classOfName(n *xmlscan.Name) *geometryClass { return &classes[n.Class>>classShift&0xFF] }
@@ -93,7 +105,7 @@ func (r *reader) geometryChild(d *draft, open bool) {
 	case (t == tagExterior || t == tagInterior) && shape.hasBoundaries():
 		r.boundary(d, t)
 	case t == tagParts && hasMembers:
-		if want := classOfName(n); want.shape != shape && want.member != d.class.member {
+		if !r.isMemberOf(n, d.class) {
 			r.repair(r.here(), fmt.Errorf("%s is not the member of a %s", n.Raw, d.class.name))
 		}
 		d.parts = r.parts(d.parts, d.class)
@@ -109,6 +121,16 @@ func (r *reader) geometryChild(d *draft, open bool) {
 		r.fail(r.here(), fmt.Errorf("%s cannot stand in a %s", n.Raw, d.class.name))
 		r.s.Skip(r.s.Depth())
 	}
+}
+
+// isMemberOf reports whether a geometry of class c has members of that name.
+func (r *reader) isMemberOf(member *xmlscan.Name, c *geometryClass) bool {
+	want := classOfName(member)
+	if want.shape == c.shape || want.member == c.member {
+		return true
+	}
+	// In GML 2's schema, the members of the other collections may stand for geometryMember.
+	return c.shape == shapeMixed && want.old && dialectShown(r.seen) == GML2
 }
 
 // childTag returns the meaning of a geometry's child. Some producers leave the prefix off those.
@@ -147,6 +169,9 @@ func (r *reader) boundary(d *draft, t tag) {
 		r.repair(at, fmt.Errorf("a %s holds boundaries with no patch around them", d.class.name))
 		d.class = classNamed("Polygon")
 	}
+	if t == tagExterior {
+		d.written.exteriors++
+	}
 	rings := r.rings
 	r.rings = nil // a boundary within this one needs its own
 	rings = r.parts(rings, d.class)
@@ -184,6 +209,9 @@ func (r *reader) parts(parts []Geometry, c *geometryClass) []Geometry {
 		}
 	}
 	r.nesting--
+	if r.check != nil && m.href.Value == "" {
+		r.check.parts(r, at, c, parts[before:])
+	}
 	if m.href.Value != "" && len(parts) == before {
 		g := standIn(c)
 		g.setHead(header{srs: r.scope.srs, href: m.href.Value, detail: (&Detail{Attrs: m.rest}).orNil()})

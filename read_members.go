@@ -151,6 +151,9 @@ func (r *reader) document() bool {
 		r.doctype(r.s.Doctype)
 	}
 	r.noteResponse()
+	if r.check != nil {
+		r.check.root(r)
+	}
 	t := r.tag(n)
 	// Such as dictionaryMember. A part of a geometry, such as pointMember, is named so too.
 	namedAsGMLMember := n.Class&isGML != 0 && n.Class&isMemberName != 0 && !t.isPart()

@@ -21,6 +21,7 @@ type openObject struct {
 	collection *FeatureCollection
 	whole      bool     // it is one feature, whatever it holds
 	wrapper    xml.Name // an element that serves as its member, against the rules
+	repeated   tag      // one of the three standard properties that has come twice in a row
 	rank       int      // how far the prescribed order of properties has come
 	root       bool     // it is the root element, or what a wrapper is for, and may turn out to be a container of any shape
 	named      bool     // its name or type says that it is a collection

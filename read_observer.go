@@ -19,7 +19,13 @@ type observer interface {
 	// broken says that the reader has reported a fault which leaves what it is reading incomplete.
 	broken(at place)
 
+	// root is called at the start tag of the document's root.
+	root(r *reader)
 	geometry(r *reader, d *draft, g Geometry)
+	// parts is called for a member or a boundary of a geometry of class c that is no link, with what it holds.
+	parts(r *reader, at place, c *geometryClass, held []Geometry)
+	// bounds is called for a boundedBy, with the number of its children and what they gave.
+	bounds(r *reader, at place, children int, v Value)
 	property(r *reader, at place, p *Property, o ownerRules, isObject bool)
 	// complete is called once all properties of a nested element have been read.
 	complete(r *reader, o ownerRules, at func(error) *Error)

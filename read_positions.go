@@ -19,6 +19,7 @@ import (
 
 // srsName acts on a geometry's own srsName. An empty one counts as none.
 func (r *reader) srsName(d *draft, name []byte) {
+	d.written.srsName = true
 	if len(name) == 0 {
 		return
 	}
@@ -66,7 +67,9 @@ func (r *reader) positions(d *draft, t tag) {
 	l := positionList{at: r.here(), tag: t, format: &tuples.Blank}
 	if t == tagCoordinates {
 		l.format = &tuples.Default
+		d.written.coordinates = true
 	}
+	d.written.lists++
 	if r.opts.skipCoordinates {
 		if _, size, ok := r.s.Unchecked(); ok && r.s.Plain(size) {
 			r.s.Accept(size)
@@ -81,7 +84,7 @@ func (r *reader) positions(d *draft, t tag) {
 	}
 	var dim int
 	if t == tagCoord {
-		dim = r.coord(l.at)
+		dim = r.coord(d, l.at)
 	} else {
 		dim = r.tuples(d, &l)
 	}
@@ -290,8 +293,9 @@ func (r *reader) mayBeAlongOneAxis(numbers []float64, want tuples.Want) bool {
 }
 
 // coord reads X, Y and Z.
-func (r *reader) coord(at place) (dim int) {
+func (r *reader) coord(d *draft, at place) (dim int) {
 	r.seen |= showsGML2
+	d.written.coord = true
 	var ordinates [3]float64
 	var given int // a bit for each
 	for r.child(at) {
@@ -311,9 +315,11 @@ func (r *reader) coord(at place) (dim int) {
 		if !ok {
 			r.fail(child, fmt.Errorf("%.40q is not a finite decimal number", text))
 		}
+		d.written.badCoord = d.written.badCoord || axis != dim
 		given |= 1 << axis
 		dim++
 	}
+	d.written.badCoord = d.written.badCoord || dim == 0
 	if given != 1<<dim-1 {
 		r.fail(at, errors.New("a coord lacks its X or Y"))
 	}

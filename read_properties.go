@@ -86,6 +86,9 @@ func (r *reader) checkOrder(o *openObject, at place, t tag) {
 	if ordered && (rank < o.rank || afterMembers) {
 		r.repair(at, fmt.Errorf("%s is out of order", at.name.Raw))
 	}
+	if t.isStandard() && rank == o.rank {
+		o.repeated = t
+	}
 	o.rank = max(o.rank, rank)
 }
 
@@ -99,7 +102,8 @@ func (r *reader) looseText(f *Feature) {
 // property reads the current element into p.
 func (r *reader) property(p *Property, o ownerRules) {
 	n := r.s.Name
-	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && o.declared == nil {
+	unchecked := o.declared == nil && r.check == nil
+	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && unchecked {
 		offset := r.s.Offset()
 		if text, ok := r.s.Leaf(); ok {
 			p.Name, p.Value = n.XML, Value{r.keep(text), KindText}

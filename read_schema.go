@@ -120,13 +120,14 @@ type ownerRules struct {
 
 // propertyOrder follows the properties of one element through its declaration.
 type propertyOrder struct {
-	counts []int
-	at     int
+	counts   []int
+	at       int
+	extended bool // xsi:type gives the element another type than the declared one, which may have more properties
 }
 
 func (r *reader) ownerOf(d *declaredContent) ownerRules {
 	if d != nil && r.check != nil {
-		return ownerRules{d, &propertyOrder{counts: make([]int, len(d.properties))}}
+		return ownerRules{d, &propertyOrder{counts: make([]int, len(d.properties)), extended: r.hasAttr(attrXSIType)}}
 	}
 	return ownerRules{declared: d}
 }

@@ -201,7 +201,7 @@ func (r *reader) content(p *Property, m *marks, at place, o ownerRules, mayBeObj
 		child := r.childElement(&c, o)
 		r.stack = append(r.stack, child)
 	}
-	if o.order != nil {
+	if o.order != nil && !m.isNil {
 		r.check.complete(r, o, func(cause error) *Error { return r.errorAt(at, cause) })
 	}
 	p.Value = r.valueOf(&c, at)

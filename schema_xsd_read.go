@@ -55,7 +55,7 @@ func (l *loader) readXSD(name string, root *xmlscan.Node) error {
 	for _, name := range set.Order {
 		if r.isObject(name) {
 			e := set.Elements[name]
-			r.declare(name, r.typeOf(e), e.Attr("abstract") == "true", r.head(name))
+			r.declare(name, r.typeOf(e), isSet(e, "abstract"), r.head(name))
 		}
 	}
 	l.schema.Missing = set.Missing
@@ -83,6 +83,12 @@ func dialectImportedByXSD(root *xmlscan.Node) Dialect {
 		}
 	}
 	return d
+}
+
+// isSet reports whether a boolean attribute is true, which may also be spelt 1.
+func isSet(c xsd.Component, attribute string) bool {
+	set, _ := Text(c.Attr(attribute)).Bool()
+	return set
 }
 
 func (r *xsdReader) named(name xml.Name) typeRef { return typeRef{name, r.set.Types[name]} }

@@ -52,7 +52,8 @@ func (r *xsdReader) properties(content *xsd.Content, within []*xmlscan.Node) (pr
 				open = true
 				continue
 			case e.Node != nil:
-				p.Nillable = e.Attr("nillable") == "true"
+				p.Nillable = isSet(e, "nillable")
+				p.defaulted = e.Attr("default") != "" || e.Attr("fixed") != ""
 				r.describe(&p, r.typeOf(e), within)
 			}
 			properties = append(properties, &p)
@@ -63,7 +64,7 @@ func (r *xsdReader) properties(content *xsd.Content, within []*xmlscan.Node) (pr
 
 // isAbstractProperty reports whether the element e is only there for other properties to stand in for.
 func (r *xsdReader) isAbstractProperty(e xsd.Component, name xml.Name) bool {
-	abstract := e.Node != nil && e.Attr("abstract") == "true"
+	abstract := e.Node != nil && isSet(e, "abstract")
 	return abstract && !r.isObject(name)
 }
 
@@ -105,6 +106,7 @@ func (r *xsdReader) describe(p *PropertyType, t typeRef, within []*xmlscan.Node)
 func (r *xsdReader) describeComplex(p *PropertyType, t typeRef, within []*xmlscan.Node) {
 	content := r.inheritedContent(t.def)
 	p.Attrs = append(p.Attrs, plainAttrs(content.Attrs)...)
+	p.anyAttr = content.AnyAttr
 	p.Link = p.Link || slices.ContainsFunc(slices.Concat(content.Groups, content.Attrs), func(name xml.Name) bool {
 		return name.Space == xlinkSpace || name.Local == "AssociationAttributeGroup"
 	})
@@ -114,7 +116,7 @@ func (r *xsdReader) describeComplex(p *PropertyType, t typeRef, within []*xmlsca
 	switch {
 	case t.def.Part("simpleContent").Node != nil:
 		p.Kind = cmp.Or(p.Kind, KindText)
-	case t.def.Attr("mixed") == "true" || p.Inline: // its elements are no properties
+	case isSet(t.def, "mixed") || p.Inline: // its elements are no properties
 	case len(content.Particles) == 0:
 		if p.Link && !content.Open {
 			p.Kind = cmp.Or(p.Kind, KindLink)
@@ -148,6 +150,7 @@ func (r *xsdReader) inheritedContent(def xsd.Component) *xsd.Content {
 		}
 		content.Attrs = append(content.Attrs, own.Attrs...)
 		content.Groups = append(content.Groups, own.Groups...)
+		content.AnyAttr = content.AnyAttr || own.AnyAttr
 		restricted = restricted || d.Name.Local == "restriction"
 		def = r.set.Types[d.Ref("base")]
 	}

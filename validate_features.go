@@ -7,26 +7,36 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // checkedCollection is a collection whose end has not come yet.
 type checkedCollection struct {
 	*openObject
-	member      xml.Name        // the name of its members so far
-	extent      extent          // of its members so far
-	identifiers map[string]bool // of its members so far, in Profile 1
+	member       xml.Name        // the name of its members so far
+	extent       extent          // of its members so far
+	identifiers  map[string]bool // of its members so far, in Profile 1
+	bounded      bool            // a boundedBy came before its members, though it may have given no bounds
+	hasGMLMember bool            // it has a gml:featureMember
+	vacancy      *Error          // the fault that its last member is, unless a feature comes in it
 }
 
-func (c *checker) begin(o *openObject) { c.open = append(c.open, &checkedCollection{openObject: o}) }
+func (c *checker) begin(o *openObject) {
+	c.fillMember()
+	bounded := c.lastBounds.offset > o.at.offset && c.lastBounds.depth == o.at.depth+1
+	c.open = append(c.open, &checkedCollection{openObject: o, bounded: bounded})
+}
 
 func (c *checker) member(r *reader, o *openObject, name xml.Name) {
 	open := c.open[len(c.open)-1]
 	renamed := open.member.Local != "" && open.member != name
-	if renamed && dialectShown(r.seen).gml1() {
+	if renamed && c.dialect(r).gml1() {
 		c.fault(r, r.here(), "a collection of GML 1.0 has one member name, but here %s follows %s", name.Local, open.member.Local)
 	} else {
 		open.member = name
 	}
+	open.hasGMLMember = open.hasGMLMember || name == gmlName("featureMember")
+	c.memberUnderDTD(r, open, name)
 	c.declaredMember(r, o.ownerRules, name)
 }
 
@@ -42,9 +52,12 @@ func (c *checker) end(r *reader, o *openObject) {
 		e.FeatureID = whole.ID
 		return e
 	}
-	d := dialectShown(r.seen)
-	hasElement := o.at.name != nil
-	if hasElement && lacksRequiredBounds(&whole, d) {
+	d := c.dialect(r)
+	open.reportVacancy(r)
+	if problem := objectFault(o, d); problem != "" {
+		r.warn(at(errors.New(problem)))
+	}
+	if open.lacksRequiredBounds(&whole, d) {
 		r.warn(at(fmt.Errorf("a collection of %v must have boundedBy", d)))
 	}
 	own := extentOf(&whole)
@@ -60,45 +73,32 @@ func (c *checker) end(r *reader, o *openObject) {
 	c.complete(r, o.ownerRules, at)
 }
 
-// lacksRequiredBounds reports whether a collection has no boundedBy, though its dialect demands one.
-func lacksRequiredBounds(collection *Feature, d Dialect) bool {
-	if collection.Bounds != nil || collection.NullBounds != "" {
+// lacksRequiredBounds reports whether a collection has no boundedBy, though its type demands one.
+func (o *checkedCollection) lacksRequiredBounds(whole *Feature, d Dialect) bool {
+	hasBounds := o.bounded || whole.Bounds != nil || whole.NullBounds != ""
+	if hasBounds || o.at.name == nil {
 		return false
 	}
 	// RDF has no cardinality, and GML 3 made the bounds optional. WFS 2 is for GML 3, even if nothing else shows that.
-	optional := d == Profile3 || d.gml3() || collection.Type.Space == wfs2Space
-	return !optional
-}
-
-func extentOf(f *Feature) (e extent) {
-	for g := range f.Geometries() {
-		if g.class() != "Box" { // such as the extent that was asked for
-			e.add(g, "")
-		}
+	if d == Profile3 || d.gml3() || whole.Type.Space == wfs2Space {
+		return false
 	}
-	return e
-}
-
-// covers reports whether a box holds an extent, as far as that can be told without reprojecting.
-func covers(box *Box, e *extent) bool {
-	if box == nil || box.Coords.Len() != 2 {
+	if d != GML2 {
 		return true
 	}
-	bothNamed := box.SRSName != "" && e.srs != ""
-	otherSRS := bothNamed && !sameSRS(box.SRSName, e.srs)
-	if e.mixed || otherSRS {
-		return true
+	// In GML 2, a plain feature may hold others too. Only the type of GML's own collections has bounds.
+	if o.declared != nil {
+		return o.declared.find(gmlName("featureMember")) != nil || o.declared.open && o.hasGMLMember
 	}
-	for axis := range min(box.Coords.Dim, e.corners.Dim) {
-		if e.corners.At(0)[axis] < box.Coords.At(0)[axis] || e.corners.At(1)[axis] > box.Coords.At(1)[axis] {
-			return false
-		}
-	}
-	return true
+	return o.hasGMLMember || strings.HasSuffix(strings.ToLower(whole.Type.Local), "featurecollection")
 }
 
 func (c *checker) feature(r *reader, o *openObject, f *Feature) {
 	c.shapesOf(r, f)
+	c.fillMember()
+	if problem := objectFault(o, c.dialect(r)); problem != "" {
+		c.fault(r, o.at, "%s", problem)
+	}
 	e := extentOf(f)
 	if !covers(f.Bounds, &e) {
 		c.fault(r, o.at, "the bounds of the feature do not cover its geometries")

@@ -1,4 +1,4 @@
-// This file checks geometries: their SRS, the corners of boxes, and the topology of polygons.
+// This file checks geometries: their SRS, and the topology of polygons.
 
 package gml
 
@@ -12,13 +12,18 @@ import (
 )
 
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
-	dialect := dialectShown(r.seen)
+	dialect := c.dialect(r)
 	if id := g.head().id; id != "" {
 		c.name(id) // it may be a plain id, of which the reader says nothing
 		c.classes[strings.Clone(uri.Name(id))] = familyOf(g, dialect)
 	}
-	c.srsName(r, d, g)
+	c.srsName(r, d)
 	if c.failed >= d.at.offset { // a fault inside it has been reported, and more would only follow from that
+		return
+	}
+	if problem := contentFault(d, g, dialect); problem != "" {
+		c.fault(r, d.at, "a %s %s", d.class.name, problem)
+		c.failed = d.at.offset
 		return
 	}
 	if srs := otherSRSAmongParts(d); srs != "" {
@@ -46,20 +51,27 @@ func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 }
 
 // srsName checks that a geometry names its SRS where it must, and only where it may.
-func (c *checker) srsName(r *reader, d *draft, g Geometry) {
-	dialect := dialectShown(r.seen)
-	if !d.ownSRS {
-		hasDTD := dialect == Profile1 || dialect == Profile2
-		if hasDTD && g.class() == "Box" {
-			c.fault(r, d.at, "a Box of GML 1.0 must have an srsName")
-		}
+func (c *checker) srsName(r *reader, d *draft) {
+	dialect := c.dialect(r)
+	if dialect.gml3() || d.href != "" {
 		return
 	}
-	// GML 2's schema requires srsName on every collection, so there it is no fault.
-	required := dialect == GML2 && d.class.shape >= shapePoints
-	allowedInside := required || dialect.gml3()
-	if r.nesting > 0 && !allowedInside {
+	shape := d.class.shape
+	// The schema of GML 2 requires srsName on every collection, even inside another.
+	required := dialect == GML2 && shape.isMulti() || dialect.hasDTD() && shape == shapeBox
+	// GML 2 says only that the ring of a polygon does not need one.
+	mayBeInside := required || dialect == GML2 && shape == shapeRing
+	needsSRS := dialect.gml1() && r.nesting == 0 && shape != shapeRing
+	switch {
+	case required && !d.written.srsName && !d.guess:
+		c.fault(r, d.at, "a %s of %s must have an srsName", d.class.name, versionOf(dialect))
+	case needsSRS && d.srs == "":
+		c.fault(r, d.at, "a %s of GML 1.0 must have an srsName, or stand under bounds that have one", d.class.name)
+	case !d.ownSRS:
+	case r.nesting > 0 && !mayBeInside:
 		c.fault(r, d.at, "srsName may stand only on the outermost geometry")
+	case dialect.hasDTD() && shape == shapeRing:
+		c.fault(r, d.at, "a LinearRing of GML 1.0 has no srsName")
 	}
 }
 
@@ -74,18 +86,6 @@ func otherSRSAmongParts(d *draft) string {
 		}
 	}
 	return ""
-}
-
-func hasSwappedCorners(box *Box) bool {
-	if box.Coords.Len() != 2 {
-		return false
-	}
-	for axis := range box.Coords.Dim {
-		if box.Coords.At(0)[axis] > box.Coords.At(1)[axis] {
-			return true
-		}
-	}
-	return false
 }
 
 // mustNotOverlap reports whether there are several polygons in one plane. In the three dimensions
@@ -104,13 +104,13 @@ func mustNotOverlap(g *MultiPolygon, d Dialect) bool {
 // surface checks the topology of polygons, each by itself and all together.
 func (c *checker) surface(r *reader, d *draft, polygons ...*Polygon) {
 	axes := [2]int{0, 1}
-	if len(polygons) == 1 && dialectShown(r.seen).gml3() { // it may stand upright, as a wall does
+	if len(polygons) == 1 && c.dialect(r).gml3() { // it may stand upright, as a wall does
 		if ring := polygons[0].Exterior; ringSpansAPlane(ring) {
 			axes = topology.Axes(ring.Coords.Flat, ring.Coords.Dim, r.scope.degrees)
 		}
 	}
 	at, err := checkInPlane(polygons, axes)
-	if err == nil || isValidOnTheEarth(r, polygons) {
+	if err == nil || c.isValidOnTheEarth(r, polygons) {
 		return
 	}
 	c.fault(r, d.at, "the %s is not valid: %v, at %c=%s %c=%s", d.class.name, err,
@@ -130,13 +130,13 @@ func checkInPlane(polygons []*Polygon, axes [2]int) (at [2]float64, err error) {
 
 // isValidOnTheEarth gives a second try to polygons that may be in degrees: they may lead over the antimeridian,
 // or have an SRS that does not tell that their heights are on another scale.
-func isValidOnTheEarth(r *reader, polygons []*Polygon) bool {
+func (c *checker) isValidOnTheEarth(r *reader, polygons []*Polygon) bool {
 	first := polygons[0].Exterior
 	if !ringSpansAPlane(first) || !mayBeInDegrees(r.scope, first) {
 		return false
 	}
 	axes := [2]int{0, 1}
-	if len(polygons) == 1 && dialectShown(r.seen).gml3() {
+	if len(polygons) == 1 && c.dialect(r).gml3() {
 		axes = topology.Axes(first.Coords.Flat, first.Coords.Dim, true)
 	}
 	if r.scope.degrees {
@@ -159,7 +159,7 @@ func mayBeInDegrees(s scope, ring *LinearRing) bool {
 
 // unwrapped returns copies of polygons whose longitudes lie within half a turn of the given one.
 func unwrapped(polygons []*Polygon, longitude float64) (moved []*Polygon) {
-	near := func(ring *LinearRing) *LinearRing {
+	beside := func(ring *LinearRing) *LinearRing {
 		if !ringSpansAPlane(ring) {
 			return nil
 		}
@@ -170,9 +170,9 @@ func unwrapped(polygons []*Polygon, longitude float64) (moved []*Polygon) {
 		return &LinearRing{Coords: c}
 	}
 	for _, p := range polygons {
-		q := &Polygon{Exterior: near(p.Exterior)}
+		q := &Polygon{Exterior: beside(p.Exterior)}
 		for _, hole := range p.Interiors {
-			q.Interiors = append(q.Interiors, near(hole))
+			q.Interiors = append(q.Interiors, beside(hole))
 		}
 		moved = append(moved, q)
 	}

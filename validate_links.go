@@ -86,7 +86,7 @@ func (c *checker) link(r *reader, href string) {
 		return
 	}
 	names := uri.Names(href)
-	if names == nil { // a pointer that cannot be followed may well lead somewhere
+	if names == nil || isPath(names[0]) { // a pointer that cannot be followed may well lead somewhere
 		return
 	}
 	if name := names[len(names)-1]; !c.awaited[name] {
@@ -94,6 +94,9 @@ func (c *checker) link(r *reader, href string) {
 		c.early = append(c.early, earlyLink{href, r.errorAt(r.here(), &LinkError{href, errDangling})})
 	}
 }
+
+// isPath reports whether a fragment is an XPath with no scheme around it, as some producers write, and so no id.
+func isPath(fragment string) bool { return strings.HasPrefix(fragment, "/") }
 
 // targetsIn remembers what a property adds to the targets of links: an identifier, or the geometries of objects.
 func (c *checker) targetsIn(r *reader, p *Property) {
@@ -108,7 +111,7 @@ func (c *checker) targetsIn(r *reader, p *Property) {
 
 // shapesOf remembers the classes that f can stand for where one of GML's geometry properties links to it.
 func (c *checker) shapesOf(r *reader, f *Feature) {
-	d := dialectShown(r.seen)
+	d := c.dialect(r)
 	if f.ID == "" || d.gml3() {
 		return
 	}

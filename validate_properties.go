@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"slices"
@@ -14,11 +15,14 @@ import (
 
 func (c *checker) property(r *reader, at place, p *Property, o ownerRules, object bool) {
 	c.targetsIn(r, p)
-	d := dialectShown(r.seen)
+	d := c.dialect(r)
 	class, in := geometryProperty(p.Name.Local)
-	ofGML := in != 0 && p.Name.Space == Namespace
+	ofGML := in != 0 && (p.Name.Space == Namespace || isMeantAsGMLs(r, at, p.Value))
 	if ofGML && d != Profile1 { // there the name is only a label, in an attribute
 		c.geometryProperty(r, at, p, class)
+	}
+	if d == Profile1 {
+		c.profile1Property(r, at, p)
 	}
 	implied := isLeading(p.Name) // every object may have it
 	if o.declared == nil || implied || object {
@@ -27,15 +31,12 @@ func (c *checker) property(r *reader, at place, p *Property, o ownerRules, objec
 	declared := c.match(r, at, p.Name, o)
 	if declared == nil {
 		inherited := ofGML && o.declared.inheritsProperty(p.Name.Local, d)
-		if !o.declared.open && !inherited {
+		if !o.isOpen() && !inherited {
 			c.fault(r, at, "property %s is not in the schema", p.Name.Local)
 		}
 		return
 	}
-	o.order.counts[declared.index]++
-	if declared.Max != Unbounded && o.order.counts[declared.index] == declared.Max+1 { // once, for the first too many
-		c.fault(r, at, "property %s occurs too often: the schema allows %d", p.Name.Local, declared.Max)
-	}
+	c.count(r, at, o, declared)
 	if problem := mistyped(declared.PropertyType, p.Value, d); problem != "" {
 		c.fault(r, at, "property %s %s", p.Name.Local, problem)
 	}
@@ -44,20 +45,34 @@ func (c *checker) property(r *reader, at place, p *Property, o ownerRules, objec
 	}
 }
 
+// count counts a property, and reports the first that is too many.
+func (c *checker) count(r *reader, at place, o ownerRules, declared *declaredProperty) {
+	o.order.counts[declared.index]++
+	if declared.Max != Unbounded && o.order.counts[declared.index]-1 == declared.Max {
+		c.fault(r, at, "property %s occurs too often: the schema allows %d", declared.Name.Local, declared.Max)
+	}
+}
+
 // geometryProperty checks one of GML's geometry properties, which allows the given class.
 func (c *checker) geometryProperty(r *reader, at place, p *Property, class string) {
-	d := dialectShown(r.seen)
+	d := c.dialect(r)
 	g := p.Value.Geometry()
 	inline := g != nil && g.head().href == ""
 	takesAny := d.gml3() && p.Name.Local == "location" // GML 3 widened it from a Point
 	if inline && !takesAny && !allows(class, g, d) {
 		c.fault(r, at, "%s holds a %s, but allows only a %s", p.Name.Local, g.class(), class)
 	}
+	if !d.gml3() && !holdsOneGeometry(p.Value, d) {
+		c.fault(r, at, "%s must hold one geometry", p.Name.Local)
+	}
 	if href := p.Value.Href(); uri.IsLocal(href) && !d.gml3() {
 		fault := r.errorAt(at, fmt.Errorf("%s allows only a %s", p.Name.Local, class))
 		c.typed = append(c.typed, typedLink{strings.Clone(href), class, fault})
 	}
 }
+
+// isOpen reports whether an element may have properties that its declaration lacks.
+func (o ownerRules) isOpen() bool { return o.declared.open || o.order.extended }
 
 // inheritsProperty reports whether an element has one of GML's geometry properties without declaring it.
 // A class of an RDF Schema has them all, and a feature of GML 3 has a location.
@@ -71,18 +86,25 @@ func (d *declaredContent) inheritsProperty(local string, in Dialect) bool {
 // match returns the declaration of a property, or nil, and reports it if it should have come earlier.
 func (c *checker) match(r *reader, at place, name xml.Name, o ownerRules) *declaredProperty {
 	if declared := o.upcoming(name); declared != nil {
-		o.order.at = max(o.order.at, declared.index)
+		if !o.mayAlsoLead(declared) {
+			o.order.at = max(o.order.at, declared.index)
+		}
 		return declared
 	}
 	declared := o.declared.find(name)
 	if declared == nil {
 		return nil
 	}
-	anyOrder := r.rdf || dialectShown(r.seen) == Profile1 || declared.Member
+	anyOrder := r.rdf || c.dialect(r) == Profile1 || o.mayAlsoLead(declared)
 	if !anyOrder {
 		c.fault(r, at, "property %s is misplaced: it belongs before %s", name.Local, o.declared.properties[o.order.at].Name.Local)
 	}
 	return declared
+}
+
+// mayAlsoLead reports whether a member that the application declares may also stand for gml:featureMember, which comes first.
+func (o ownerRules) mayAlsoLead(p *declaredProperty) bool {
+	return p.Member && p.Choice != choiceOfMembers && o.declared.find(gmlName("featureMember")) != nil
 }
 
 // upcoming returns a declaration of the name among those that may still come, or nil. A sequence may have
@@ -117,9 +139,9 @@ func (c *checker) declaredMember(r *reader, o ownerRules, name xml.Name) {
 	if o.declared == nil {
 		return
 	}
-	if declared := o.declared.find(name); declared != nil {
+	if declared := c.match(r, r.here(), name, o); declared != nil {
 		o.order.counts[declared.index]++
-	} else if !o.declared.open && !builtIn(name.Space) {
+	} else if !o.isOpen() && !builtIn(name.Space) {
 		c.fault(r, r.here(), "the schema gives %s no member %s", o.declared.typ.Name.Local, name.Local)
 	}
 }
@@ -168,9 +190,10 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 	case kind == KindNil:
 		return only.If(!p.Nillable, "is nil, but is not nillable")
 	case kind == KindLink:
-		return only.If(!p.mayLink(), "is a link, but must be "+p.Kind.String())
+		return only.If(!p.mayLink() && !p.anyAttr, "is a link, but must be "+p.Kind.String())
 	case kind == KindText && v.token() == "":
-		return only.If(p.needsText(), "is empty, but must be "+p.Type)
+		needsGeometry := p.Kind == KindGeometry && d.hasDTD()
+		return only.If(p.needsText() || needsGeometry, "is empty, but must be "+cmp.Or(p.Type, p.Kind.String()))
 	case p.Kind == KindGeometry && kind == KindGeometry:
 		if !p.takesGeometry(v.Geometry(), d) {
 			return "holds a " + v.Geometry().class() + ", but must hold a " + p.Type
@@ -181,10 +204,14 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 	return ""
 }
 
-// needsText reports whether a property has a type that no empty text spells: a number, a boolean or a date.
+// needsText reports whether a property has a type that no empty text spells: a number, a boolean or a date,
+// with no default.
 func (p *PropertyType) needsText() bool {
+	if p.defaulted {
+		return false
+	}
 	if p.Kind == KindText {
-		return strings.HasPrefix(p.Type, "date")
+		return isTimeType(p.Type)
 	}
 	return p.Kind.simple()
 }

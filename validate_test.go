@@ -42,19 +42,19 @@ func TestEachRuleOfTheSpecificationsIsChecked(t *testing.T) {
 	ring := func(name, text string) string { return el(name+"BoundaryIs/LinearRing/coordinates", text) }
 	square := ring("outer", "0,0 4,0 4,4 0,4 0,0")
 	for content, want := range map[string]string{
-		el("LineString/coordinates", "1,2"):                                                                "too few positions",
-		el("Polygon", ring("outer", "0,0 4,0 4,4")):                                                        "not closed",
-		el("Box/coordinates", "5,0 1,1"):                                                                   "not in order",
-		el(`MultiPoint/pointMember/Point srsName="EPSG:4326"/coordinates`, "1,2"):                          "only on the outermost",
+		el("LineString/coordinates", "1,2"):         "too few positions",
+		el("Polygon", ring("outer", "0,0 4,0 4,4")): "not closed",
+		el("Box/coordinates", "5,0 1,1"):            "not in order",
+		el(`MultiPoint srsName="EPSG:4326"/pointMember/Point srsName="EPSG:4326"/coordinates`, "1,2"):      "only on the outermost",
 		el(`MultiCurve srsName="EPSG:4326"/curveMember/LineString srsName="EPSG:3857"/posList`, "1 2 3 4"): "not in one SRS",
 		el(`Point gid="t1"/coordinates`, "1,2"):                                                            `"t1" is repeated`,
-		el("MultiPoint", `<gml:pointMember xlink:href="#gone"/>`):                                          `link "#gone"`,
+		el(`MultiPoint srsName="s"`, `<gml:pointMember xlink:href="#gone"/>`):                              `link "#gone"`,
 		el("Polygon", ring("outer", "0,0 4,4 4,0 0,4 0,0")):                                                "not simple, at x=2 y=2",
 		el("Polygon", ring("outer", "0,0 4,0 6,0 4,0 4,4 0,0")):                                            "not simple",
 		el("Polygon", square+ring("inner", "5,5 6,5 6,6 5,5")):                                             "outside of exterior ring, at x=5 y=5",
 		el("Polygon", square+ring("inner", "3,1 5,1 5,2 3,1")):                                             "at x=4 y=1",
 		el("Polygon", square+ring("inner", "0,2 2,0 4,2 2,4 0,2")):                                         "not valid",
-		el("MultiPolygon", strings.Repeat(el("polygonMember/Polygon", square), 2)):                         "overlap",
+		el(`MultiPolygon srsName="s"`, strings.Repeat(el("polygonMember/Polygon", square), 2)):             "overlap",
 	} {
 		requireOneFault(t, collection("<a:g>"+content+"</a:g>"), want)
 	}

@@ -92,18 +92,18 @@ const metresInADegree = 111_000
 
 // Axes returns the two ordinates in which a ring of dim ordinates is best seen: x and y, unless it stands upright, as a wall does.
 // If x and y are longitude and latitude in degrees, they are scaled to the metres of z.
-func Axes(ring []float64, dim int, degrees bool) [2]int {
+func Axes(flat []float64, dim int, degrees bool) [2]int {
 	var normal [3]float64 // by Newell's method
-	for i := dim; dim >= 3 && i < len(ring); i += dim {
-		p, q := ring[i-dim:], ring[i:]
+	for i := dim; dim >= 3 && i < len(flat); i += dim {
+		p, q := flat[i-dim:], flat[i:]
 		for axis := range normal {
 			u, v := (axis+1)%3, (axis+2)%3
-			normal[axis] += (p[u] - q[u]) * (p[v] - ring[v] + q[v] - ring[v])
+			normal[axis] += (p[u] - q[u]) * (p[v] - flat[v] + q[v] - flat[v])
 		}
 	}
 	if degrees {
 		// Each part of the normal is an area, so it grows with the scales of the other two axes.
-		parallel := math.Cos(ring[1] * math.Pi / 180)
+		parallel := math.Cos(flat[1] * math.Pi / 180)
 		normal[1] *= parallel
 		normal[2] *= parallel * metresInADegree
 	}

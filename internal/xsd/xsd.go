@@ -207,6 +207,7 @@ type Content struct {
 	Particles []Particle
 	Attrs     []xml.Name
 	Groups    []xml.Name // attribute groups that the set does not have
+	AnyAttr   bool       // it has a wildcard for attributes
 	Open      bool       // it has a wildcard, or a group that is missing
 
 	choices int
@@ -307,6 +308,8 @@ func (s *Set) flatten(content *Content, parent Component, around Particle, budge
 			}
 		case "attribute":
 			content.Attrs = append(content.Attrs, cmp.Or(c.Ref("ref"), xml.Name{Local: c.Attr("name")}))
+		case "anyAttribute":
+			content.AnyAttr = true
 		case "any":
 			content.Open = true
 		}
