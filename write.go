@@ -48,6 +48,7 @@ type Encoder struct {
 	prefixes  map[string]string // namespaces by the source's prefixes
 	mainSpace string            // the first namespace of the application
 	keepWFS   bool              // names of WFS stay in its namespace
+	lapses    lapse             // that have been warned of
 	located   bool              // the schema has been referred to
 
 	current *Feature // for errors
@@ -88,7 +89,7 @@ func NewEncoder(w io.Writer, opts ...Option) *Encoder {
 }
 
 // underDTD reports whether the dialect is Profile 1 or 2, whose geometries are those of gmlgeometry.dtd.
-func (e *Encoder) underDTD() bool { return e.opts.dialect == Profile1 || e.opts.dialect == Profile2 }
+func (e *Encoder) underDTD() bool { return e.opts.dialect.hasDTD() }
 
 // atDocumentElement reports whether the next item is the one root element that XML allows.
 // In Profile 3 none is: that element is rdf:RDF, which holds any number.
@@ -130,7 +131,7 @@ func (e *Encoder) EncodeItem(item Item) error {
 		return e.err
 	}
 	mark := e.x.Mark()
-	outer := e.scope
+	outer, lapses := e.scope, e.lapses
 	e.current = item.Feature
 	e.fault = nil
 	e.depth = len(e.open)
@@ -159,6 +160,7 @@ func (e *Encoder) EncodeItem(item Item) error {
 		e.x.Undo(mark)
 		e.ids.Undo()
 		e.scope = outer
+		e.lapses = lapses
 		e.repairs = nil
 	}
 	return e.fault

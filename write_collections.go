@@ -20,7 +20,8 @@ type openCollection struct {
 	start     xmlwrite.Deferred
 	written   Feature // as it was at Begin
 	count     int
-	number    int // tells it from the other collections of the document
+	member    string // the local name of its last member
+	number    int    // tells it from the other collections of the document
 	wrapping  wrapping
 	enclosed  bool // it has a member element around it
 	counted   bool // a response counts it among its members

@@ -45,6 +45,9 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 	case h.href != "":
 		e.unsupported(fmt.Sprintf("a reference to %q in this place", h.href), useResolver)
 	default:
+		if e.opts.warn != nil && !e.opts.dialect.gml3() {
+			e.doubtGeometry(g, c, where, statesSRS)
+		}
 		e.geometryElement(g, c, detail, statesSRS)
 	}
 	e.scope = outer

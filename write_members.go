@@ -24,6 +24,9 @@ func (e *Encoder) enter(m *Member, memberType xml.Name) bool {
 		return false
 	}
 	name := e.fitMember(m.Name, c)
+	if e.opts.dialect.gml1() {
+		e.doubtMemberName(c, name.Local)
+	}
 	var attrs []xml.Attr
 	if len(m.Attrs) > 0 {
 		attrs = e.fitMemberAttrs(m)

@@ -349,7 +349,7 @@ func TestALinkThatTheDialectCannotHoldIsResolved(t *testing.T) {
 	source := doc(strings.Replace(point("1,2"), "Point>", `Point gml:id="p">`, 1), `<g><gml:LineString>
 		<gml:pointProperty xmlns:x="http://www.w3.org/1999/xlink" x:href="#p"/><gml:pos>3 4</gml:pos></gml:LineString></g>`)
 	for _, to := range []string{"profile1", "profile2", "profile3", "gml2"} {
-		got := run(source, "convert", "--to", to, "--strict")
+		got := run(source, "convert", "--to", to, "--strict", "--srs", "EPSG:3857")
 		assert.Empty(t, got.stderr, to)
 		assert.Contains(t, got.stdout, ">1,2 3,4<", to)
 	}
