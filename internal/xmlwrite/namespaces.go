@@ -51,6 +51,9 @@ func (w *Writer) isFree(prefix string) bool {
 }
 
 func (w *Writer) namespace(uri string) *namespace {
+	if uri == "" { // no prefix can be bound to it, and none is needed
+		return &namespace{inScope: true}
+	}
 	if w.byURI[uri] == nil {
 		base := Prefix(uri)
 		w.Prefer(base, uri)
@@ -77,7 +80,7 @@ func Prefix(uri string) string {
 	return "ns"
 }
 
-// PrefixOf returns the prefix of a namespace.
+// PrefixOf returns the prefix of a namespace, or "" for no namespace.
 func (w *Writer) PrefixOf(uri string) string { return w.namespace(uri).prefix }
 
 // Prefixes returns the prefix of each namespace that has one.

@@ -167,6 +167,13 @@ func TestAPreferredPrefixIsUsedIfItIsValidAndFree(t *testing.T) {
 	}, w.Prefixes())
 }
 
+func TestNoNamespaceHasNoPrefix(t *testing.T) {
+	var w writer
+	assert.Empty(t, w.PrefixOf(""))
+	assert.Empty(t, w.Use(""))
+	assert.NotContains(t, w.Prefixes(), "")
+}
+
 func TestNamespacesAreDeclaredOnceOnTheRoot(t *testing.T) {
 	var w writer
 	w.open("pp:a")
