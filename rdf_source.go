@@ -59,6 +59,8 @@ type rdfSource struct {
 	check  formCheck
 	escape rdfxml.Escaper
 
+	fitsEncoding func(declared []byte) bool
+
 	window       int64  // how much has to be in the nested form before any is passed on
 	declarations string // of the start tag being read
 	lastBreak    int64
@@ -88,6 +90,7 @@ func newRDFSource(source io.Reader, mode readerMode, window int64) *rdfSource {
 	config := treeConfig(x.opts.limits)
 	config.Resolve = classify
 	config.Undeclared = standardSpace
+	config.Repair = func(*xmlscan.Error) {} // whichever reads the same bytes next reports it
 	config.Declared = func(prefix, space string) { x.declarations += x.escape.Declaration(prefix, space) }
 	x.s.Reset(&x.input, config)
 	return x
@@ -242,6 +245,8 @@ func (x *rdfSource) graph(open []formLevel, names *rdfNames) (*rdfxml.Graph, err
 		}
 		return space, known
 	}
+	config.FitsEncoding = x.fitsEncoding
+	config.Repair = func(fault *xmlscan.Error) { x.repair(x.passed.Offset, errorAt(fault.Position, fault.Path, fault.Err)) }
 	var head bytes.Buffer
 	for _, level := range open {
 		fmt.Fprintf(&head, "<%s%s\n>", level.raw, level.declarations)

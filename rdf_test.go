@@ -157,6 +157,7 @@ func TestPlainXMLWithinRDFIsARepair(t *testing.T) {
 	requireRepair(t, rdf(well("w", own(`depth a:uom="m"`, "3"))), `<Well#w depth="3" @uom="m">`, "plain XML")
 	undeclared := `<rdf:RDF xmlns:rdf="` + rdfNS + `"><gml:Point gml:coordinates="1,2"/></rdf:RDF>`
 	requireRepair(t, undeclared, "< =Point(1,2)>", "not declared")
+	requireRepair(t, ` <?xml version="1.0"?>`+rdf(`<gml:Point gml:coordinates="1,2"/>`), "< =Point(1,2)>", "declaration")
 }
 
 func TestAFaultInAGraphHasItsPlaceInTheDocument(t *testing.T) {

@@ -127,7 +127,7 @@ func (r *reader) reset(mode readerMode) {
 	r.featureState = featureState{}
 
 	if r.config.Resolve == nil {
-		r.config = xmlscan.Config{Resolve: classify, Declared: r.declared, Undeclared: r.undeclared}
+		r.config = xmlscan.Config{Resolve: classify, Declared: r.declared, Undeclared: r.undeclared, Repair: r.repairXML}
 	}
 	r.config.Depth, r.config.Attributes = opts.limits.Depth, opts.limits.Attributes
 	r.config.Size, r.config.Expansion = opts.limits.Size, opts.limits.Expansion
@@ -137,6 +137,17 @@ func (r *reader) reset(mode readerMode) {
 	}
 	if r.scopes.axis != opts.axis || r.scopes.last.srs == "" {
 		r.scopes = scopes{r.scope, opts.axis}
+	}
+}
+
+// repairXML is called by the scanner for a fault of XML whose meaning is clear. Each comes once, even in looking ahead.
+func (r *reader) repairXML(fault *xmlscan.Error) {
+	e := errorAt(fault.Position, fault.Path, fault.Err)
+	e.FeatureID = r.featureID
+	if r.opts.strict && r.check == nil {
+		r.s.Stop(e)
+	} else {
+		r.warn(e)
 	}
 }
 

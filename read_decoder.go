@@ -64,12 +64,13 @@ func (d *Decoder) open() {
 		return
 	}
 	d.streams = true
+	d.resetReader()
+	d.r.config.FitsEncoding = c.Fits
 	d.readFrom(source)
 }
 
 // readFrom starts the reader, and any workers, on the start of a document.
 func (d *Decoder) readFrom(source io.Reader) {
-	d.resetReader()
 	if d.streams && d.opts.workers > 1 && d.r.check == nil {
 		d.ahead = &readAhead{input: chunk.Cutter{Source: source}, main: &d.r}
 		source = d.ahead
@@ -88,6 +89,7 @@ func (d *Decoder) openBytes(data []byte) {
 		return
 	}
 	d.resetReader()
+	d.r.config.FitsEncoding = c.Fits
 	d.r.s.ResetBytes(data, d.r.config)
 }
 
@@ -98,6 +100,8 @@ func (d *Decoder) openGraph() {
 		window = rdfWindow
 	}
 	d.r.graph = newRDFSource(d.r.s.Again(), d.r.readerMode, window)
+	d.r.graph.fitsEncoding = d.r.config.FitsEncoding
+	d.resetReader()
 	d.readFrom(d.r.graph)
 }
 

@@ -17,7 +17,8 @@ import (
 const officialDTDStandIn = `<!ENTITY % GeometryClasses ` +
 	`"(Point|LineString|Polygon|MultiPoint|MultiLineString|MultiPolygon|GeometryCollection)">`
 
-func (l *loader) readDTD(name, text string) error {
+// readDTD reads declarations that stand in the named file from start on.
+func (l *loader) readDTD(name, text string, start xmlscan.Position) error {
 	open := func(system string) (string, bool) {
 		if isOfficialDTD(system) {
 			return officialDTDStandIn, true
@@ -25,9 +26,9 @@ func (l *loader) readDTD(name, text string) error {
 		text, err := l.text(xsd.Locate(name, system))
 		return text, err == nil
 	}
-	parsed, err := dtd.Parse(text, dtd.Config{Depth: l.opts.limits.Depth, Expansion: l.opts.limits.Expansion, Open: open})
-	if fault, ok := errors.AsType[*dtd.Error](err); ok {
-		return errorAt(xmlscan.Position{Line: 1, Column: 1}.After([]byte(text[:fault.Offset])), "", err)
+	parsed, err := l.parseDTD(text, start, open)
+	if err != nil {
+		return err
 	}
 	d := dtdReader{loader: l, DTD: parsed, models: map[string]*dtd.Particle{}}
 	for i, e := range parsed.Elements {
@@ -43,6 +44,27 @@ func (l *loader) readDTD(name, text string) error {
 	l.schema.Dialect = Profile2
 	l.schema.Missing = parsed.Unread
 	return nil
+}
+
+// parseDTD gives the faults of a DTD their place. One that can be repaired is a warning, or an error under Strict.
+func (l *loader) parseDTD(text string, start xmlscan.Position, open func(system string) (string, bool)) (*dtd.DTD, error) {
+	placed := func(fault *dtd.Error) *Error {
+		return errorAt(start.After([]byte(text[:fault.Offset])), "", fault)
+	}
+	var repairs []*dtd.Error
+	config := dtd.Config{Depth: l.opts.limits.Depth, Expansion: l.opts.limits.Expansion, Open: open}
+	config.Repair = func(fault *dtd.Error) { repairs = append(repairs, fault) }
+	parsed, err := dtd.Parse(text, config)
+	for _, fault := range repairs {
+		if l.opts.strict {
+			return nil, placed(fault)
+		}
+		l.opts.notify(placed(fault))
+	}
+	if fault, ok := errors.AsType[*dtd.Error](err); ok {
+		return nil, placed(fault)
+	}
+	return parsed, nil
 }
 
 // dtdReader maps the declarations of a DTD onto the model.

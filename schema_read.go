@@ -123,7 +123,7 @@ func (l *loader) read(name string) error {
 		switch {
 		case s.Err() != nil && s.Doctype == nil: // a DTD by itself is no XML document
 			if text, err := l.text(name); err == nil && looksLikeBareDTD(text) {
-				return l.readDTD(name, text)
+				return l.readDTD(name, text, xmlscan.Position{Line: 1, Column: 1})
 			}
 			return scanFailure(s.Err(), "")
 		case s.Err() != nil:
@@ -139,7 +139,7 @@ func (l *loader) read(name string) error {
 		case s.Doctype == nil || isOfficialDTD(s.Doctype.System):
 			return ErrNoSchema
 		}
-		return l.readDoctype(name, s.Doctype.Text, s.Doctype.System)
+		return l.readDoctype(name, s.Doctype)
 	})
 }
 
@@ -150,11 +150,12 @@ func looksLikeBareDTD(text string) bool {
 }
 
 // readDoctype reads the DTD of a document: its internal subset, and then the external one if it names any.
-func (l *loader) readDoctype(name, subset, system string) error {
-	if system != "" {
-		subset += "<!ENTITY % _external SYSTEM '" + strings.ReplaceAll(system, "'", "%27") + "'>%_external;"
+func (l *loader) readDoctype(name string, d *xmlscan.Doctype) error {
+	subset := d.Text
+	if d.System != "" {
+		subset += "<!ENTITY % _external SYSTEM '" + strings.ReplaceAll(d.System, "'", "%27") + "'>%_external;"
 	}
-	if err := l.readDTD(name, subset); err != nil {
+	if err := l.readDTD(name, subset, d.At); err != nil {
 		return err
 	}
 	if len(l.schema.Types) == 0 {

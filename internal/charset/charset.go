@@ -35,6 +35,9 @@ type Charset struct {
 	Mark      int    // length of the byte-order mark
 	Doubt     *Doubt // nil if the encoding is not to be doubted
 	transform transform.Transformer
+
+	// Fits reports whether the bytes can be in the encoding that the document declares. It is nil if the caller chose one.
+	Fits func(name []byte) bool
 }
 
 // Convert returns data as UTF-8, without its byte-order mark.
@@ -95,6 +98,14 @@ const ebcdicStart = "\x4C\x6F\xA7\x94"
 
 // Detect finds the encoding from the start of a document.
 func Detect(head []byte, name string) (Charset, error) {
+	c, err := detect(head, name)
+	if name == "" {
+		c.Fits = fitsFor(c)
+	}
+	return c, err
+}
+
+func detect(head []byte, name string) (Charset, error) {
 	if bytes.HasPrefix(head, []byte("\xEF\xBB\xBF")) {
 		return Charset{Name: UTF8, Mark: 3}, nil
 	}
@@ -112,9 +123,8 @@ func Detect(head []byte, name string) (Charset, error) {
 		return Charset{Name: UTF8}, nil
 	}
 	key := canonical(name)
-	switch key {
 	// The declaration was readable a byte at a time, so the bytes cannot be UTF-16 or UTF-32.
-	case "utf8", "usascii", "ascii", "ansix341968", "iso646us", "utf16", "utf16le", "utf16be", "utf32", "ucs2", "iso10646ucs2", "unicode":
+	if isUTF8(key) || isUTF16(key) || isUTF32(key) {
 		return Charset{Name: UTF8}, nil
 	}
 	e := lookup(key)

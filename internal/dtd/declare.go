@@ -1,119 +1,75 @@
-// This file reads the inside of one declaration: of the document type, an element, its attributes or an entity.
+// This file reads the inside of one declaration: of the document type, an element, its attributes, an entity or a notation.
 
 package dtd
 
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/gml/gml/internal/limit"
 	"github.com/gml/gml/internal/xmlchar"
 )
 
-// Element declares an element.
-type Element struct {
-	Name    string
-	Content Particle
+// Header is what stands between "<!DOCTYPE" and the internal subset.
+type Header struct {
+	Root, System string
+	HasExternal  bool // there is a system identifier, though it may be empty
 }
 
-// Particle is a name or a group in a content model. "#PCDATA", "EMPTY" and "ANY" are names too.
-type Particle struct {
-	Name               string
-	Group              []Particle
-	Choice             bool
-	Optional, Repeated bool
-}
-
-// cursor reads the inside of one declaration.
-type cursor struct{ text string }
-
-func (c *cursor) done() bool {
-	c.text = strings.TrimLeft(c.text, xmlchar.Blanks)
-	return c.text == ""
-}
-
-func (c *cursor) take(s string) (ok bool) {
-	if !c.done() {
-		c.text, ok = strings.CutPrefix(c.text, s)
-	}
-	return ok
-}
-
-func (c *cursor) word() string {
-	if c.done() {
-		return ""
-	}
-	end := strings.IndexAny(c.text, xmlchar.Blanks+`()|,?*+"'`)
-	if end < 0 {
-		end = len(c.text)
-	}
-	word := c.text[:end]
-	c.text = c.text[end:]
-	return word
-}
-
-func isQuote(c byte) bool { return c == '"' || c == '\'' }
-
-func (c *cursor) literal() (text string, ok bool) {
-	if c.done() || !isQuote(c.text[0]) {
-		return "", false
-	}
-	text, c.text, ok = strings.Cut(c.text[1:], c.text[:1])
-	return text, ok
-}
-
-// external reads SYSTEM or PUBLIC with its literals, and returns the system identifier.
-func (c *cursor) external() (string, bool) {
-	if c.take("PUBLIC") {
-		if _, ok := c.literal(); !ok {
-			return "", false
-		}
-	} else if !c.take("SYSTEM") {
-		return "", false
-	}
-	return c.literal()
-}
-
-// Header reads what stands between "<!DOCTYPE" and the internal subset, and returns the root's name
-// and the system identifier.
-func Header(text string) (root, system string, err error) {
+// ParseHeader reads a header.
+func ParseHeader(text string) (Header, error) {
 	c := cursor{text}
-	root = c.word()
-	ok := xmlchar.IsName(root) && xmlchar.IsSpace(text[0])
-	if ok && !c.done() {
-		system, ok = c.external()
+	if err := c.gap("the root's name"); err != nil {
+		return Header{}, err
 	}
-	if !ok || !c.done() {
-		return "", "", errors.New("malformed DOCTYPE")
+	h := Header{Root: c.word()}
+	if !xmlchar.IsName(h.Root) {
+		return Header{}, errors.New("the root has no valid name")
 	}
-	return root, system, nil
+	h.HasExternal = c.space() && c.text != ""
+	if h.HasExternal {
+		system, err := c.external(false)
+		if err != nil {
+			return Header{}, err
+		}
+		h.System = system
+	}
+	return h, c.end()
 }
 
 func (p *parser) declare(c *cursor, depth int) error {
 	keyword := c.word()
+	if !slices.Contains([]string{"ELEMENT", "ATTLIST", "ENTITY", "NOTATION"}, keyword) {
+		return fmt.Errorf("unknown declaration <!%.20s", keyword)
+	}
+	spaced := c.space()
 	parameter := keyword == "ENTITY" && c.take("%")
+	if parameter {
+		spaced = c.space()
+	}
+	// Namespaces in XML leaves colons to the names of elements and attributes.
+	isValid := xmlchar.IsNCName
+	if keyword == "ELEMENT" || keyword == "ATTLIST" {
+		isValid = xmlchar.IsName
+	}
 	name := c.word()
-	if !xmlchar.IsName(name) {
+	if !spaced || !isValid(name) {
 		return fmt.Errorf("<!%s has no valid name", keyword)
 	}
 	var err error
 	switch keyword {
 	case "ELEMENT":
-		e := Element{Name: name}
-		e.Content, err = p.particle(c, 0)
-		p.dtd.Elements = append(p.dtd.Elements, e)
+		err = p.element(c, name)
 	case "ATTLIST":
 		err = p.attributes(c, name)
 	case "ENTITY":
 		err = p.entity(c, name, parameter, depth)
-	case "NOTATION":
-		return nil
 	default:
-		return fmt.Errorf("unknown declaration <!%s", keyword)
+		err = c.notation()
 	}
-	if err == nil && !c.done() {
-		err = fmt.Errorf("unexpected %q", c.text[:min(len(c.text), 20)])
+	if err == nil {
+		err = c.end()
 	}
 	if err != nil {
 		return fmt.Errorf("<!%s %s: %w", keyword, name, err)
@@ -121,72 +77,40 @@ func (p *parser) declare(c *cursor, depth int) error {
 	return nil
 }
 
-func (p *parser) particle(c *cursor, depth int) (out Particle, err error) {
-	if depth >= p.Depth {
-		return out, &limit.Error{Kind: limit.Depth, Max: int64(p.Depth)}
+func (p *parser) element(c *cursor, name string) error {
+	if strings.HasPrefix(c.text, "(") { // as in the examples of GML 1.0
+		p.repair(errModelTouches)
+	} else if err := c.gap("the content"); err != nil {
+		return err
 	}
-	if c.take("(") {
-		out, err = p.group(c, depth)
-		if err != nil {
-			return out, err
-		}
-	} else {
-		out.Name = c.word()
-		// Besides a name, there may stand "#PCDATA" or a reference that could not be expanded.
-		if !xmlchar.IsName(strings.Trim(out.Name, "#%;")) {
-			return out, errors.New("a name is missing from the content model")
-		}
-	}
-	switch {
-	case c.take("?"):
-		out.Optional = true
-	case c.take("*"):
-		out.Optional, out.Repeated = true, true
-	case c.take("+"):
-		out.Repeated = true
-	}
-	return out, nil
+	content, err := p.content(c)
+	p.dtd.Elements = append(p.dtd.Elements, Element{name, content})
+	return err
 }
 
-// group reads a sequence or a choice, after its opening bracket.
-func (p *parser) group(c *cursor, depth int) (out Particle, err error) {
-	for {
-		item, err := p.particle(c, depth+1)
-		if err != nil {
-			return out, err
-		}
-		out.Group = append(out.Group, item)
-		switch {
-		case c.take("|"):
-			out.Choice = true
-		case c.take(","):
-		case c.take(")"):
-			return out, nil
-		default:
-			return out, errors.New(`")" is missing`)
-		}
+func (c *cursor) notation() error {
+	if err := c.gap("the identifier"); err != nil {
+		return err
 	}
+	_, err := c.external(true)
+	return err
 }
 
 func (p *parser) attributes(c *cursor, element string) error {
-	for !c.done() {
+	for c.space() && c.text != "" {
 		a := Attr{Name: c.word()}
-		if strings.HasPrefix(a.Name, "%") { // a reference that could not be expanded
+		if isUnknown(a.Name) {
 			continue
 		}
 		if !xmlchar.IsName(a.Name) {
 			return errors.New("an attribute has no valid name")
 		}
-		c.word() // the type, which is not kept
-		if c.take("(") {
-			_, c.text, _ = strings.Cut(c.text, ")")
+		err := c.attributeType(&a)
+		if err == nil {
+			err = p.attributeDefault(c, &a)
 		}
-		if !c.take("#REQUIRED") && !c.take("#IMPLIED") {
-			c.take("#FIXED")
-			a.Default, a.HasDefault = c.literal()
-			if !a.HasDefault {
-				return fmt.Errorf("attribute %s has no default", a.Name)
-			}
+		if err != nil {
+			return fmt.Errorf("attribute %s: %w", a.Name, err)
 		}
 		// The first declaration is the binding one.
 		if key := [2]string{element, a.Name}; !p.declared[key] {
@@ -197,8 +121,75 @@ func (p *parser) attributes(c *cursor, element string) error {
 	return nil
 }
 
+// attributeType reads production 54.
+func (c *cursor) attributeType(a *Attr) error {
+	if err := c.gap("the type"); err != nil {
+		return err
+	}
+	kind := c.word()
+	a.Tokens = kind != "CDATA" && !isUnknown(kind)
+	switch kind {
+	case "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS":
+		return nil
+	case "NOTATION":
+		if err := c.gap("the list of notations"); err != nil {
+			return err
+		}
+		return c.enumeration(xmlchar.IsName)
+	case "":
+		return c.enumeration(isNameToken)
+	}
+	if a.Tokens {
+		return fmt.Errorf("unknown type %.20q", kind)
+	}
+	return nil
+}
+
+// isNameToken reports whether a word is made of the characters of names, whichever comes first.
+func isNameToken(word string) bool { return word != "" && xmlchar.IsName("_"+word) }
+
+// enumeration reads a choice of words in brackets.
+func (c *cursor) enumeration(isValid func(string) bool) error {
+	if !c.take("(") {
+		return errors.New(`"(" is missing`)
+	}
+	for {
+		c.space()
+		if word := c.word(); !isValid(word) && !isUnknown(word) {
+			return fmt.Errorf("%.20q is no valid choice", word)
+		}
+		c.space()
+		if c.take(")") {
+			return nil
+		}
+		if !c.take("|") {
+			return errors.New(`"|" or ")" is missing`)
+		}
+	}
+}
+
+// attributeDefault reads production 60.
+func (p *parser) attributeDefault(c *cursor, a *Attr) error {
+	if err := c.gap("the default"); err != nil {
+		return err
+	}
+	if c.take("#REQUIRED") || c.take("#IMPLIED") {
+		return nil
+	}
+	if c.take("#FIXED") {
+		if err := c.gap("the fixed value"); err != nil {
+			return err
+		}
+	}
+	a.Default, a.HasDefault = c.literal()
+	if !a.HasDefault {
+		return errors.New("the default is not #REQUIRED, #IMPLIED or a quoted value")
+	}
+	return p.checkDefault(a.Default, 0)
+}
+
 func (p *parser) entity(c *cursor, name string, parameter bool, depth int) error {
-	e, err := p.definition(c, depth)
+	e, err := p.definition(c, parameter, depth)
 	if err != nil {
 		return err
 	}
@@ -213,41 +204,24 @@ func (p *parser) entity(c *cursor, name string, parameter bool, depth int) error
 }
 
 // definition reads an entity's value, or its external identifier.
-func (p *parser) definition(c *cursor, depth int) (Entity, error) {
-	if text, ok := c.literal(); ok {
-		text, err := p.expand(text, depth, true)
-		if err != nil {
-			return Entity{}, err
+func (p *parser) definition(c *cursor, parameter bool, depth int) (Entity, error) {
+	if err := c.gap("the value"); err != nil {
+		return Entity{}, err
+	}
+	if value, ok := c.literal(); ok {
+		var text strings.Builder
+		err := p.replacement(&text, value, depth)
+		return Entity{Text: text.String()}, err
+	}
+	system, err := c.external(false)
+	if err != nil {
+		return Entity{}, err
+	}
+	unparsed := !parameter && c.space() && c.take("NDATA")
+	if unparsed {
+		if spaced := c.space(); !spaced || !xmlchar.IsName(c.word()) {
+			return Entity{}, errors.New("NDATA names no notation")
 		}
-		text, err = characters(text)
-		return Entity{Text: text}, err
-	}
-	system, ok := c.external()
-	if !ok {
-		return Entity{}, errors.New("the entity has no value")
-	}
-	if c.take("NDATA") {
-		c.word()
 	}
 	return Entity{System: system, External: true}, nil
-}
-
-// characters replaces the character references in an entity's value. Entity references wait until it is used.
-func characters(text string) (string, error) {
-	var out strings.Builder
-	text = strings.ReplaceAll(text, "\r\n", "\n")
-	for {
-		before, rest, found := strings.Cut(text, "&#")
-		out.WriteString(before)
-		if !found {
-			return out.String(), nil
-		}
-		digits, rest, closed := strings.Cut(rest, ";")
-		r, ok := xmlchar.Reference([]byte("#" + digits))
-		if !ok || !closed {
-			return "", errors.New("malformed character reference")
-		}
-		out.WriteRune(r)
-		text = rest
-	}
 }

@@ -4,6 +4,7 @@ package dtd
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml/internal/limit"
@@ -16,18 +17,25 @@ type DTD struct {
 	Attrs    map[string][]Attr // by element
 	Entities map[string]Entity // general entities
 	Unread   []string          // system identifiers of external parts that were not read
+
+	// Partial is set for an internal subset that need not declare every entity that its document uses: there is an
+	// external subset or a parameter entity, and the document does not claim to stand alone (section 4.1).
+	Partial bool
 }
 
 // Attr declares an attribute. Default is its literal, references unexpanded.
 type Attr struct {
 	Name, Default string
 	HasDefault    bool
+	Tokens        bool // its type is not CDATA, so spaces only part the words of a value
 }
 
 // Entity is internal, with replacement Text, or external, with a System identifier.
 type Entity struct {
 	Text, System string
 	External     bool
+
+	skipped int // lines of a file before Text
 }
 
 // Config bounds a parse, and lets it reach external parts.
@@ -36,9 +44,17 @@ type Config struct {
 	Expansion int64
 	// Open returns an external part. If it is nil or fails, the part is listed in Unread.
 	Open func(system string) (string, bool)
+	// Repair is told of the first fault of each kind whose meaning is clear. The parse goes on, also if it is nil.
+	Repair func(*Error)
 }
 
-// Error is a fault at a byte offset. Within an entity, the offset is that of the reference.
+// Document is what a document says of its DTD outside the internal subset.
+type Document struct {
+	Standalone  bool
+	HasExternal bool // it names an external subset
+}
+
+// Error is a fault at the byte offset of its declaration. Within an entity, the offset is that of the reference.
 type Error struct {
 	Offset int
 	Err    error
@@ -47,79 +63,197 @@ type Error struct {
 func (e *Error) Error() string { return "DTD: " + e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
 
+// The faults that are repaired.
+var (
+	errInnerReference = errors.New("a parameter entity is used within a declaration of the internal subset")
+	errBarePercent    = errors.New(`"%" starts no reference in an entity's value; write it as "&#37;"`)
+	errModelTouches   = errors.New("no white space stands between an element's name and its model")
+	errMixedOnce      = errors.New(`a model of text and elements does not end with ")*"`)
+)
+
 type parser struct {
 	Config
 	dtd        *DTD
 	parameters map[string]Entity
+	parts      map[string]part // by system identifier
 	declared   map[[2]string]bool
 	spent      int64
+	particles  int64
+
+	internal   bool   // the text is an internal subset
+	offset     int    // of the declaration being read, or of the outermost reference
+	referred   bool   // a parameter entity has been used
+	undeclared *Error // the first use in a default of an entity that was not declared before it
+	repaired   []error
 }
 
-// Parse reads a sequence of declarations.
-func Parse(text string, config Config) (*DTD, error) {
-	p := parser{
+func newParser(config Config) *parser {
+	return &parser{
 		Config:     config,
 		dtd:        &DTD{Attrs: map[string][]Attr{}, Entities: map[string]Entity{}},
 		parameters: map[string]Entity{},
+		parts:      map[string]part{},
 		declared:   map[[2]string]bool{},
 	}
-	if offset, err := p.declarations(text, 0); err != nil {
-		return nil, &Error{offset, err}
+}
+
+// Parse reads a file of declarations.
+func Parse(text string, config Config) (*DTD, error) {
+	p := newParser(config)
+	if _, err := p.declarations(source{text: text, rest: afterTextDeclaration(text), outermost: true}, 0); err != nil {
+		return nil, &Error{p.offset, err}
 	}
 	return p.dtd, nil
 }
 
-func (p *parser) declarations(text string, depth int) (int, error) {
-	for rest := text; ; {
-		rest = strings.TrimLeft(rest, xmlchar.Blanks)
-		if rest == "" {
-			return 0, nil
-		}
-		offset := len(text) - len(rest)
-		var err error
-		if rest, err = p.step(rest, depth); err != nil {
-			return offset, err
-		}
+// ParseSubset reads the internal subset of a document.
+func ParseSubset(text string, document Document, config Config) (*DTD, error) {
+	p := newParser(config)
+	p.internal = true
+	if _, err := p.declarations(source{text: text, rest: text, outermost: true}, 0); err != nil {
+		return nil, &Error{p.offset, err}
 	}
+	p.dtd.Partial = !document.Standalone && (document.HasExternal || p.referred)
+	if p.undeclared != nil && !p.dtd.Partial {
+		return nil, p.undeclared
+	}
+	return p.dtd, nil
+}
+
+func (p *parser) repair(kind error) {
+	if p.Repair != nil && !slices.Contains(p.repaired, kind) {
+		p.repaired = append(p.repaired, kind)
+		p.Repair(&Error{p.offset, kind})
+	}
+}
+
+func (p *parser) checkDepth(depth int) error {
+	if depth >= p.Depth {
+		return &limit.Error{Kind: limit.Depth, Max: int64(p.Depth)}
+	}
+	return nil
+}
+
+// afterTextDeclaration passes over the "<?xml ...?>" of a file, whose encoding has been acted on already.
+func afterTextDeclaration(text string) string {
+	rest, found := strings.CutPrefix(strings.TrimLeft(text, xmlchar.Blanks), "<?xml")
+	if !found || rest == "" || !xmlchar.IsSpace(rest[0]) {
+		return text
+	}
+	if _, rest, closed := strings.Cut(rest, "?>"); closed {
+		return rest
+	}
+	return text
+}
+
+// withLineFeeds ends each line of a file's text with a line feed alone (section 2.11).
+func withLineFeeds(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// source is a text of declarations, and how far it has been read.
+type source struct {
+	text, rest string
+	outermost  bool // it is the text that the caller gave, and no entity's
+	inSection  bool // it ends at "]]>"
+}
+
+// declarations reads to the end of the text, or of the section, and returns what follows.
+// With an error, it returns the text from the faulty declaration on.
+func (p *parser) declarations(in source, depth int) (string, error) {
+	around := p.offset
+	for {
+		in.rest = strings.TrimLeft(in.rest, xmlchar.Blanks)
+		if rest, closed := strings.CutPrefix(in.rest, "]]>"); closed && in.inSection {
+			return rest, nil
+		}
+		if in.rest == "" {
+			break
+		}
+		if in.outermost {
+			p.offset = len(in.text) - len(in.rest)
+		}
+		rest, err := p.step(in, depth)
+		if err != nil {
+			return in.rest, err
+		}
+		in.rest = rest
+	}
+	if in.inSection {
+		p.offset = around
+		return "", errOpenSection
+	}
+	return "", nil
 }
 
 // step reads one declaration, comment, instruction, section or reference, and returns what follows.
-func (p *parser) step(text string, depth int) (string, error) {
-	switch {
+func (p *parser) step(in source, depth int) (string, error) {
+	switch text := in.rest; {
 	case strings.HasPrefix(text, "<!--"):
-		return after(text[4:], "-->")
+		return comment(text[len("<!--"):])
 	case strings.HasPrefix(text, "<?"):
-		return after(text[2:], "?>")
+		return instruction(text[len("<?"):])
 	case strings.HasPrefix(text, "<!["):
-		return p.section(text[3:], depth)
+		return p.section(in, depth)
 	case strings.HasPrefix(text, "<!"):
-		end := TagEnd(text)
-		if end < 0 {
-			return "", errors.New("a declaration is not closed")
-		}
-		body, err := p.expand(text[2:end], depth, false)
-		if err != nil {
-			return "", err
-		}
-		return text[end+1:], p.declare(&cursor{text: body}, depth)
+		return p.markup(in, depth)
 	}
-	name, ok := reference(text)
+	name, ok := reference(in.rest)
 	if !ok {
-		return "", fmt.Errorf("unexpected %q", text[:min(len(text), 20)])
+		return "", fmt.Errorf("unexpected %.20q", in.rest)
 	}
-	body, _, err := p.parameter(name, depth)
-	if err == nil {
-		_, err = p.declarations(body, depth+1)
-	}
-	return text[len(name)+2:], err
+	return in.rest[len(name)+len("%;"):], p.include(name, depth)
 }
 
-func after(text, end string) (string, error) {
-	_, rest, ok := strings.Cut(text, end)
-	if !ok {
-		return "", fmt.Errorf("%q is missing", end)
+func comment(text string) (string, error) {
+	_, rest, found := strings.Cut(text, "--")
+	if !found {
+		return "", errors.New(`"-->" is missing`)
+	}
+	rest, closed := strings.CutPrefix(rest, ">")
+	if !closed {
+		return "", errors.New(`"--" stands in a comment`)
 	}
 	return rest, nil
+}
+
+func instruction(text string) (string, error) {
+	body, rest, closed := strings.Cut(text, "?>")
+	if !closed {
+		return "", errors.New(`"?>" is missing`)
+	}
+	return rest, xmlchar.CheckInstruction(body)
+}
+
+// markup reads one declaration.
+func (p *parser) markup(in source, depth int) (string, error) {
+	end := TagEnd(in.rest)
+	if end < 0 {
+		return "", errors.New("a declaration is not closed")
+	}
+	body := in.rest[len("<!"):end]
+	if in.outermost { // in an entity, a carriage return comes from a character reference, and stays
+		body = withLineFeeds(body)
+	}
+	body, err := p.expand(body, depth)
+	if err != nil {
+		return "", err
+	}
+	return in.rest[end+1:], p.declare(&cursor{text: body}, depth)
+}
+
+// include reads the declarations that a parameter entity holds.
+func (p *parser) include(name string, depth int) error {
+	e, _, err := p.parameter(name, depth)
+	if err != nil {
+		return err
+	}
+	rest, err := p.declarations(source{text: e.Text, rest: e.Text}, depth+1)
+	if err != nil && e.External {
+		line := 1 + e.skipped + strings.Count(e.Text[:len(e.Text)-len(rest)], "\n")
+		return fmt.Errorf("%s, line %d: %w", e.System, line, err)
+	}
+	return err
 }
 
 // TagEnd returns the index of the first ">" outside quotes, or -1.
@@ -139,27 +273,38 @@ func TagEnd(text string) int {
 	return -1
 }
 
-// section reads a conditional section from its keyword on.
-func (p *parser) section(text string, depth int) (string, error) {
-	if depth >= p.Depth {
-		return "", &limit.Error{Kind: limit.Depth, Max: int64(p.Depth)}
+var errOpenSection = errors.New("a conditional section is not closed")
+
+// section reads a conditional section.
+func (p *parser) section(in source, depth int) (string, error) {
+	if err := p.checkDepth(depth); err != nil {
+		return "", err
 	}
-	keyword, body, _ := strings.Cut(text, "[")
-	keyword, err := p.expand(keyword, depth, false)
+	if p.internal && in.outermost {
+		return "", errors.New("a conditional section stands in the internal subset")
+	}
+	keyword, body, _ := strings.Cut(in.rest[len("<!["):], "[")
+	keyword, err := p.expand(keyword, depth)
 	if err != nil {
 		return "", err
 	}
+	keyword = xmlchar.Trim(keyword)
+	if keyword == "INCLUDE" {
+		in.rest = body
+		in.inSection = true
+		return p.declarations(in, depth+1)
+	}
+	if keyword != "IGNORE" && !isUnknown(keyword) {
+		return "", fmt.Errorf("a conditional section is marked %.20q, not INCLUDE or IGNORE", keyword)
+	}
 	end := sectionEnd(body)
 	if end < 0 {
-		return "", errors.New("a conditional section is not closed")
+		return "", errOpenSection
 	}
-	if xmlchar.Trim(keyword) == "INCLUDE" {
-		_, err = p.declarations(body[:end], depth+1)
-	}
-	return body[end+len("]]>"):], err
+	return body[end+len("]]>"):], nil
 }
 
-// sectionEnd returns the index of the "]]>" that ends the body of a section, which may hold others, or -1.
+// sectionEnd returns the index of the "]]>" that ends the body of an ignored section, which may hold others, or -1.
 func sectionEnd(body string) int {
 	open := 1
 	for i := range len(body) {
@@ -174,74 +319,4 @@ func sectionEnd(body string) int {
 		}
 	}
 	return -1
-}
-
-// reference returns the name in a parameter entity reference at the start of text.
-func reference(text string) (string, bool) {
-	if text[0] != '%' {
-		return "", false
-	}
-	end := strings.IndexAny(text[1:], ";%"+xmlchar.Blanks) + 1
-	if end == 0 || text[end] != ';' {
-		return "", false
-	}
-	return text[1:end], xmlchar.IsName(text[1:end])
-}
-
-// parameter returns the text of a parameter entity. One that is unknown may be declared in a part that was not read.
-func (p *parser) parameter(name string, depth int) (text string, known bool, err error) {
-	if depth >= p.Depth {
-		return "", false, &limit.Error{Kind: limit.Depth, Max: int64(p.Depth)}
-	}
-	e, known := p.parameters[name]
-	if e.External {
-		known = false
-		if p.Open != nil {
-			e.Text, known = p.Open(e.System)
-		}
-		if !known {
-			p.dtd.Unread = append(p.dtd.Unread, e.System)
-		}
-	}
-	p.spent += int64(len(e.Text))
-	if p.spent > p.Expansion {
-		return "", false, &limit.Error{Kind: limit.Expansion, Max: p.Expansion}
-	}
-	return e.Text, known, nil
-}
-
-// expand replaces the parameter entity references in a declaration, which count only outside quotes,
-// or in a literal. An unknown one is left, and reads as a name in a content model.
-func (p *parser) expand(text string, depth int, literal bool) (string, error) {
-	var out strings.Builder
-	var quote byte
-	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if c == quote {
-			quote = 0
-		} else if quote == 0 && !literal && isQuote(c) {
-			quote = c
-		}
-		name, ok := reference(text[i:])
-		if !ok || quote != 0 {
-			out.WriteByte(c)
-			continue
-		}
-		body, known, err := p.parameter(name, depth)
-		if err == nil {
-			body, err = p.expand(body, depth+1, literal)
-		}
-		if err != nil {
-			return "", err
-		}
-		if !known {
-			body = "%" + name + ";"
-		}
-		if !literal {
-			body = " " + body + " "
-		}
-		out.WriteString(body)
-		i += len(name) + 1
-	}
-	return out.String(), nil
 }

@@ -3,6 +3,7 @@
 package dtd_test
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 
 	"github.com/gml/gml/internal/dtd"
 	"github.com/gml/gml/internal/limit"
+	"github.com/gml/gml/internal/testenv"
 )
 
 var roomy = dtd.Config{Depth: 20, Expansion: 1000}
@@ -37,6 +39,7 @@ func TestContentModelsKeepTheirGroupsAndCardinalities(t *testing.T) {
 		"(#PCDATA|p:a)*":  {Group: list{{Name: "#PCDATA"}, {Name: "p:a"}}, Choice: true, Optional: true, Repeated: true},
 		"( a? ,\n b+ ) ":  {Group: list{{Name: "a", Optional: true}, {Name: "b", Repeated: true}}},
 		"(a, (b | c)+)":   {Group: list{{Name: "a"}, {Group: list{{Name: "b"}, {Name: "c"}}, Choice: true, Repeated: true}}},
+		"(%elsewhere;+)":  {Group: list{{Name: "%elsewhere;", Repeated: true}}},
 		"(%elsewhere;,a)": {Group: list{{Name: "%elsewhere;"}, {Name: "a"}}},
 	} {
 		assert.Equal(t, []dtd.Element{{Name: "e", Content: want}}, parse(t, "<!ELEMENT e "+model+">").Elements, model)
@@ -48,11 +51,11 @@ func TestAttributesKeepTheirDefaults(t *testing.T) {
 		<!ATTLIST road id ID #REQUIRED name CDATA #IMPLIED %elsewhere; surface (tar|gravel) "tar">
 		<!ATTLIST road unit CDATA #FIXED 'a"b>' map NOTATION (png) "" note CDATA "%p; &amp;">`)
 	assert.Equal(t, map[string][]dtd.Attr{"road": {
-		{Name: "id"},
+		{Name: "id", Tokens: true},
 		{Name: "name"},
-		{Name: "surface", Default: "tar", HasDefault: true},
+		{Name: "surface", Default: "tar", HasDefault: true, Tokens: true},
 		{Name: "unit", Default: `a"b>`, HasDefault: true},
-		{Name: "map", HasDefault: true},
+		{Name: "map", HasDefault: true, Tokens: true},
 		{Name: "note", Default: "%p; &amp;", HasDefault: true},
 	}}, d.Attrs)
 }
@@ -119,28 +122,54 @@ func TestExternalPartsAreReadOrListed(t *testing.T) {
 func TestAFaultIsReportedAtItsDeclaration(t *testing.T) {
 	const before = `<!ENTITY % broken "<!ELEMENT>">` + "\n"
 	for text, want := range map[string]string{
-		`words`:                      `unexpected "words"`,
-		`%open`:                      `unexpected "%open"`,
-		`%broken;`:                   "<!ELEMENT has no valid name",
-		`<!-->`:                      `"-->" is missing`,
-		`<?>`:                        `"?>" is missing`,
-		`<!ENTITY e "a>`:             "a declaration is not closed",
-		`<![INCLUDE[ <![IGNORE[ ]]>`: "a conditional section is not closed",
-		`<![INCLUDE[ words]]>`:       `unexpected "words"`,
-		`<!THING a>`:                 "unknown declaration <!THING",
-		`<!ELEMENT 1a ANY>`:          "has no valid name",
-		`<!ELEMENT % a ANY>`:         "has no valid name",
-		`<!ELEMENT a (b,)>`:          "<!ELEMENT a: a name is missing",
-		`<!ELEMENT a (b c)>`:         `")" is missing`,
-		`<!ELEMENT a (b) c>`:         `unexpected "c"`,
-		`<!ATTLIST a 1 CDATA "">`:    "an attribute has no valid name",
-		`<!ATTLIST a k CDATA>`:       "attribute k has no default",
-		`<!ATTLIST a k CDATA 1x1>`:   "attribute k has no default",
-		`<!ENTITY e>`:                "the entity has no value",
-		`<!ENTITY e PUBLIC>`:         "the entity has no value",
-		`<!ENTITY e PUBLIC "only">`:  "the entity has no value",
-		`<!ENTITY e "&#0;">`:         "malformed character reference",
-		`<!ENTITY e "&#65">`:         "malformed character reference",
+		`words`:                           `unexpected "words"`,
+		`%open`:                           `unexpected "%open"`,
+		`%broken;`:                        "<!ELEMENT has no valid name",
+		`<!-->`:                           `"-->" is missing`,
+		`<?>`:                             `"?>" is missing`,
+		`<!ENTITY e "a>`:                  "a declaration is not closed",
+		`<![INCLUDE[ <![IGNORE[ ]]>`:      "a conditional section is not closed",
+		`<!THING a>`:                      "unknown declaration <!THING",
+		`<!ELEMENT 1a ANY>`:               "has no valid name",
+		`<!ELEMENT % a ANY>`:              "has no valid name",
+		`<!ELEMENT a (b,)>`:               "<!ELEMENT a: a name is missing",
+		`<!ELEMENT a (b c)>`:              `")" is missing`,
+		`<!ELEMENT a (b) c>`:              `unexpected "c"`,
+		`<!ATTLIST a 1 CDATA "">`:         "an attribute has no valid name",
+		`<!ATTLIST a k CDATA>`:            "attribute k: the default is missing",
+		`<!ATTLIST a k CDATA 1x1>`:        "attribute k: the default is not",
+		`<!ENTITY e>`:                     "the value is missing",
+		`<!ENTITY e PUBLIC>`:              "the public identifier is missing",
+		`<!ENTITY e PUBLIC "only">`:       "the system identifier is missing",
+		`<!ENTITY e "&#0;">`:              "malformed character reference",
+		`<!-- a -- b -->`:                 `"--" stands in a comment`,
+		`<?xml version="1.0"?>`:           `not at the start`,
+		`<?a:b?>`:                         `no valid target`,
+		`<![MAYBE[]]>`:                    `not INCLUDE or IGNORE`,
+		`<! ELEMENT a ANY>`:               `unknown declaration`,
+		`<!ELEMENT a b>`:                  `not EMPTY, ANY or a model`,
+		`<!ELEMENT a ANY*>`:               `unexpected "*"`,
+		`<!ELEMENT a (b) *>`:              `unexpected "*"`,
+		`<!ELEMENT a (b,c|d)>`:            `both "," and "|"`,
+		`<!ELEMENT a (b|#PCDATA)*>`:       `may only come first`,
+		`<!ELEMENT a (#PCDATA,b)*>`:       `may follow #PCDATA`,
+		`<!ELEMENT a (#PCDATA)+>`:         `unexpected "+"`,
+		`<!ATTLIST a k TEXT "">`:          `unknown type "TEXT"`,
+		`<!ATTLIST a k CDATA"">`:          `white space and the default`,
+		`<!ATTLIST a k (x,y) "x">`:        `"|" or ")" is missing`,
+		`<!ATTLIST a k () "">`:            `no valid choice`,
+		`<!ATTLIST a k NOTATION (1) "">`:  `no valid choice`,
+		`<!ATTLIST a k ID ""j ID "">`:     `unexpected "j`,
+		`<!ATTLIST a k CDATA "<">`:        `"<" stands in`,
+		`<!ATTLIST a k CDATA "R&D">`:      `starts no reference`,
+		`<!ENTITY e "R&D">`:               `starts no reference`,
+		`<!ENTITY a:b "">`:                `no valid name`,
+		`<!ENTITY %e "">`:                 `no valid name`,
+		`<!ENTITY e PUBLIC "{" "">`:       `may not hold "{"`,
+		`<!ENTITY e SYSTEM "" NDATA>`:     `names no notation`,
+		`<!ENTITY % e SYSTEM "" NDATA n>`: `unexpected "NDATA`,
+		`<!NOTATION n "x">`:               `SYSTEM or PUBLIC`,
+		`<!ENTITY e "&#65">`:              "malformed character reference",
 	} {
 		_, err := dtd.Parse(before+text, roomy)
 		var fault *dtd.Error
@@ -163,6 +192,8 @@ func TestNestingAndExpansionAreLimited(t *testing.T) {
 		`<!ELEMENT a (((b)))>`: tooDeep,
 		strings.Repeat("<![INCLUDE[", 3) + strings.Repeat("]]>", 3): nil,
 		strings.Repeat("<![INCLUDE[", 4) + strings.Repeat("]]>", 4): tooDeep,
+		`<!ENTITY a "&a;"><!ATTLIST e k CDATA "&a;">`:               tooDeep,
+		`<!ELEMENT a (` + strings.Repeat("b,", 1<<17) + `b)>`:       tooLarge,
 		loop + `%a;`:                       tooDeep,
 		loop + `<!ELEMENT e %a;>`:          tooDeep,
 		loop + `<![%a;[]]>`:                tooDeep,
@@ -187,13 +218,14 @@ func TestAHeaderIsANameAndPerhapsAnExternalIdentifier(t *testing.T) {
 		"\nmap SYSTEM 'a.dtd'":           {"map", "a.dtd"},
 		` map PUBLIC "-//A//B" "b.dtd" `: {"map", "b.dtd"},
 	} {
-		root, system, err := dtd.Header(text)
+		h, err := dtd.ParseHeader(text)
 		require.NoError(t, err, text)
-		assert.Equal(t, want, [2]string{root, system})
+		assert.Equal(t, want, [2]string{h.Root, h.System})
 	}
-	for _, text := range []string{"", "map", " 1", " 1 SYSTEM 'a'", " map 'a'", " map SYSTEM", " map SYSTEM 'a", " map SYSTEM 'a' b"} {
-		_, _, err := dtd.Header(text)
-		assert.EqualError(t, err, "malformed DOCTYPE", text)
+	for _, text := range []string{"", "map", " 1", " 1 SYSTEM 'a'", " map 'a'", " map SYSTEM", " map SYSTEM 'a", " map SYSTEM 'a' b",
+		" map SYSTEM'a'", " map PUBLIC 'a''b'", " map PUBLIC 'a'"} {
+		_, err := dtd.ParseHeader(text)
+		assert.Error(t, err, text)
 	}
 }
 
@@ -201,4 +233,75 @@ func TestATagEndsOutsideQuotes(t *testing.T) {
 	for text, want := range map[string]int{`<a>>`: 2, `<">">`: 4, `<'">'>`: 5, `<">`: -1, ``: -1} {
 		assert.Equal(t, want, dtd.TagEnd(text), text)
 	}
+}
+
+func TestAFaultInASectionOrAnExternalPartHasItsOwnPlace(t *testing.T) {
+	_, err := dtd.Parse(`<![INCLUDE[<!-- ]]> -->words]]>`, roomy)
+	var fault *dtd.Error
+	require.ErrorAs(t, err, &fault)
+	assert.Equal(t, len(`<![INCLUDE[<!-- ]]> -->`), fault.Offset)
+
+	config := roomy
+	config.Open = func(string) (string, bool) {
+		return "<?xml\r\nencoding='UTF-8'?>\r\n<!ELEMENT a ANY>\r\n<!ELEMENT b>", true
+	}
+	_, err = dtd.Parse(`<!ENTITY % a SYSTEM "a.dtd">%a;`, config)
+	assert.ErrorContains(t, err, "a.dtd, line 4: <!ELEMENT b")
+}
+
+// Section 4.1, "Entity Declared", and the constraints of section 3.1 on the values of attributes.
+func TestTheEntitiesInADefaultAreChecked(t *testing.T) {
+	const list = `<!ATTLIST a k CDATA "&e;">`
+	for _, c := range []struct {
+		text     string
+		document dtd.Document
+		want     string
+	}{
+		{text: `<!ENTITY e "&lt;">` + list},
+		{text: list, document: dtd.Document{HasExternal: true}},
+		{text: list + `<!ENTITY % p "">%p;`},
+		{text: list, document: dtd.Document{HasExternal: true, Standalone: true}, want: "not declared before"},
+		{text: list + `<!ENTITY e "">`, want: "not declared before"},
+		{text: `<!ENTITY e "&#60;">` + list, want: `"<" stands in`},
+		{text: `<!ENTITY f SYSTEM "f"><!ENTITY e "&f;">` + list, want: "is external"},
+	} {
+		_, err := dtd.ParseSubset(c.text, c.document, roomy)
+		if c.want == "" {
+			assert.NoError(t, err, c.text)
+		} else {
+			assert.ErrorContains(t, err, c.want, c.text)
+		}
+	}
+}
+
+func TestTheOfficialDTDsNeedNoRepair(t *testing.T) {
+	file := func(name string) (string, bool) {
+		data, err := os.ReadFile(testenv.Shared(t, "schemas/gml/1.0.0/"+name))
+		return string(data), err == nil
+	}
+	config := dtd.Config{Depth: 20, Expansion: 1 << 20, Open: file, Repair: func(e *dtd.Error) { t.Error(e) }}
+	text, _ := file("gmlfeature.dtd")
+	d, err := dtd.Parse(text, config)
+	require.NoError(t, err)
+	assert.Empty(t, d.Unread)
+	assert.Subset(t, elementNames(d), []string{"Feature", "Point", "GeometryCollection"})
+}
+
+// FuzzParse checks that a fault lies within the text, and that what passes as an internal subset passes as a file.
+func FuzzParse(f *testing.F) {
+	f.Add(`<!ENTITY % m "(a|b)"><!ELEMENT e (%m;*,c?)><!ENTITY t "&#65;%m;&u;"><!ATTLIST e k (x|y) #FIXED "&t;"><!-- c --><?p i?>`)
+	f.Add(`<?xml encoding="UTF-8"?><!ENTITY % x SYSTEM "x">%x;<![INCLUDE[<!NOTATION n PUBLIC "p"><![IGNORE[]]>]]>`)
+	f.Fuzz(func(t *testing.T, text string) {
+		config := roomy
+		config.Open = func(string) (string, bool) { return text, true }
+		_, err := dtd.Parse(text, config)
+		if err == nil {
+			return
+		}
+		var fault *dtd.Error
+		require.ErrorAs(t, err, &fault)
+		require.Less(t, fault.Offset, len(text))
+		_, err = dtd.ParseSubset(text, dtd.Document{}, config)
+		require.Error(t, err)
+	})
 }

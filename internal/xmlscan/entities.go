@@ -1,11 +1,10 @@
-// This file expands references, in text and in attribute values, and supplies the attributes that have defaults.
+// This file expands references, in text and in attribute values.
 
 package xmlscan
 
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/gml/gml/internal/dtd"
@@ -28,7 +27,6 @@ type entities struct {
 	resume    int64
 	tagAt     int // index of the current start tag in buf
 	spent     int64
-	defaults  map[string][]dtd.Attr
 }
 
 // spend charges expanded text to the limit, which grows with the input that has been read.
@@ -40,8 +38,8 @@ func (s *Scanner) spend(size int) error {
 	return nil
 }
 
-// replacement returns the text of the entity that a reference names.
-func (s *Scanner) replacement(name []byte, depth int) (string, error) {
+// replacement returns the text of the entity that a reference at buf[at] names.
+func (s *Scanner) replacement(name []byte, at, depth int) (string, error) {
 	if !xmlchar.IsName(string(name)) {
 		return "", fmt.Errorf("%q is no valid reference", "&"+string(clip(name))+";")
 	}
@@ -50,6 +48,8 @@ func (s *Scanner) replacement(name []byte, depth int) (string, error) {
 		e, ok = s.Doctype.Subset.Entities[string(name)]
 	}
 	switch {
+	case !ok && s.mayKeepReferences():
+		return s.keepReference(name, at), nil
 	case !ok:
 		return "", fmt.Errorf("entity %q is not declared", name)
 	case e.External:
@@ -59,6 +59,21 @@ func (s *Scanner) replacement(name []byte, depth int) (string, error) {
 		return "", fmt.Errorf("entity %q refers to itself, or nests too deeply: %w", name, tooDeep)
 	}
 	return e.Text, s.spend(len(e.Text))
+}
+
+// mayKeepReferences reports whether an entity need not be declared where the scanner sees it, and the caller can be told.
+func (s *Scanner) mayKeepReferences() bool {
+	return s.Doctype != nil && s.Doctype.Subset.Partial && s.config.Repair != nil
+}
+
+// keepReference returns a replacement text that reads as the reference itself.
+// Only the first is reported, so that reading a tag again, or an entity many times, adds nothing.
+func (s *Scanner) keepReference(name []byte, at int) string {
+	if !s.keptReference {
+		s.keptReference = true
+		s.repairAt(s.offsetOf(at), fmt.Errorf("entity %q is not declared in the document; such references are kept as text", name))
+	}
+	return "&amp;" + string(name) + ";"
 }
 
 func (s *Scanner) contentReference() {
@@ -81,7 +96,7 @@ func (s *Scanner) contentReference() {
 		s.pos += size + 1
 		return
 	}
-	text, err := s.replacement(name, len(s.open))
+	text, err := s.replacement(name, s.pos, len(s.open))
 	if err != nil {
 		s.failAt(s.offsetOf(s.pos), err)
 		return
@@ -122,6 +137,7 @@ func (s *Scanner) attributeValue(value []byte, at int) []byte {
 }
 
 func (s *Scanner) normalise(value []byte, depth int) (int, error) {
+	inDocument := depth == 0 && len(s.open) == 0 // in an entity, line ends have been normalised already
 	for i := 0; i < len(value); {
 		size, err := badCharacter(value[i:])
 		switch c := value[i]; {
@@ -130,7 +146,7 @@ func (s *Scanner) normalise(value []byte, depth int) (int, error) {
 			err = fmt.Errorf(`"<" stands in the attribute value %q`, clip(value))
 		case c == '&':
 			size, err = s.valueReference(value[i:], depth)
-		case bytes.HasPrefix(value[i:], []byte("\r\n")):
+		case inDocument && bytes.HasPrefix(value[i:], []byte("\r\n")):
 		case c < ' ':
 			s.scratch = append(s.scratch, ' ')
 		default:
@@ -153,25 +169,9 @@ func (s *Scanner) valueReference(value []byte, depth int) (int, error) {
 		s.scratch = utf8.AppendRune(s.scratch, r)
 		return len(name) + 2, nil
 	}
-	text, err := s.replacement(name, depth)
+	text, err := s.replacement(name, s.tagAt, depth)
 	if err == nil {
 		_, err = s.normalise([]byte(text), depth+1)
 	}
 	return len(name) + 2, err
-}
-
-// addDefaults supplies the attributes to which the internal subset gives a default.
-func (s *Scanner) addDefaults(owner *Name) {
-	given := s.Attrs
-	for _, a := range s.defaults[owner.Raw] {
-		// The search is charged too, so that many defaults cannot make the work quadratic.
-		if err := s.spend(len(a.Name) + len(a.Default) + len(given)); err != nil {
-			s.failAt(s.start, err)
-			return
-		}
-		n := s.intern([]byte(a.Name), true)
-		if n != nil && !slices.ContainsFunc(given, func(b Attr) bool { return b.Name.Raw == a.Name }) {
-			s.Attrs = append(s.Attrs, Attr{n, s.attributeValue([]byte(a.Default), s.pos)})
-		}
-	}
 }

@@ -9,11 +9,11 @@ type State struct {
 	implied  [][2]string
 }
 
-// State returns the current state. There is none for a document with entities or attribute defaults,
-// whose limit on expansion is shared by all its parts.
+// State returns the current state. There is none for a document with entities or attribute lists,
+// which hold for all its parts, under one limit on expansion.
 func (s *Scanner) State() (*State, bool) {
 	hasEntities := s.Doctype != nil && len(s.Doctype.Subset.Entities) > 0
-	if s.defaults != nil || hasEntities {
+	if s.lists != nil || hasEntities {
 		return nil, false
 	}
 	state := &State{}

@@ -1,12 +1,10 @@
-// This file reads what is no element and no text: the XML declaration, the DOCTYPE, comments and instructions.
+// This file reads what is no element and no text: the DOCTYPE, comments and instructions.
 
 package xmlscan
 
 import (
 	"bytes"
 	"errors"
-	"slices"
-	"strings"
 
 	"github.com/gml/gml/internal/dtd"
 	"github.com/gml/gml/internal/xmlchar"
@@ -56,12 +54,6 @@ func (s *Scanner) outside() Kind {
 	return Done
 }
 
-// atDeclaration reports whether the XML declaration is next, and not an instruction such as xml-stylesheet.
-func (s *Scanner) atDeclaration() bool {
-	const open = "<?xml"
-	return s.at(open) && s.need(len(open)+1) && xmlchar.IsSpace(s.buf[s.pos+len(open)])
-}
-
 func (s *Scanner) atHTML() bool {
 	const open = "<!doctype html"
 	return s.need(len(open)) && bytes.EqualFold(s.buf[s.pos:s.pos+len(open)], []byte(open))
@@ -77,39 +69,6 @@ func (s *Scanner) through(from int, end string) ([]byte, bool) {
 		return nil, false
 	}
 	return s.buf[s.pos : s.pos+size], true
-}
-
-func (s *Scanner) declaration() {
-	text, ok := s.through(5, "?>")
-	if !ok {
-		return
-	}
-	if !isDeclaration(text[len("<?xml"):]) {
-		s.fail(s.pos, "malformed XML declaration")
-	}
-	s.pos += len(text) + 2
-}
-
-// isDeclaration reports whether text is a version, and then perhaps an encoding and standalone, each with a quoted value.
-func isDeclaration(text []byte) bool {
-	for _, key := range [...]string{"version", "encoding", "standalone"} {
-		after, found := bytes.CutPrefix(xmlchar.Trim(text), []byte(key))
-		if !found && key != "version" {
-			continue
-		}
-		after, equals := bytes.CutPrefix(xmlchar.Trim(after), []byte("="))
-		after = xmlchar.Trim(after)
-		quoted := len(after) > 0 && (after[0] == '"' || after[0] == '\'')
-		if !found || !equals || !quoted {
-			return false
-		}
-		_, rest, closed := bytes.Cut(after[1:], after[:1])
-		if !closed {
-			return false
-		}
-		text = rest
-	}
-	return len(xmlchar.Trim(text)) == 0
 }
 
 // misc reads a comment or a processing instruction.
@@ -147,14 +106,8 @@ func (s *Scanner) instruction() {
 	if !ok {
 		return
 	}
-	target := string(text[2:])
-	if end := strings.IndexAny(target, xmlchar.Blanks); end >= 0 {
-		target = target[:end]
-	}
-	if strings.EqualFold(target, "xml") {
-		s.fail(s.pos, "an XML declaration is malformed, or is not at the start")
-	} else if !xmlchar.IsName(target) {
-		s.fail(s.pos, "a processing instruction has no valid target")
+	if err := xmlchar.CheckInstruction(string(text[len("<?"):])); err != nil {
+		s.failAt(s.offsetOf(s.pos), err)
 	}
 	s.pos += len(text) + 2
 }
@@ -178,34 +131,30 @@ func (s *Scanner) doctype() {
 		return
 	}
 	text := string(s.buf[s.pos : s.pos+size])
-	root, system, err := dtd.Header(text[open:head])
-	if err != nil || size > end && xmlchar.Trim(text[end:]) != "]" {
-		s.fail(s.pos, "malformed DOCTYPE")
+	header, err := dtd.ParseHeader(text[open:head])
+	if err != nil {
+		s.fail(s.pos, "malformed DOCTYPE: %w", err)
 		return
 	}
-	text = text[min(head+1, end):end]
-	subset, err := dtd.Parse(text, dtd.Config{Depth: s.config.Depth, Expansion: s.config.Expansion})
-	if fault, ok := errors.AsType[*dtd.Error](err); ok {
-		s.failAt(s.offsetOf(s.pos+head+1+fault.Offset), fault)
+	if size > end && xmlchar.Trim(text[end:]) != "]" {
+		s.fail(s.pos+end, "malformed DOCTYPE: unexpected %.20q", text[end:])
 		return
 	}
-	s.Doctype = &Doctype{root, system, text, subset}
-	s.keepDefaults(subset)
+	s.subset(header, text[min(head+1, end):end], s.offsetOf(s.pos+head+1))
 	s.pos += size + 1
 }
 
-// keepDefaults notes the attributes to which the internal subset gives a default.
-func (s *Scanner) keepDefaults(subset *dtd.DTD) {
-	for owner, attrs := range subset.Attrs {
-		attrs = slices.DeleteFunc(slices.Clone(attrs), func(a dtd.Attr) bool { return !a.HasDefault })
-		if len(attrs) == 0 {
-			continue
-		}
-		if s.defaults == nil {
-			s.defaults = map[string][]dtd.Attr{}
-		}
-		s.defaults[owner] = attrs
+// subset reads the internal subset, which stands at the given offset.
+func (s *Scanner) subset(header dtd.Header, text string, offset int64) {
+	config := dtd.Config{Depth: s.config.Depth, Expansion: s.config.Expansion}
+	config.Repair = func(fault *dtd.Error) { s.repairAt(offset+int64(fault.Offset), fault) }
+	subset, err := dtd.ParseSubset(text, dtd.Document{Standalone: s.standalone, HasExternal: header.HasExternal}, config)
+	if fault, ok := errors.AsType[*dtd.Error](err); ok {
+		s.failAt(offset+int64(fault.Offset), fault)
+		return
 	}
+	s.Doctype = &Doctype{header.Root, header.System, text, subset, s.Position(offset)}
+	s.keepAttributeLists(subset)
 }
 
 // subsetEnd returns the distance to the "]" that ends the internal subset, or -1.

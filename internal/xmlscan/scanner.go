@@ -45,6 +45,11 @@ type Config struct {
 	Undeclared func(prefixName string) (uri string, ok bool)
 	// Origin may give the place in another document that a place in the input stands for.
 	Origin func(Position) Position
+	// Repair is told of a fault whose meaning is clear, and may call Stop. If it is nil, such faults in the prolog pass
+	// in silence, and an entity that is not declared is always an error.
+	Repair func(*Error)
+	// FitsEncoding reports whether the bytes can be in the declared encoding. It is nil if the declaration has no say.
+	FitsEncoding func(declared []byte) bool
 }
 
 // Error is a fault with its place.
@@ -68,6 +73,7 @@ type Doctype struct {
 	Root, System string
 	Text         string // of the internal subset
 	Subset       *dtd.DTD
+	At           Position // of Text
 }
 
 type element struct {
@@ -98,6 +104,10 @@ type Scanner struct {
 	partial bool // the input is a piece of a document, and may end between any two tokens
 	scratch []byte
 	err     error
+
+	lists         map[string]attributeList // by element; nil if none has any effect
+	standalone    bool                     // as the XML declaration says
+	keptReference bool                     // Repair has been told of an entity that is not declared
 }
 
 // Reset makes s read r. Names that s has already met stay known, so the Resolve hook must not change.
@@ -132,6 +142,13 @@ func (s *Scanner) failAt(offset int64, err error) Kind {
 		s.err = &Error{s.Position(offset), s.Path(len(s.stack)), err}
 	}
 	return Done
+}
+
+// repairAt reports a fault that need not end the scan.
+func (s *Scanner) repairAt(offset int64, err error) {
+	if s.err == nil && s.config.Repair != nil {
+		s.config.Repair(&Error{s.Position(offset), s.Path(len(s.stack)), err})
+	}
 }
 
 // fail reports a fault at buf[i].

@@ -60,8 +60,8 @@ func (s *Scanner) startTag() Kind {
 		return Done
 	}
 	outside := len(s.bindings)
-	if s.defaults != nil {
-		s.addDefaults(n)
+	if s.lists != nil {
+		s.applyAttributeList(n)
 	}
 	var err error
 	if len(s.Attrs) > 0 {

@@ -193,7 +193,7 @@ func (s *Scanner) textPiece() {
 	switch c := s.buf[s.pos]; {
 	case c == '&':
 		s.contentReference()
-	case c == '\r':
+	case c == '\r' && len(s.open) == 0: // in an entity it comes from a character reference, and stays
 		if !s.at("\r\n") {
 			s.scratch = append(s.scratch, '\n')
 		}
@@ -238,6 +238,10 @@ func (s *Scanner) cdata() {
 	}
 	start := len(s.scratch)
 	body := s.buf[s.pos+open : s.pos+size]
+	if len(s.open) > 0 { // its line ends have been normalised already
+		s.scratch = append(s.scratch, body...)
+		body = nil
+	}
 	for len(body) > 0 {
 		line, rest, found := bytes.Cut(body, []byte{'\r'})
 		s.scratch = append(s.scratch, line...)
