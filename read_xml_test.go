@@ -155,3 +155,20 @@ func TestTheDTDsThatAreWrittenNeedNoRepair(t *testing.T) {
 		assert.NoError(t, err, name)
 	}
 }
+
+func TestAnElementThatMayHoldAnythingIsAFeatureUnlessItStandsAsAProperty(t *testing.T) {
+	for declarations, want := range map[string][]string{
+		"<!ELEMENT F ANY>":                    {"F"},
+		"<!ELEMENT F ANY><!ELEMENT note ANY>": {"F"},
+		"<!ELEMENT C (boundedBy, has*)><!ELEMENT has (F)><!ELEMENT F ANY>":    {"C", "F"},
+		"<!ELEMENT C (boundedBy, F, has*)><!ELEMENT has (F)><!ELEMENT F ANY>": {"C", "F"},
+		"<!ELEMENT F (name, NOTE)><!ELEMENT NOTE ANY>":                        {"F"},
+	} {
+		var names []string
+		for _, featureType := range readSchema(t, "s", declarations).Types {
+			names = append(names, featureType.Name.Local)
+			assert.Equal(t, strings.Contains(declarations, featureType.Name.Local+" ANY"), featureType.Open, declarations)
+		}
+		assert.Equal(t, want, names, declarations)
+	}
+}

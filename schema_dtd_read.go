@@ -36,6 +36,7 @@ func (l *loader) readDTD(name, text string, start xmlscan.Position) error {
 			d.models[e.Name] = &parsed.Elements[i].Content
 		}
 	}
+	d.findProperties()
 	for _, e := range parsed.Elements {
 		if d.isFeature(e.Name) {
 			l.schema.Types = append(l.schema.Types, d.featureType(e))
@@ -73,6 +74,24 @@ type dtdReader struct {
 	*dtd.DTD
 	models  map[string]*dtd.Particle // by element, from its first declaration
 	choices int                      // how many groups have been numbered
+
+	onlyProperty map[string]bool // features hold the element directly, and nothing else holds it
+}
+
+// findProperties notes the elements that stand only where properties do. That is all there is to tell a property
+// that may hold anything from a feature that may, if both are named in upper case.
+func (d *dtdReader) findProperties() {
+	d.onlyProperty = map[string]bool{}
+	for name, model := range d.models {
+		if model.Name != "" {
+			continue
+		}
+		inFeature := d.isFeature(name)
+		for _, child := range leaves(model) {
+			soFar, met := d.onlyProperty[child]
+			d.onlyProperty[child] = inFeature && (soFar || !met)
+		}
+	}
 }
 
 func (d *dtdReader) featureType(e dtd.Element) *FeatureType {
@@ -141,7 +160,8 @@ func leaves(p *dtd.Particle) (names []string) {
 	return names
 }
 
-// isFeature reports whether an element is a feature: it has GML's standard properties, or is named as a class and holds elements.
+// isFeature reports whether an element is a feature: it has GML's standard properties, or is named as a class and
+// may hold elements.
 func (d *dtdReader) isFeature(name string) bool {
 	model := d.models[name]
 	if model == nil || d.name(name).Space == Namespace {
@@ -152,8 +172,11 @@ func (d *dtdReader) isFeature(name string) bool {
 	if slices.ContainsFunc(children, func(child string) bool { return isLeading(d.name(child)) }) {
 		return true
 	}
-	if !isNamedAsClass(localPart(name)) || model.Name != "" { // EMPTY or ANY
+	if !isNamedAsClass(localPart(name)) {
 		return false
+	}
+	if model.Name != "" {
+		return model.Name == "ANY" && !d.onlyProperty[name]
 	}
 	// Text or a geometry is the value of a property.
 	return !slices.ContainsFunc(children, func(child string) bool { return child == "#PCDATA" || d.isGeometry(child) })
