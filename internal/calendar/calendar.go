@@ -73,3 +73,32 @@ func parse(text string) (time.Time, bool) {
 	}
 	return time.Time{}, false
 }
+
+// Valid reports whether text is an xsd:date, dateTime or time, as the type says, with a year from 1 to 9999.
+// Unlike Parse, it takes only XML Schema's own spelling.
+func Valid(xsdType, text string) bool {
+	var layout string
+	switch xsdType {
+	case "date":
+		layout = time.DateOnly
+	case "time":
+		layout = time.TimeOnly
+	default:
+		layout = "2006-01-02T15:04:05"
+	}
+	// Go also takes an hour of one digit, and a comma before a fraction.
+	colon := strings.IndexByte(layout, ':')
+	if len(text) < len(layout) || colon >= 0 && text[colon] != ':' {
+		return false
+	}
+	if strings.HasPrefix(text, "0000") || strings.Contains(text, ",") {
+		return false
+	}
+	const widestZone = 14 * 60 * 60
+	t, err := time.Parse(layout+"Z07:00", text)
+	if err != nil {
+		t, err = time.Parse(layout, text)
+	}
+	_, offset := t.Zone()
+	return err == nil && max(offset, -offset) <= widestZone
+}

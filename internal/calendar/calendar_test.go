@@ -39,3 +39,17 @@ func TestWhatIsNoDateIsRefused(t *testing.T) {
 		assert.False(t, ok, text)
 	}
 }
+
+func TestValidTakesOnlyTheSpellingOfTheType(t *testing.T) {
+	for _, valid := range [][2]string{
+		{"date", "2020-02-29"}, {"date", "2020-02-29+14:00"}, {"time", "08:00:00.5Z"}, {"dateTime", "2020-02-03T08:00:00"},
+	} {
+		assert.True(t, Valid(valid[0], valid[1]), valid)
+	}
+	for _, invalid := range [][2]string{
+		{"date", "2021-02-29"}, {"date", "2020-02-03T08:00:00"}, {"date", "0000-01-01"}, {"date", "2020-02-29-15:00"}, {"time", ""},
+		{"time", "8:00:00Z"}, {"time", "08:00:00,5"}, {"dateTime", "2020-02-03 08:00:00"}, {"dateTime", "2020-02-03"},
+	} {
+		assert.False(t, Valid(invalid[0], invalid[1]), invalid)
+	}
+}
