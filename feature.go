@@ -28,7 +28,7 @@ type Feature struct {
 	Properties        []Property
 	Attrs             []xml.Attr
 	// Prefixes maps the application's namespaces to the prefixes that the source gave them.
-	// Only the root of a document has them.
+	// The root of a document has them all, and another feature those that the value of an xsi:type uses.
 	Prefixes map[string]string
 }
 

@@ -165,6 +165,8 @@ type recorder interface {
 	addWrapper(name xml.Name, root bool)
 	addMember(collection xml.Name, m Member, target xml.Name)
 	addGeometry(g Geometry)
+	addStatedType(name xml.Name)
+	setDefaultSRS(srs string)
 	setPrefixes(prefixes map[string]string)
 }
 

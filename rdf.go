@@ -4,6 +4,7 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"slices"
 
@@ -57,7 +58,7 @@ func (e *Encoder) startRDF(p *Property) string {
 	e.x.Start(e.name(p.Name))
 	_, isLiteral := p.Value.data.(literal)
 	kind := p.Value.Kind()
-	hasType := kind != KindText || isLiteral
+	hasType := kind != KindText || isLiteral || p.Value.temporalType() != ""
 	switch {
 	case kind == KindNested:
 		e.attr(rdfName("parseType"), "Resource")
@@ -69,7 +70,7 @@ func (e *Encoder) startRDF(p *Property) string {
 		e.attr(rdfName("value"), p.Value.text)
 		return ""
 	case hasType && p.Name.Space != Namespace && len(p.Attrs) == 0: // a literal with a language has no type
-		e.attr(rdfName("datatype"), xsdSpace+"#"+xsdType(kind))
+		e.attr(rdfName("datatype"), xsdSpace+"#"+cmp.Or(p.Value.temporalType(), xsdType(kind)))
 	}
 	return p.Value.text
 }

@@ -95,6 +95,8 @@ type featureState struct {
 	nesting   int    // of geometries
 	lists     dimensions
 	bounds    boundsFault
+
+	typePrefixes map[string]string // by namespace, those in the values of xsi:type
 }
 
 // event is an item or a warning.

@@ -100,19 +100,25 @@ func (r *reader) id(n *xmlscan.Name, id string) string {
 	return id
 }
 
-// typeName gives a type of GML or XML Schema the prefix that it will be written with.
+// typeName returns the value of an xsi:type. A type of GML or XML Schema gets the prefix that it will be written with.
+// For any other, the feature's Prefixes will say what the prefix means.
 func (r *reader) typeName(name string) string {
-	prefix, local, qualified := strings.Cut(name, ":")
+	prefix, local, qualified := strings.Cut(strings.TrimSpace(name), ":")
 	if !qualified {
-		prefix, local = "", name
+		prefix, local = "", prefix
 	}
 	switch space, _ := r.s.Lookup(prefix); {
 	case spaceShows(space) != 0:
 		return "gml:" + local
 	case space == xsdSpace:
 		return "xsd:" + local
+	case space == appSpace:
+		return local
+	case space == "":
+		return name
+	default:
+		return strings.TrimPrefix(r.typePrefix(prefix, space)+":"+local, ":")
 	}
-	return name
 }
 
 // takeAttr removes the first attribute of that name in no namespace or GML's, and returns its value.

@@ -225,9 +225,7 @@ func (r *reader) begin(o *openObject, m Member, outer scope) {
 	o.collection = &FeatureCollection{Feature: *f, wrapped: o.root && len(r.frames) > 0}
 	o.feature = &Feature{} // for the properties that follow
 	f.Properties = nil     // they are the collection's, even if f is used again
-	if r.atTop() {
-		o.collection.Prefixes = r.knownPrefixes()
-	}
+	o.collection.Prefixes = r.takePrefixes(r.atTop())
 	m.Collection, m.Href = o.collection, ""
 	r.featureID = ""
 	r.emit(event{Item: Item{Member: m}, at: o.at})

@@ -221,8 +221,8 @@ func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	if r.check != nil && r.s.Err() == nil {
 		r.check.feature(r, new(*o), f)
 	}
-	if r.atTop() {
-		f.Prefixes = r.knownPrefixes()
+	if root := r.atTop(); root || r.typePrefixes != nil {
+		f.Prefixes = r.takePrefixes(root)
 	}
 	if o.root && len(r.frames) == 0 && r.bad == nil {
 		r.checkRoot(f)

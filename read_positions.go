@@ -24,6 +24,10 @@ func (r *reader) srsName(d *draft, name []byte) {
 		return
 	}
 	d.ownSRS = true
+	if string(name) == unknownSRS {
+		r.scope.saysUnknown = true
+		return
+	}
 	if string(name) == r.scope.srs {
 		return
 	}
@@ -281,8 +285,8 @@ func (r *reader) lacksASeparator(numbers []float64, dim int, want tuples.Want) b
 		return true
 	}
 	// An SRS that we do not know may well have one axis, as that along a borehole has.
-	unknownSRS := r.scope.srs != "" && want.Dim == 0 && want.Likely == 0
-	return dim == 1 && (want.Ring || !unknownSRS && !r.mayBeAlongOneAxis(numbers, want))
+	isUnlisted := r.scope.srs != "" && want.Dim == 0 && want.Likely == 0
+	return dim == 1 && (want.Ring || !isUnlisted && !r.mayBeAlongOneAxis(numbers, want))
 }
 
 // mayBeAlongOneAxis reports whether numbers with no SRS make a line in one dimension that never turns back.

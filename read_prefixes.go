@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -40,6 +41,40 @@ func (r *reader) notePrefix(prefix, uri string) {
 }
 
 func (r *reader) knownPrefixes() map[string]string { return maps.Clone(r.prefixes) }
+
+// typePrefix returns a prefix that means one namespace throughout the current feature: the given one, if it can.
+func (r *reader) typePrefix(prefix, space string) string {
+	if known, is := r.typePrefixes[space]; is {
+		return known
+	}
+	if len(r.typePrefixes) >= maxPrefixes {
+		return prefix
+	}
+	taken := append(slices.Collect(maps.Values(r.typePrefixes)), "gml", "xsd")
+	if slices.Contains(taken, prefix) {
+		prefix += "_" + strconv.Itoa(len(r.typePrefixes))
+	}
+	if r.typePrefixes == nil {
+		r.typePrefixes = map[string]string{}
+	}
+	r.typePrefixes[space] = prefix
+	return prefix
+}
+
+// takePrefixes returns those for the object that has been read: the prefixes of its xsi:type attributes, and for a
+// root all that are known.
+func (r *reader) takePrefixes(root bool) map[string]string {
+	own := r.typePrefixes
+	r.typePrefixes = nil
+	if !root || r.prefixes == nil {
+		return own
+	}
+	all := r.knownPrefixes()
+	taken := slices.Collect(maps.Values(own))
+	maps.DeleteFunc(all, func(_, prefix string) bool { return slices.Contains(taken, prefix) })
+	maps.Copy(all, own)
+	return all
+}
 
 // undeclared supplies the namespace of a standard prefix that a document uses and does not declare.
 func (r *reader) undeclared(prefix string) (string, bool) {

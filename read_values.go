@@ -129,6 +129,7 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 	p.Value, err = typedText(p.Value.text, kind)
 	if isTimeType(name) && !empty {
 		_, err = p.Value.Time()
+		p.Value = asTemporal(p.Value.text, name)
 	}
 	if err != nil {
 		r.fail(at, fmt.Errorf("property %s: %w", p.Name.Local, err))

@@ -24,6 +24,9 @@ type Schema struct {
 	byName   map[xml.Name]*FeatureType
 	wrappers map[xml.Name]bool // elements that stand around features, and so may hold anything
 	last     *FeatureType
+
+	statedTypes map[xml.Name]xml.Name // those that xsi:type names, each with the object that has it, if any
+	defaultSRS  string                // of the geometries that are being added
 }
 
 // FeatureType declares a feature, a collection or another object.
@@ -41,8 +44,10 @@ type FeatureType struct {
 	Open       bool   // it may have other properties too
 	Geometry   string // the GML class that it derives from, if it is a geometry
 
-	inheritsGML bool // as in RDF Schema, it may have any of GML's geometry properties
-	tally       tally
+	inheritsGML       bool // as in RDF Schema, it may have any of GML's geometry properties
+	standsForGeometry bool // it is an object where GML wants a geometry
+	standsForFeature  bool // or a feature
+	tally             tally
 }
 
 // Unbounded is the Max of a property that may repeat without limit.

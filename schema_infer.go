@@ -99,8 +99,10 @@ func (s *Schema) typeNamed(name xml.Name) *FeatureType {
 // add covers an object, which is a root or a member, or else the value of a property.
 func (s *Schema) add(f *Feature, collection, member bool) {
 	if f.Type.Space == Namespace && !member {
-		return // GML's own objects need no declaration
+		s.addWithin(f.Properties) // GML's own objects need no declaration
+		return
 	}
+	s.addTypeOfObject(f.Type, f.Attrs)
 	t := s.typeNamed(f.Type)
 	if collection {
 		t.Collection = true
@@ -114,6 +116,43 @@ func (s *Schema) add(f *Feature, collection, member bool) {
 	t.tally.addAttrs(&t.Attrs, f.Attrs)
 	s.addProperties(&t.Properties, &t.tally, f.Properties, true)
 }
+
+// addWithin covers the application's objects within properties that need no declaration themselves.
+func (s *Schema) addWithin(properties []Property) {
+	for i := range properties {
+		switch p := &properties[i]; p.Value.Kind() {
+		case KindNested:
+			s.addWithin(p.Value.Properties())
+		case KindObjects, KindGeometry:
+			s.addValue(&PropertyType{}, p)
+		}
+	}
+}
+
+// addStatedType notes a type that an xsi:type names.
+func (s *Schema) addStatedType(name xml.Name) {
+	if s.statedTypes == nil {
+		s.statedTypes = map[xml.Name]xml.Name{}
+	}
+	if _, known := s.statedTypes[name]; !known {
+		s.statedTypes[name] = xml.Name{}
+	}
+}
+
+// addTypeOfObject notes the first element whose xsi:type names a type, which then has to derive from the element's own.
+func (s *Schema) addTypeOfObject(element xml.Name, attrs []xml.Attr) {
+	for _, a := range attrs {
+		if a.Name != xsiType {
+			continue
+		}
+		name, _ := parseExpandedName(a.Value)
+		if first, known := s.statedTypes[name]; known && first.Local == "" {
+			s.statedTypes[name] = element
+		}
+	}
+}
+
+func (s *Schema) setDefaultSRS(srs string) { s.defaultSRS = srs }
 
 func (s *Schema) addCollection(name xml.Name) { s.typeNamed(name).Collection = true }
 
@@ -148,7 +187,11 @@ func (s *Schema) addMember(collection xml.Name, m Member, target xml.Name) {
 	p := t.memberNamed(m.Name)
 	p.Link = p.Link || m.Href != ""
 	p.tally.addAttrs(&p.Attrs, m.Attrs)
+	known := len(p.Targets)
 	p.addTarget(target)
+	if isNew := len(p.Targets) > known; isNew && s.byName[target] != nil {
+		s.byName[target].standsForFeature = true
+	}
 }
 
 // memberNamed returns the declaration of a member, which it adds if it is new. Members stand before all other properties.
@@ -190,6 +233,7 @@ func (s *Schema) addGeometry(g Geometry) {
 		}
 		if d.Element.Local != "" {
 			t := s.typeNamed(d.Element)
+			s.addTypeOfObject(d.Element, d.Attrs)
 			t.Geometry = d.Class
 			t.Data = false
 			t.tally.addAttrs(&t.Attrs, d.Attrs)

@@ -26,13 +26,16 @@ type tally struct {
 
 // usage is what inference remembers about a property.
 type usage struct {
-	kinds     inferredKinds
-	instance  int                    // the last that had it
-	rank      int                    // its place in the list
-	next      *PropertyType          // what followed it last
-	followers map[*PropertyType]bool // all that ever came right after it
-	targets   map[xml.Name]bool
-	huge      bool // an integer may have been too large for 64 bits
+	srs        string
+	severalSRS bool
+	temporal   bool // it has held a declared date or time
+	kinds      inferredKinds
+	instance   int                    // the last that had it
+	rank       int                    // its place in the list
+	next       *PropertyType          // what followed it last
+	followers  map[*PropertyType]bool // all that ever came right after it
+	targets    map[xml.Name]bool
+	huge       bool // an integer may have been too large for 64 bits
 }
 
 // maxOrdered bounds the work of keeping properties in order.

@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"slices"
 )
@@ -24,6 +25,9 @@ func (p *PropertyType) addSimple(v Value) {
 	if p.usage.kinds.has(KindText) { // it can get no wider
 		return
 	}
+	if p.addTemporal(v) {
+		return
+	}
 	kind := v.Infer().Kind()
 	huge := kind == KindInt && len(v.text) > maxDigitsOfLong
 	if v.text == "" {
@@ -35,11 +39,23 @@ func (p *PropertyType) addSimple(v Value) {
 	p.saw(kind)
 }
 
+// addTemporal covers a date or a time, and reports whether that is all that the property has held.
+func (p *PropertyType) addTemporal(v Value) bool {
+	name := v.temporalType()
+	others := p.usage.kinds.without(KindNil)
+	if name != "" && others == 0 && cmp.Or(p.Type, name) == name {
+		p.Kind, p.Type = KindText, name
+		p.usage.temporal = true
+		return true
+	}
+	return false
+}
+
 // addValue covers any value of a property, with its attributes.
 func (s *Schema) addValue(p *PropertyType, v *Property) {
 	p.tally.addAttrs(&p.Attrs, v.Attrs)
 	kind := v.Value.Kind()
-	if slices.ContainsFunc(v.Attrs, func(a xml.Attr) bool { return a.Name == xml.Name{Space: xsiSpace, Local: "type"} }) {
+	if slices.ContainsFunc(v.Attrs, func(a xml.Attr) bool { return a.Name == xsiType }) {
 		p.sawAnything() // xsi:type must derive from the declared type, and every type does from anyType
 	}
 	switch kind {
@@ -49,6 +65,7 @@ func (s *Schema) addValue(p *PropertyType, v *Property) {
 		p.Link = true
 	case KindGeometry:
 		p.addClass(v.Value.Geometry())
+		p.usage.addSRS(cmp.Or(v.Value.Geometry().head().srs, s.defaultSRS))
 		if g := v.Value.Geometry(); g.head().detail != nil || coordsOf(g) == nil { // it or a part may be the application's
 			s.addGeometry(g)
 		}
@@ -56,6 +73,9 @@ func (s *Schema) addValue(p *PropertyType, v *Property) {
 		for _, f := range v.Value.Objects() {
 			p.addTarget(f.Type)
 			s.add(f, false, false)
+			if v.Name.Space == Namespace && f.Type.Space != Namespace {
+				s.typeNamed(f.Type).standIn(v.Name.Local)
+			}
 		}
 	case KindNested:
 		inner := v.Value.Properties()
@@ -68,6 +88,28 @@ func (s *Schema) addValue(p *PropertyType, v *Property) {
 		return
 	}
 	p.saw(kind)
+}
+
+// standIn notes that an object is in a property of GML, whose schema may let that hold only a geometry or a feature.
+func (t *FeatureType) standIn(property string) {
+	class, _ := geometryProperty(property)
+	switch {
+	case class != "" || property == "domainSet":
+		t.standsForGeometry = true
+	case slices.Contains([]string{"using", "target", "subject", "featureProperty", "featureMember", "featureMembers"}, property):
+		t.standsForFeature = true
+		t.tally.member = true
+		t.Data = false
+	}
+}
+
+// addSRS notes the SRS of a geometry in the property.
+func (u *usage) addSRS(srs string) {
+	if srs == "" || srs == u.srs || u.severalSRS {
+		return
+	}
+	u.severalSRS = u.srs != "" && !sameSRS(u.srs, srs)
+	u.srs = srs
 }
 
 // sawAnything lets the property hold anything, by two kinds that no narrower one covers.
@@ -121,6 +163,12 @@ func (p *PropertyType) saw(kind Kind) {
 		return
 	}
 	p.usage.kinds |= 1 << kind
+	if p.usage.temporal {
+		if kind == KindNil {
+			return
+		}
+		p.usage.kinds |= 1 << KindText // which is all that covers dates and anything else
+	}
 	kinds := p.usage.kinds.without(KindNil) // Nillable covers that
 	wasEmpty := kinds.has(KindAbsent) || kinds.has(KindLink)
 	if wasEmpty && kinds.has(KindNested) { // an empty element is an instance with none of the nested properties

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -18,8 +19,9 @@ import (
 type xsdPlan struct {
 	schema  *Schema
 	dialect Dialect
-	spaces  []string // one for each file
-	wfs     bool     // a type is one of WFS, so its schema is imported
+	spaces  []string   // one for each file
+	wfs     []xml.Name // the types of WFS, whose schema is imported
+	stated  []xml.Name // the types that xsi:type names, and that have to be declared
 	// grouped puts the properties of every type in a model group. GDAL silently leaves out the types and
 	// properties that it cannot read from a schema, unless it can read no type: then it scans the document.
 	grouped bool
@@ -52,10 +54,10 @@ func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
 func (s *Schema) planXSD(d Dialect) *xsdPlan {
 	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}}
 	for _, t := range s.Types {
-		if t.Name.Space == wfsSpace || t.Name.Space == wfs2Space {
-			p.wfs = true
+		if isWFS(t.Name.Space) {
+			p.wfs = append(p.wfs, t.Name)
 		}
-		if builtIn(t.Name.Space) {
+		if p.isImported(t.Name.Space) {
 			continue
 		}
 		if t.Geometry == "" || d.gml3() { // GML 2 has an application's geometry written as GML's own
@@ -69,10 +71,20 @@ func (s *Schema) planXSD(d Dialect) *xsdPlan {
 	for _, t := range s.Types {
 		p.gather(t.Properties, t.Name)
 	}
+	for _, name := range slices.SortedFunc(maps.Keys(s.statedTypes), compareNames) {
+		if name.Space != xsdSpace && !p.isImported(name.Space) {
+			p.stated = append(p.stated, name)
+			p.need(name.Space)
+		}
+	}
 	if p.spaces == nil {
 		p.need(appSpace)
 	}
 	return p
+}
+
+func compareNames(a, b xml.Name) int {
+	return cmp.Or(cmp.Compare(a.Space, b.Space), cmp.Compare(a.Local, b.Local))
 }
 
 // typeName returns the name that a type is written with.
@@ -92,7 +104,7 @@ func (p *xsdPlan) propertyName(property *PropertyType, owner xml.Name) xml.Name 
 	}
 	if moves {
 		name.Space = owner.Space
-		if owner.Space == "" || builtIn(owner.Space) {
+		if owner.Space == "" || p.isImported(owner.Space) {
 			name.Space = appSpace
 		}
 	}
@@ -129,7 +141,7 @@ func (p *PropertyType) isColumnOf(t *FeatureType) bool {
 		return false
 	}
 	switch p.Type {
-	case "", "string", "boolean", "integer", "int", "long", "short", "double", "float", "decimal", "date", "dateTime":
+	case "", "string", "boolean", "integer", "int", "long", "short", "double", "float", "decimal", "date", "dateTime", "time":
 		return p.Kind.simple()
 	}
 	return false
@@ -147,7 +159,7 @@ func (p *xsdPlan) need(space string) {
 func (p *xsdPlan) gather(properties []*PropertyType, owner xml.Name) {
 	for _, property := range properties {
 		name := p.propertyName(property, owner)
-		ofApplication := name.Space != "" && !builtIn(name.Space)
+		ofApplication := name.Space != "" && !p.isImported(name.Space)
 		mayBeLocal := !property.Member && name.Space == typeName(owner).Space
 		if !ofApplication || mayBeLocal {
 			p.gather(property.Properties, owner)

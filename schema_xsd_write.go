@@ -78,32 +78,41 @@ func (w *xsdWriter) file(files []SchemaFile) []byte {
 			w.empty("element", "name", name.Local, "nillable", "true")
 		}
 	}
+	w.statedTypes()
 	w.x.End()
 	return append(w.x.Bytes(), '\n')
 }
 
 func (w *xsdWriter) imports(files []SchemaFile) {
-	var official struct{ gml, wfsSpace, wfs string }
-	switch w.dialect {
-	case GML2:
-		official.gml = "gml/2.1.2/feature.xsd"
-		official.wfsSpace, official.wfs = wfsSpace, "wfs/1.0.0/WFS-basic.xsd"
-	case GML31:
-		official.gml = "gml/3.1.1/base/gml.xsd"
-		official.wfsSpace, official.wfs = wfsSpace, "wfs/1.1.0/wfs.xsd"
-	case GML32:
-		official.gml = "gml/3.2.1/gml.xsd"
-		official.wfsSpace, official.wfs = wfs2Space, "wfs/2.0/wfs.xsd"
-	}
-	w.empty("import", "namespace", w.dialect.space(), "schemaLocation", officialSchemas+official.gml)
-	if w.wfs && w.space == w.spaces[0] {
-		w.empty("import", "namespace", official.wfsSpace, "schemaLocation", officialSchemas+official.wfs)
+	file := map[Dialect]string{GML2: "feature.xsd", GML31: "base/gml.xsd", GML32: "gml.xsd"}[w.dialect]
+	w.empty("import", "namespace", w.dialect.space(), "schemaLocation", officialSchemas+path.Join("gml", string(w.dialect.official()), file))
+	if len(w.wfs) > 0 && w.space == w.spaces[0] {
+		space, location := w.wfsSchema()
+		w.empty("import", "namespace", space, "schemaLocation", officialSchemas+location)
 	}
 	for i, space := range w.spaces {
 		if space != w.space {
 			w.empty("import", "namespace", space, "schemaLocation", strings.ReplaceAll(path.Base(files[i].Name), " ", "%20"))
 		}
 	}
+}
+
+// wfsSchema returns the version of WFS that a request is in, or that goes with the dialect for a response.
+func (w *xsdWriter) wfsSchema() (space, location string) {
+	request := slices.IndexFunc(w.wfs, func(name xml.Name) bool { return name.Local != "FeatureCollection" })
+	isVersion2 := w.dialect == GML32
+	if request >= 0 {
+		isVersion2 = w.wfs[request].Space == wfs2Space
+	}
+	switch {
+	case isVersion2:
+		return wfs2Space, "wfs/2.0/wfs.xsd"
+	case w.dialect.gml3():
+		return wfsSpace, "wfs/1.1.0/wfs.xsd"
+	case request >= 0:
+		return wfsSpace, "wfs/1.0.0/WFS-transaction.xsd"
+	}
+	return wfsSpace, "wfs/1.0.0/WFS-basic.xsd"
 }
 
 // featureType writes the global element of a type, and its complex type.
@@ -116,13 +125,13 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 	properties := t.Properties
 	if w.extendsOwnBase(t) {
 		head = w.ref(typeName(t.Base))
-		base = head + "Type"
+		base = w.ref(w.complexTypeOf(typeName(t.Base)))
 	} else {
 		head, base = w.baseInGML(t)
 		properties = w.schema.PropertiesOf(t)
 	}
 	baseless := base == ""
-	w.empty("element", "name", name.Local, "type", w.ref(name)+"Type",
+	w.empty("element", "name", name.Local, "type", w.ref(w.complexTypeOf(name)),
 		"abstract", only.If(t.Abstract, "true"), "substitutionGroup", head)
 	defer w.endTo(w.x.Depth())
 	if w.grouped {
@@ -130,7 +139,7 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 		w.content(t, properties, baseless)
 		w.x.End()
 	}
-	w.start("complexType", "name", name.Local+"Type")
+	w.start("complexType", "name", w.complexTypeOf(name).Local)
 	if !baseless {
 		w.start("complexContent")
 		w.start("extension", "base", base)
@@ -156,7 +165,16 @@ func (w *xsdWriter) extendsOwnBase(t *FeatureType) bool {
 func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 	switch {
 	case t.Geometry != "":
-		return w.gml(t.Geometry), w.gml(strings.Replace(t.Geometry, "TriangulatedSurface", "Surface", 1) + "Type")
+		base = t.Geometry + "Type"
+		if !w.dialect.official().HasType(base) { // in GML 3.2, a Surface's type serves those of special patches too
+			base = "SurfaceType"
+		}
+		return w.gml(t.Geometry), w.gml(base)
+	case gridClass(t) != "":
+		return w.gml(gridClass(t)), w.gml(gridClass(t) + "Type")
+	case t.standsForGeometry:
+		return w.abstract("Geometry"), w.gml("AbstractGeometryType")
+	case w.isOpen(t):
 	case w.schema.isCollectionType(t):
 		return w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
 	case !t.Data:
@@ -169,10 +187,10 @@ func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 func (w *xsdWriter) attrsOf(t *FeatureType, baseless bool) []xml.Name {
 	attrs := slices.Clone(t.Attrs)
 	switch {
-	case t.Geometry != "":
-		return slices.DeleteFunc(attrs, func(a xml.Name) bool {
-			return strings.HasSuffix(a.Local, "Labels") || a.Local == "aggregationType"
-		})
+	case t.Geometry != "" || t.standsForGeometry:
+		inherited := []string{"srsName", "srsDimension", "axisLabels", "uomLabels",
+			only.If(t.Geometry != "", "aggregationType"), only.If(gridClass(t) != "", "dimension")}
+		return slices.DeleteFunc(attrs, func(a xml.Name) bool { return slices.Contains(inherited, a.Local) })
 	case !baseless:
 		return attrs
 	case w.dialect == GML2:
@@ -184,14 +202,25 @@ func (w *xsdWriter) attrsOf(t *FeatureType, baseless bool) []xml.Name {
 // content writes the sequence of a type's properties. Its members are in gml:featureMember's group, which the base has.
 func (w *xsdWriter) content(t *FeatureType, properties []*PropertyType, baseless bool) {
 	w.start("sequence")
+	defer w.x.End()
+	if w.isOpen(t) {
+		w.openContent("")
+		return
+	}
 	properties = t.withInherited(slices.DeleteFunc(slices.Clone(properties), (*PropertyType).isMember))
-	if baseless {
+	switch {
+	case baseless:
 		w.standardProperties()
-	} else if w.dialect.gml3() && t.Geometry == "" {
+	case t.standsForGeometry:
+		properties = withoutGridProperties(properties, gridClass(t))
+	case w.dialect.gml3() && t.Geometry == "":
 		properties = t.withoutInheritedLocation(properties)
 	}
-	w.properties(properties, t.Name)
-	w.x.End()
+	if w.canDescribe(properties, t.Name) {
+		w.properties(properties, t.Name)
+	} else {
+		w.propertiesInAnyOrder(properties, t.Name)
+	}
 }
 
 // standardProperties writes what a feature has from its base, for a type that has none so that GML 3.2 asks no id of it.

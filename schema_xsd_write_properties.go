@@ -5,10 +5,12 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
+	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/only"
+	"github.com/gml/gml/internal/ordered"
 )
 
 func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
@@ -17,6 +19,7 @@ func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
 			p := group[0]
 			most := only.If(p.Max == Unbounded, "unbounded") + only.If(p.Max > 1, strconv.Itoa(p.Max))
 			w.property(p, owner, "minOccurs", only.If(p.Min != 1, strconv.Itoa(p.Min)), "maxOccurs", most)
+			w.noteForGDAL(p)
 			continue
 		}
 		w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
@@ -24,6 +27,43 @@ func (w *xsdWriter) properties(properties []*PropertyType, owner xml.Name) {
 			w.property(p, owner)
 		}
 		w.x.End()
+	}
+}
+
+// propertiesInAnyOrder writes the properties that can be declared, and a wildcard for each namespace of the others.
+func (w *xsdWriter) propertiesInAnyOrder(properties []*PropertyType, owner xml.Name) {
+	var open ordered.Set[string]
+	for _, p := range properties {
+		if !w.canRefer(p, owner) {
+			open.Add(p.Name.Space)
+		}
+	}
+	w.start("choice", "minOccurs", "0", "maxOccurs", "unbounded")
+	for _, p := range properties {
+		if !slices.Contains(open.Values, p.Name.Space) {
+			w.property(p, owner)
+		}
+	}
+	for _, space := range open.Values {
+		if space == Namespace {
+			space = w.dialect.space()
+		}
+		w.openContent(space)
+	}
+	w.x.End()
+}
+
+// noteForGDAL writes the comments after a geometry property that GDAL takes its class and its SRS from.
+func (w *xsdWriter) noteForGDAL(p *PropertyType) {
+	if p.Kind != KindGeometry || w.grouped {
+		return
+	}
+	// GML 3 has property types only for the families with curves.
+	if w.dialect.gml3() && slices.Contains([]string{"LineString", "Polygon", "MultiLineString", "MultiPolygon"}, p.Type) {
+		w.x.Comment("restricted to " + p.Type)
+	}
+	if srs, _ := ParseSRS(p.usage.srs); srs.EPSG != 0 && !p.usage.severalSRS {
+		w.x.Comment(fmt.Sprintf(`srsName="urn:ogc:def:crs:EPSG::%d"`, srs.EPSG))
 	}
 }
 
@@ -54,7 +94,15 @@ func (w *xsdWriter) property(p *PropertyType, owner xml.Name, occurs ...string) 
 		w.start("extension", "base", named)
 	case p.Kind == KindNested:
 		w.start("sequence", "minOccurs", only.If(p.Link, "0"))
-		w.properties(p.Properties, owner)
+		if w.canDescribe(p.Properties, owner) {
+			w.properties(p.Properties, owner)
+		} else {
+			w.openContent("")
+		}
+		w.x.End()
+	case w.holdsImported(p):
+		w.start("sequence")
+		w.openContent("")
 		w.x.End()
 	case p.Kind == KindGeometry:
 		w.start("sequence", "minOccurs", "0")

@@ -135,7 +135,7 @@ func TestProfile1IsWrittenInTheOrderOfItsDTD(t *testing.T) {
 	f := &gml.Feature{Type: app("T"), Name: "n", Description: "d", Bounds: gml.NewBox(0, 0, 1, 2)}
 	f.Add("g", gml.GeometryValue(gml.NewPoint(1, 2))).Add("p", gml.Text("v"))
 	assert.Contains(t, string(marshal(t, f, gml.Profile1)), `<Feature typeName="T"><description>d</description><name>n</name>`+
-		`<boundedBy><Box srsName=""><coordinates>0,0 1,2</coordinates></Box></boundedBy><property typeName="p">v</property><geometricProperty typeName="g">`)
+		`<boundedBy><Box srsName="urn:ogc:def:nil:OGC::unknown"><coordinates>0,0 1,2</coordinates></Box></boundedBy><property typeName="p">v</property><geometricProperty typeName="g">`)
 }
 
 func TestEveryGeometryPropertyNameIsGMLs(t *testing.T) {

@@ -59,9 +59,10 @@ func (a AxisOrder) apply(o *options) { o.axis = a }
 // scope is what a geometry takes from the geometry or envelope around it.
 type scope struct {
 	srsMeaning
-	dim      int  // the nearest srsDimension
-	dimFixed bool // it stands on a geometry, not on an envelope
-	usualDim int  // of the standard that the geometry is in, such as CityGML
+	dim         int  // the nearest srsDimension
+	dimFixed    bool // it stands on a geometry, not on an envelope
+	saysUnknown bool // an srsName has said that the SRS is not known
+	usualDim    int  // of the standard that the geometry is in, such as CityGML
 }
 
 // srsMeaning is what an srsName says about positions, under one AxisOrder.

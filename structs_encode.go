@@ -275,7 +275,7 @@ func valueOf(v reflect.Value, f *structField) (Value, error) {
 	switch x := v.Interface().(type) {
 	case *time.Time:
 		if f.date {
-			return Text(x.Format(time.DateOnly)), nil
+			return asTemporal(x.Format(time.DateOnly), "date"), nil
 		}
 		return Time(*x), nil
 	case *Value:

@@ -65,7 +65,7 @@ func (c *checker) srsName(r *reader, d *draft) {
 	switch {
 	case required && !d.written.srsName && !d.guess:
 		c.fault(r, d.at, "a %s of %s must have an srsName", d.class.name, versionOf(dialect))
-	case needsSRS && d.srs == "":
+	case needsSRS && d.srs == "" && !r.scope.saysUnknown:
 		c.fault(r, d.at, "a %s of GML 1.0 must have an srsName, or stand under bounds that have one", d.class.name)
 	case !d.ownSRS:
 	case r.nesting > 0 && !mayBeInside:

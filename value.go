@@ -57,11 +57,14 @@ type (
 	nested     []Property
 	// literal marks text that is declared to be a string though it spells a number or a boolean.
 	literal struct{}
+	// temporal marks text that is declared to be a date or a time. It is an index into temporalTypes.
+	temporal uint8
 )
 
 func (*objectList) kind() Kind { return KindObjects }
 func (*nested) kind() Kind     { return KindNested }
 func (literal) kind() Kind     { return KindText }
+func (temporal) kind() Kind    { return KindText }
 
 // Text returns a text value.
 func Text(s string) Value { return Value{s, KindText} }
@@ -86,7 +89,7 @@ func Float(f float64) Value {
 }
 
 // Time returns t as text in the form of xsd:dateTime.
-func Time(t time.Time) Value { return Text(t.Format(time.RFC3339Nano)) }
+func Time(t time.Time) Value { return asTemporal(t.Format(time.RFC3339Nano), "dateTime") }
 
 // Nil returns the value that is written as xsi:nil.
 func Nil() Value { return Value{data: KindNil} }

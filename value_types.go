@@ -3,8 +3,10 @@
 package gml
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/calendar"
 	"github.com/gml/gml/internal/number"
 )
 
@@ -101,4 +103,23 @@ func xsdType(kind Kind) string {
 		return "double"
 	}
 	return "string"
+}
+
+// temporalTypes are the types of XML Schema for dates and times that a value remembers.
+var temporalTypes = [...]string{"date", "dateTime", "time"}
+
+// asTemporal returns text as a value of one of temporalTypes, or as plain text if a schema would not take it as that.
+func asTemporal(text, declared string) Value {
+	if !calendar.Valid(declared, strings.TrimSpace(text)) {
+		return declaredText(text)
+	}
+	return Value{text, temporal(slices.Index(temporalTypes[:], declared))} //nolint:gosec // there are three
+}
+
+// temporalType returns the type that v is declared with, or "" if it is no date or time.
+func (v Value) temporalType() string {
+	if t, is := v.data.(temporal); is {
+		return temporalTypes[t]
+	}
+	return ""
 }

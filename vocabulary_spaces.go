@@ -5,8 +5,10 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
+	"slices"
 	"strings"
 
+	"github.com/gml/gml/internal/official"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
@@ -106,3 +108,37 @@ func dialectShown(seen uint32) Dialect {
 	}
 	return Profile2
 }
+
+// official returns the version whose schema a dialect is written for. GML 1.0 has none, and gets that of GML 2.
+func (d Dialect) official() official.Version {
+	switch d {
+	case GML31:
+		return official.GML31
+	case GML32:
+		return official.GML32
+	}
+	return official.GML2
+}
+
+// isMetadataSpace reports whether a namespace is one of ISO 19139's, which the schema of GML 3.2 imports.
+func isMetadataSpace(space string) bool {
+	local, is := strings.CutPrefix(space, "http://www.isotc211.org/2005/")
+	return is && slices.Contains([]string{"gmd", "gco", "gsr", "gss", "gts"}, local)
+}
+
+var xsiType = xml.Name{Space: xsiSpace, Local: "type"}
+
+// expandedName spells a name with its namespace, for the value of an attribute that has no prefixes in scope.
+func expandedName(name xml.Name) string { return "{" + name.Space + "}" + name.Local }
+
+// parseExpandedName is the reverse of expandedName.
+func parseExpandedName(text string) (_ xml.Name, is bool) {
+	end := strings.LastIndexByte(text, '}')
+	if end < 0 || text[0] != '{' {
+		return xml.Name{}, false
+	}
+	return xml.Name{Space: text[1:end], Local: text[end+1:]}, true
+}
+
+// unknownSRS is the OGC's name for a missing value, which stands where GML 1.0 requires an SRS and none is known.
+const unknownSRS = "urn:ogc:def:nil:OGC::unknown"

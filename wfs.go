@@ -9,7 +9,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/gml/gml/internal/calendar"
 	"github.com/gml/gml/internal/only"
 )
 
@@ -108,10 +110,13 @@ func (e *Encoder) containerOf(f *Feature) container {
 	case d == Profile3: // the RDF Schema has the class, and lets it have any property
 		return container{name: gmlName("FeatureCollection"), identified: true}
 	case !hasOfficialContainer(f, d):
+		if response && !d.gml1() {
+			e.hint(lapseWFSName, "%v has no place for the properties of a WFS %s, so it is written as the application's", f.Type.Local)
+		}
 		// The counts of a response mean nothing on an element of the application.
 		return container{name: e.fitType(xml.Name{}, "FeatureCollection"), attrs: only.If(!response, f.Attrs), identified: true}
 	case response:
-		return responseContainer(f, d)
+		return e.responseContainer(f)
 	}
 	return container{name: gmlName("FeatureCollection"), closed: true, identified: true}
 }
@@ -128,11 +133,12 @@ func hasOfficialContainer(f *Feature, d Dialect) bool {
 }
 
 // responseContainer returns the collection of the WFS that goes with GML 2, 3.1 or 3.2.
-func responseContainer(f *Feature, d Dialect) container {
+func (e *Encoder) responseContainer(f *Feature) container {
+	d := e.opts.dialect
 	c := container{name: xml.Name{Space: wfsSpace, Local: "FeatureCollection"}, closed: true, identified: true}
-	stamp := attrValue(f.Attrs, "timeStamp")
-	if _, err := Text(stamp).Time(); err != nil || !strings.Contains(stamp, "T") {
-		stamp = ""
+	stamp := ""
+	if d.gml3() {
+		stamp = e.fitTimeStamp(attrValue(f.Attrs, "timeStamp"))
 	}
 	counts := responseIn(f.Attrs)
 	switch {
@@ -157,7 +163,29 @@ func responseContainer(f *Feature, d Dialect) container {
 		c.addAttr("next", counts.Next)
 		c.addAttr("previous", counts.Previous)
 	}
+	if c.name.Space != Namespace && c.name.Local == "FeatureCollection" {
+		c.addAttr("lockId", attrValue(f.Attrs, "lockId"))
+	}
 	return c
+}
+
+// fitTimeStamp returns a time stamp as the dateTime that WFS requires, or "" if it is no time.
+func (e *Encoder) fitTimeStamp(stamp string) string {
+	stamp = strings.TrimSpace(stamp)
+	if stamp == "" || calendar.Valid("dateTime", stamp) {
+		return stamp
+	}
+	const dateSize = len(time.DateOnly)
+	fitted := strings.Replace(stamp, " ", "T", 1)
+	if calendar.Valid("date", stamp) {
+		fitted = stamp[:dateSize] + "T00:00:00" + stamp[dateSize:] // and its zone
+	}
+	if !calendar.Valid("dateTime", fitted) {
+		e.hint(lapseTimeStamp, "%v needs a date and a time, so the timeStamp %.40q is not kept", stamp)
+		return ""
+	}
+	e.hint(lapseTimeStamp, "%v needs a date and a time, so the timeStamp is written as %s", fitted)
+	return fitted
 }
 
 func (c *container) addAttr(name, value string) {
@@ -220,4 +248,14 @@ func untupled(f *Feature) *Feature {
 		}
 	}
 	return f
+}
+
+// keepsMessage reports whether a feature is the root of a request or a reply of WFS, and can be written as it came.
+func (e *Encoder) keepsMessage(name xml.Name) bool {
+	if !isWFS(name.Space) || !e.atDocumentElement() {
+		return false
+	}
+	isMessage := slices.ContainsFunc([]string{"Transaction", "GetFeature", "GetPropertyValue", "LockFeature", "StoredQuer"},
+		func(operation string) bool { return strings.Contains(name.Local, operation) })
+	return isMessage && !e.opts.dialect.gml1() && !e.opts.flatten
 }

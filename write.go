@@ -280,7 +280,9 @@ func (e *Encoder) adopt(prefixes map[string]string) {
 		if e.prefixes == nil {
 			e.prefixes = map[string]string{}
 		}
-		e.x.Prefer(prefixes[uri], uri)
+		if prefixes[uri] != "" { // only an xsi:type has none
+			e.x.Prefer(prefixes[uri], uri)
+		}
 		e.prefixes[prefixes[uri]] = uri
 	}
 }

@@ -195,6 +195,11 @@ func (e *Encoder) endStream(c *openCollection) {
 func (e *Encoder) endWhole(c *openCollection) {
 	own := c.Feature
 	inside := e.scope
+	if c.container.closed && c.container.name.Space != wfs2Space && !hasOfficialContainer(&own, e.opts.dialect) {
+		c.container = e.containerOf(&own) // its members are named alike in both
+		e.noteMainSpace(c.container.name.Space)
+	}
+	e.adopt(own.Prefixes)
 	if own.Bounds == nil && !e.opts.dialect.gml3() {
 		own.Bounds = e.computedBounds(&own)
 	} else if own.Bounds != nil && e.wouldTurnMembers(own.Bounds) {

@@ -1,4 +1,5 @@
-// This file warns of output that the official DTD or XSD accepts, but that the text of GML 1.0 or 2 does not.
+// This file warns of output that the official DTD or XSD accepts but the text of GML 1.0 or 2 does not, and of
+// names that had to leave the namespace of a standard.
 
 package gml
 
@@ -17,7 +18,12 @@ const (
 	lapseInnerSRS
 	lapseNotFlat
 	lapseMemberName
+	lapseUnofficial
+	lapseWFSName
+	lapseTimeStamp
 )
+
+const unofficialName = "%v does not declare %s, so it is written in the application's namespace"
 
 // doubtGeometry warns of a geometry that is about to be written as class c, in a dialect before GML 3.
 func (e *Encoder) doubtGeometry(g Geometry, c *geometryClass, where standing, statesSRS bool) {

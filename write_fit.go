@@ -255,6 +255,9 @@ func (e *Encoder) fitAttrs(attrs []xml.Attr, own xml.Name) []xml.Attr {
 			continue
 		}
 		taken[a.Name] = true
+		if a.Name == xsiType {
+			a.Value = e.fitStatedType(a.Value)
+		}
 		out = append(out, a)
 	}
 	return out

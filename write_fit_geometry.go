@@ -6,7 +6,10 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
+	"fmt"
 	"slices"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // standalone returns a geometry as the root of a document, or nil if it needs a feature around it.
@@ -126,4 +129,34 @@ func (e *Encoder) substitute(g, parent Geometry, property xml.Name) (simpler Geo
 		}
 	}
 	return nil, ""
+}
+
+// oneSRS returns the SRS to write a geometry with, in a dialect that has one for a geometry and all its parts.
+func (e *Encoder) oneSRS(g Geometry, where standing) string {
+	own := g.head().srs
+	switch {
+	case where == asTop:
+		return cmp.Or(srsOfAllParts(g), own)
+	case own == "" || sameSRS(own, e.scope.srs):
+		return ""
+	case e.scope.srs != "" && !e.opts.flatten:
+		e.unsupported(fmt.Sprintf("a geometry with parts in %q and %q", e.scope.srs, own),
+			"bring them into one with Transform, or have them written as they are with the Flatten option (--flatten)")
+	}
+	return own
+}
+
+// srsOfAllParts returns the SRS that every member of g states, if g itself has another.
+func srsOfAllParts(g Geometry) (srs string) {
+	own := g.head().srs
+	agree := true
+	eachPart(g, func(part Geometry) {
+		if !agree || isNil(part) {
+			return
+		}
+		stated := part.head().srs
+		srs = cmp.Or(srs, stated)
+		agree = stated != "" && !sameSRS(stated, own) && sameSRS(stated, srs)
+	})
+	return only.If(agree, srs)
 }

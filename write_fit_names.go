@@ -34,6 +34,9 @@ func (e *Encoder) knownName(name xml.Name, siblings []Property) *knownName {
 	}
 	known.local = name.Local
 	known.space = e.fitSpace(name.Space)
+	if isWFS(name.Space) {
+		e.hint(lapseWFSName, "%v has no place here for WFS's %s, so it is written in the application's namespace", name.Local)
+	}
 	if e.opts.dialect == Profile1 { // a name is the value of typeName there, which may be any text
 		return known
 	}
@@ -93,6 +96,9 @@ func (e *Encoder) fitType(name xml.Name, otherwise string) xml.Name {
 	name = known.written()
 	if name.Space == Namespace && !e.keepsGMLType(name.Local) {
 		name.Space = ""
+	} else if name.Space == Namespace && e.isUnofficial(name.Local) {
+		e.hint(lapseUnofficial, unofficialName, "the element "+name.Local)
+		name.Space = ""
 	}
 	// Feature and FeatureCollection are in gmlfeature.dtd, which Profile 2 does not use.
 	reserved := known.reserved && !strings.HasPrefix(name.Local, "Feature")
@@ -114,6 +120,12 @@ func (e *Encoder) keepsGMLType(local string) bool {
 		return t == tagNone || t == tagPatch || local == "FeatureCollection"
 	}
 	return false // GML 2's features are abstract, and the DTDs have no namespace
+}
+
+// isUnofficial reports whether GML 3 has no element of a name that the source has put in its namespace, or only an abstract one.
+func (e *Encoder) isUnofficial(local string) bool {
+	version := e.opts.dialect.official()
+	return e.opts.dialect.gml3() && !version.HasElement(local) && !version.HasLocalElement(local)
 }
 
 // gmlElementTag returns what one of GML's elements means to the reader.

@@ -142,7 +142,7 @@ func TestMissingBoundsAreWrittenAsTheDialectHasThem(t *testing.T) {
 		"GML 3 has more":             {gml.GML31, null("withheld", nil), "<gml:Null>withheld</gml:Null>" + end},
 		"an empty box is none":       {gml.GML2, null("", &gml.Box{}), "<a:Thing/></gml:featureMember></a:Things>"},
 		"GML 1.0 has no null":        {gml.Profile2, null("missing", nil), "<a:Thing/></featureMember></a:Things>"},
-		"but may have an empty list": {gml.Profile2, null("", &gml.Box{}), `<a:Thing><boundedBy><Box srsName="">`},
+		"but may have an empty list": {gml.Profile2, null("", &gml.Box{}), `<a:Thing><boundedBy><Box srsName="urn:ogc:def:nil:OGC::unknown">`},
 	})
 }
 

@@ -27,6 +27,9 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 		return
 	}
 	h, outer := g.head(), e.scope
+	if !e.opts.dialect.gml3() {
+		h.srs = e.oneSRS(g, where)
+	}
 	if h.srs != "" && h.srs != e.scope.srs {
 		e.scope = e.scopes.enter(e.scope, h.srs)
 	}
@@ -130,8 +133,10 @@ func (e *Encoder) geometryAttrs(g Geometry, c *geometryClass, statesSRS bool) {
 	switch {
 	case !statesSRS:
 	case d == Profile3:
-		e.attr(gmlName("srsName"), e.scope.srs)
+		e.attr(gmlName("srsName"), cmp.Or(e.scope.srs, unknownSRS))
 	case c.shape == shapeRing && e.underDTD(): // the DTD gives a LinearRing no srsName
+	case d.gml1():
+		e.x.Plain("srsName", cmp.Or(e.scope.srs, unknownSRS))
 	default:
 		e.x.Plain("srsName", e.scope.srs)
 	}

@@ -28,10 +28,10 @@ func TestAClassIsRefusedWhereTheDialectHasNoPlaceForIt(t *testing.T) {
 		"so it may have none":          {gml.Profile2, inBounds(ringIn("")), "<a:g><LinearRing>"},
 		"or that of the bounds":        {gml.Profile2, inBounds(ringIn(britishGrid)), "<a:g><LinearRing>"},
 		"or that of its polygon":       {gml.Profile2, &gml.Polygon{SRSName: latLon, Exterior: ringIn(latLon)}, "<LinearRing>"},
-		"but no other":                 {gml.Profile2, &gml.Polygon{Exterior: ringIn(latLon)}, "error: an SRS other than"},
+		"but no other":                 {gml.Profile2, &gml.Polygon{Exterior: ringIn(latLon), Interiors: []*gml.LinearRing{ringIn("")}}, "error: an SRS other than"},
 		"in RDF it may":                {gml.Profile3, ringIn(britishGrid), `<gml:LinearRing gml:srsName="EPSG:27700">`},
-		"and in GML 2": {
-			gml.GML2, &gml.Polygon{Exterior: ringIn(britishGrid)}, `<gml:LinearRing srsName="EPSG:27700">`,
+		"a polygon takes that of its ring": {
+			gml.GML2, &gml.Polygon{Exterior: ringIn(britishGrid)}, `<gml:Polygon srsName="EPSG:27700">`,
 		},
 		"a DTD requires a member":     {gml.Profile2, &gml.MultiPoint{}, "error: a MultiPoint with no members"},
 		"which a reference has not":   {gml.Profile2, located("", &gml.MultiPoint{Href: "#m"}), `<a:g xlink:href="#m"/>`},
@@ -104,7 +104,7 @@ func TestAGeometryKeepsOnlyTheAttributesThatItsTypeHas(t *testing.T) {
 		"but has a dimension":      {gml.GML31, &gml.Box{Coords: gml.XYZ(1, 2, 3, 4, 5, 6)}, `<gml:Envelope srsDimension="3">`},
 		"which a Box has not":      {gml.GML2, &gml.Box{Coords: gml.XYZ(1, 2, 3, 4, 5, 6)}, "<gml:Box>"},
 		"two go without saying":    {gml.GML31, pointIn(""), "<gml:pos>"},
-		"a DTD's Box has srsName":  {gml.Profile2, boxIn(""), `<Box srsName="">`},
+		"a DTD's Box has srsName":  {gml.Profile2, boxIn(""), `<Box srsName="urn:ogc:def:nil:OGC::unknown">`},
 		"its Point need not":       {gml.Profile2, pointIn(""), "<Point>"},
 		"a part inherits its SRS": {
 			gml.GML31, &gml.MultiPoint{SRSName: latLon, Points: []*gml.Point{pointIn(latLon)}}, "<gml:Point><gml:pos>2 1",

@@ -96,9 +96,11 @@ func (e *Encoder) feature(m Member) {
 		return
 	}
 	m.Feature = untupled(m.Feature)
+	e.keepWFS = e.keepsMessage(m.Feature.Type)
 	f := &e.scratch
 	defer func() { clear(f.Properties) }() // keeps the room, but nothing of the caller's
 	e.fit(f, m.Feature, e.fitType(m.Feature.Type, "Feature"))
+	e.keepWFS = false
 	if e.fault != nil {
 		return
 	}
@@ -137,6 +139,7 @@ func (e *Encoder) bareGeometry(m *Member, g Geometry) {
 func (e *Encoder) record(f *Feature, collection bool) {
 	e.noteMainSpace(f.Type.Space)
 	if e.opts.record != nil {
+		e.opts.record.setDefaultSRS(e.scope.srs)
 		e.opts.record.add(f, collection, true)
 	}
 }

@@ -150,13 +150,13 @@ func TestACollectionMayGainOnlyWhatCanFollowItsMembers(t *testing.T) {
 		"no description": {
 			things(), func(c *gml.FeatureCollection) { c.Description = "d" }, gml.GML2, false, "", "after its members",
 		},
-		"WFS has no property":      {response(), addProperty, gml.GML31, true, "", "gains after its members"},
-		"WFS 1.1 has a name":       {response(), addName, gml.GML31, true, "<gml:name>n<", ""},
-		"WFS 2.0 has none":         {response(), addName, gml.GML32, true, "", "gains after its members"},
-		"but has its own bounds":   {response(), addBounds(""), gml.GML32, true, "</wfs:boundedBy><wfs:member>", ""},
-		"bounds east first":        {things(), addBounds(britishGrid), gml.GML2, true, `<gml:Box srsName="EPSG:27700">`, ""},
-		"none that turn the axes":  {things(), addBounds(latLon), gml.GML2, true, "", "change their axis order"},
-		"members with their names": {bounded(britishGrid), addBounds(latLon), gml.GML2, true, `<gml:Point srsName="EPSG:27700">`, ""},
+		"WFS 1 gives way to a property": {response(), addProperty, gml.GML31, true, "<app:FeatureCollection", ""},
+		"WFS 1.1 has a name":            {response(), addName, gml.GML31, true, "<gml:name>n<", ""},
+		"WFS 2.0 has none":              {response(), addName, gml.GML32, true, "", "gains after its members"},
+		"but has its own bounds":        {response(), addBounds(""), gml.GML32, true, "</wfs:boundedBy><wfs:member>", ""},
+		"bounds east first":             {things(), addBounds(britishGrid), gml.GML2, true, `<gml:Box srsName="EPSG:27700">`, ""},
+		"none that turn the axes":       {things(), addBounds(latLon), gml.GML2, true, "", "change their axis order"},
+		"members with their names":      {bounded(britishGrid), addBounds(latLon), gml.GML2, true, `<gml:Point srsName="EPSG:27700">`, ""},
 	} {
 		opts := []gml.Option{c.dialect}
 		if c.spool {

@@ -51,7 +51,11 @@ func (e *Encoder) attr(name xml.Name, value string) {
 // attrs writes fitted attributes.
 func (e *Encoder) attrs(attrs []xml.Attr) {
 	for _, a := range attrs {
-		if a.Name.Space == xsiSpace && a.Name.Local == "type" {
+		if a.Name == gmlName("id") && e.opts.dialect.gml3() { // of a property, but an XML id all the same
+			e.id(a.Value, false)
+			continue
+		}
+		if a.Name == xsiType {
 			a.Value = e.requalify(a.Value)
 		}
 		if a.Name.Space == xlinkSpace && a.Name.Local == "href" { // of an element that has content too
@@ -59,23 +63,6 @@ func (e *Encoder) attrs(attrs []xml.Attr) {
 		}
 		e.attr(a.Name, a.Value)
 	}
-}
-
-// requalify gives a qualified name in a value the prefix that its namespace has in this document, and declares it.
-// A name whose prefix is unknown stays as it is.
-func (e *Encoder) requalify(qualified string) string {
-	prefix, local, _ := strings.Cut(qualified, ":")
-	space := e.prefixes[prefix]
-	switch prefix {
-	case "gml":
-		space = cmp.Or(e.space, gml1Space)
-	case "xsd":
-		space = xsdSpace
-	}
-	if space == "" {
-		return qualified
-	}
-	return e.x.Use(space) + ":" + local
 }
 
 // prolog returns what goes before the root element.
@@ -234,6 +221,9 @@ func (e *Encoder) linkedID(href string) string {
 	}
 	if i := slices.IndexFunc(ids, e.ids.Knows); i >= 0 {
 		return ids[i]
+	}
+	if strings.Contains(ids[0], "/") && strings.Contains(ids[0], "[") { // an XPath with no xpointer() around it
+		return ""
 	}
 	if e.freeID(ids[0]) { // the id is yet to come, and may have the same escapes
 		return ids[0]

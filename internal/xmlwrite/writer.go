@@ -327,3 +327,6 @@ func (w *Writer) Undo(m Mark) {
 		w.hoisted = w.hoisted[:m.hoisted]
 	}
 }
+
+// Comment writes a comment right after the element that has just ended. The text must hold no "--".
+func (w *Writer) Comment(text string) { w.Buf = append(w.Buf, "<!-- "+text+" -->"...) }
