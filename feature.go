@@ -15,13 +15,16 @@ import (
 // period or a coverage, reads as a Feature too.
 //
 // Names that belong to GML have the Space [Namespace] in every dialect.
+//
+// A nil *Feature reads as one that is empty. Add and Set return a new one for it.
 type Feature struct {
 	// Type is the element's name, or Profile 1's typeName. A geometry that stands alone is a
 	// Feature with no Type and one property with no Name.
 	Type xml.Name
 	ID   string
 	// Name and Description are the first gml:name and gml:description. If there are several, or one
-	// has attributes, they are all in Properties as well, and those are what the encoder writes.
+	// has attributes, they are all in Properties as well, and those are what the encoder writes. A change to
+	// the field then changes the text of the first, and clearing it removes that one.
 	Name, Description string
 	Bounds            *Box
 	NullBounds        string // why there are no Bounds, if the document says: "unknown", "missing", ...
@@ -30,6 +33,8 @@ type Feature struct {
 	// Prefixes maps the application's namespaces to the prefixes that the source gave them.
 	// The root of a document has them all, and another feature those that the value of an xsi:type uses.
 	Prefixes map[string]string
+
+	lifted *liftedText // nil unless Name or Description repeats a property
 }
 
 // Property is a named value with its XML attributes, such as uom, codeSpace and xlink:title.
@@ -73,7 +78,10 @@ type Document struct {
 
 // Get returns the first value with the given local name, or an absent one.
 func (f *Feature) Get(name string) Value {
-	v := get(f.Properties, name)
+	if f == nil {
+		return Value{}
+	}
+	v := get(f.settled().Properties, name)
 	switch {
 	case v.data != nil:
 	case name == "name" && f.Name != "":
@@ -87,7 +95,10 @@ func (f *Feature) Get(name string) Value {
 // All yields every value in Properties with the given local name.
 func (f *Feature) All(name string) iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		for _, p := range f.Properties {
+		if f == nil {
+			return
+		}
+		for _, p := range f.settled().Properties {
 			if p.Name.Local == name && !yield(p.Value) {
 				return
 			}
@@ -97,6 +108,9 @@ func (f *Feature) All(name string) iter.Seq[Value] {
 
 // Add appends a property in the namespace of the feature's type, and returns f.
 func (f *Feature) Add(name string, v Value) *Feature {
+	if f == nil {
+		f = &Feature{}
+	}
 	f.Properties = append(f.Properties, Property{Name: xml.Name{Space: f.Type.Space, Local: name}, Value: v})
 	return f
 }
@@ -104,7 +118,7 @@ func (f *Feature) Add(name string, v Value) *Feature {
 // Geometries yields every geometry among the properties, however deep. Bounds do not count.
 func (f *Feature) Geometries() iter.Seq[Geometry] {
 	return func(yield func(Geometry) bool) {
-		eachProperty(f.Properties, func(p *Property) bool {
+		eachProperty(f.loopFreeProperties(), func(p *Property) bool {
 			g := p.Value.Geometry()
 			return g == nil || yield(g)
 		})
@@ -114,8 +128,11 @@ func (f *Feature) Geometries() iter.Seq[Geometry] {
 // Attr returns the value of the first attribute with the given local name, or "".
 func (p Property) Attr(name string) string { return attrValue(p.Attrs, name) }
 
-// Add appends features as members, and returns c.
+// Add appends features as members, and returns c, or a new collection if that is nil.
 func (c *FeatureCollection) Add(features ...*Feature) *FeatureCollection {
+	if c == nil {
+		c = &FeatureCollection{}
+	}
 	for _, f := range features {
 		c.Members = append(c.Members, Member{Feature: f})
 	}

@@ -10,6 +10,11 @@ import (
 // Nested properties and objects get names with dots, such as "address.street", and so do attributes,
 // as in "height.uom". A link becomes its href as text. Nil is left out, and repeats stay repeats.
 func (f *Feature) Flatten() *Feature {
+	if f == nil {
+		return nil
+	}
+	f = new(*f.settled())
+	f.Properties = f.loopFreeProperties()
 	flat := *f
 	flat.Attrs, flat.Properties = nil, nil
 	if deniesGeometry(f.Properties) {

@@ -5,6 +5,7 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
+	"errors"
 	"slices"
 )
 
@@ -17,7 +18,7 @@ import (
 // A [Box] counts only if there is nothing else, and one given by reference only if there is no Box either;
 // see [Resolver.Inline]. Bounds do not count. A feature whose first property is an absent one named "geometry"
 // has none, which is how GeoJSON's null is kept from the geometries among the properties.
-func (f *Feature) Geometry() Geometry { return chooseGeometry(f.Properties, "").geometry }
+func (f *Feature) Geometry() Geometry { return chooseGeometry(f.loopFreeProperties(), "").geometry }
 
 // SplitGeometry takes a feature apart for a format that has one geometry for each. It returns the geometry, by the
 // rule of [Feature.Geometry] or by [GeometryName], and a copy of f without it. Parts keep the geometries that were
@@ -27,6 +28,10 @@ func (f *Feature) Geometry() Geometry { return chooseGeometry(f.Properties, "").
 // [*UnsupportedError] whose remedy is not [LinearizeCurves], becomes plain values in the copy and is not chosen.
 // That is a repair. Any other error is returned.
 func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g Geometry, rest *Feature, err error) {
+	if f == nil {
+		return nil, nil, errors.New("gml: cannot split a nil feature")
+	}
+	f = f.settled()
 	o := newOptions(opts)
 	if !nestsWithin(f.Properties, o.limits.Depth) {
 		return nil, nil, f.errorFor(&LimitError{"Depth", int64(o.limits.Depth)})

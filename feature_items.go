@@ -15,11 +15,11 @@ type Item struct {
 	End bool
 }
 
-// Features yields what [Decoder.Features] would for this collection.
+// Features yields what [Decoder.Features] would for this collection. One that holds itself is gone through once.
 func (c *FeatureCollection) Features() iter.Seq[*Feature] {
 	return func(yield func(*Feature) bool) {
 		var filter featureFilter
-		eachItem(Member{Collection: c}, func(item Item) bool {
+		eachItemOnce(Member{Collection: c}, nil, func(item Item) bool {
 			f := filter.feature(&item)
 			return f == nil || yield(f)
 		})
@@ -77,4 +77,20 @@ func eachItem(m Member, yield func(Item) bool) bool {
 		}
 	}
 	return yield(Item{Member: m, End: true})
+}
+
+// eachItemOnce is eachItem for a caller that has no limit of depth. It passes over the collections that are around m.
+func eachItemOnce(m Member, around []*FeatureCollection, yield func(Item) bool) bool {
+	if m.Collection == nil {
+		return yield(Item{Member: m})
+	}
+	if slices.Contains(around, m.Collection) {
+		return true
+	}
+	around = append(around, m.Collection)
+	more := yield(Item{Member: m})
+	for i := 0; more && i < len(m.Collection.Members); i++ {
+		more = eachItemOnce(m.Collection.Members[i], around, yield)
+	}
+	return more && yield(Item{Member: m, End: true})
 }

@@ -23,6 +23,7 @@ func (f *Feature) standard() (name, description string) {
 
 // allProperties returns the properties with the name and description among them.
 func (f *Feature) allProperties() []Property {
+	f = f.settled()
 	name, description := f.standard()
 	if name == "" && description == "" {
 		return f.Properties
@@ -45,6 +46,7 @@ func lift(f *Feature) {
 	if len(f.Properties) == 0 {
 		f.Properties = nil
 	}
+	f.noteLifted()
 }
 
 // liftText sets a field from the first simple property of that name. The property goes only if the field says it all.
@@ -84,4 +86,50 @@ func (f *Feature) takeBounds(p Property) bool {
 		return false
 	}
 	return true
+}
+
+// liftedText is the Name and Description as they were when they last agreed with the properties that they repeat.
+// It tells a change to a field from one to its property, so that a caller may make either.
+type liftedText struct{ name, description string }
+
+// noteLifted records that the Name and Description agree with the properties.
+func (f *Feature) noteLifted() {
+	f.lifted = nil
+	repeatsField := func(p Property) bool { return p.Name == gmlName("name") || p.Name == gmlName("description") }
+	if slices.ContainsFunc(f.Properties, repeatsField) {
+		f.lifted = &liftedText{f.Name, f.Description}
+	}
+}
+
+// settled returns f, or if its Name or Description has been changed, a copy whose properties say the same.
+func (f *Feature) settled() *Feature {
+	if f.lifted == nil || *f.lifted == (liftedText{f.Name, f.Description}) {
+		return f
+	}
+	changed := new(*f)
+	changed.Properties = slices.Clone(f.Properties)
+	if f.Name != f.lifted.name {
+		changed.setFirstText(gmlName("name"), f.Name)
+	}
+	if f.Description != f.lifted.description {
+		changed.setFirstText(gmlName("description"), f.Description)
+	}
+	changed.noteLifted()
+	return changed
+}
+
+// settle is settled in place.
+func (f *Feature) settle() { *f = *f.settled() }
+
+// setFirstText changes the property that a field repeats, which keeps its attributes. Empty text removes it.
+func (f *Feature) setFirstText(name xml.Name, text string) {
+	i := slices.IndexFunc(f.Properties, func(p Property) bool { return p.Name == name && p.Value.Kind().simple() })
+	switch {
+	case i >= 0 && text == "":
+		f.Properties = slices.Delete(f.Properties, i, i+1)
+	case i >= 0:
+		f.Properties[i].Value = declaredText(text)
+	case text != "": // the others are nil or links
+		f.Properties = slices.Insert(f.Properties, 0, Property{Name: name, Value: declaredText(text)})
+	}
 }

@@ -62,7 +62,7 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 		}
 		j.buf = append(j.buf, '\n')
 	}
-	j.whole(f, (*jsonWriter).feature)
+	j.whole(f.settled(), (*jsonWriter).feature)
 	if j.err != nil {
 		j.buf = j.buf[:start]
 		return j.err
@@ -143,7 +143,7 @@ func (e *GeoJSONEncoder) finish() error {
 	}
 	j.err = nil // that of a feature which was refused
 	if e.Collection != nil {
-		j.whole(&e.Collection.Feature, (*jsonWriter).collection)
+		j.whole(e.Collection.settled(), (*jsonWriter).collection)
 	}
 	j.buf = append(j.buf, "}\n"...)
 	return j.err
@@ -151,6 +151,9 @@ func (e *GeoJSONEncoder) finish() error {
 
 // MarshalJSON writes the collection's features as [GeoJSONEncoder] does.
 func (c FeatureCollection) MarshalJSON() ([]byte, error) {
+	if !c.membersNestWithin(maxNesting) {
+		return nil, c.errorFor(errTooDeep())
+	}
 	var out sliceWriter
 	e := NewGeoJSONEncoder(&out)
 	e.Collection = &c
@@ -173,13 +176,14 @@ func (s *sliceWriter) Write(p []byte) (int, error) {
 // MarshalJSON writes a GeoJSON Feature, as [GeoJSONEncoder] does.
 func (f Feature) MarshalJSON() ([]byte, error) {
 	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()})}
-	j.whole(&f, (*jsonWriter).feature)
+	j.whole(f.settled(), (*jsonWriter).feature)
 	return j.buf, j.err
 }
 
 // MarshalJSON writes a GeoJSON geometry, or null. A curve must be made straight first, with [Linearize].
 func (a AnyGeometry) MarshalJSON() ([]byte, error) {
-	if isNil(a.Geometry) {
+	a.Geometry = ownGeometry(a.Geometry)
+	if a.Geometry == nil {
 		return []byte("null"), nil
 	}
 	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()}), current: &Feature{}}

@@ -17,7 +17,7 @@ import "encoding/xml"
 //   - Href, set if the geometry is given by reference and so has no positions. See [Resolver].
 //   - Detail, which is nil unless GML 3 said more than the shape.
 //
-// A geometry with no positions is empty, as each zero value is.
+// A geometry with no positions is empty, as each zero value is. A struct that embeds a geometry stands for that geometry.
 type Geometry interface {
 	// Bounds returns the smallest box around the positions, or nil if there are none.
 	Bounds() *Box
@@ -29,6 +29,7 @@ type Geometry interface {
 	isNil() bool
 	head() header
 	setHead(h header)
+	self() Geometry
 	clone() Geometry
 }
 
@@ -184,6 +185,9 @@ func NewBox(minX, minY, maxX, maxY float64) *Box { return &Box{Coords: XY(minX, 
 // Polygon returns the box as a polygon in two dimensions. One over the antimeridian, such as that from
 // longitude 170 to -170, reaches from 170 to 190, as its Bounds do.
 func (g *Box) Polygon() *Polygon {
+	if g == nil {
+		return nil
+	}
 	p := &Polygon{ID: g.ID, SRSName: g.SRSName, Href: g.Href}
 	if g.Coords.Len() == 2 && g.Coords.Dim >= 2 {
 		corners := g.corners(g.SRSName)

@@ -21,6 +21,10 @@ func Linearize(g Geometry, tolerance float64) (Geometry, error) {
 	if !(tolerance >= 0) {
 		return nil, fmt.Errorf("gml: the tolerance %v is negative", tolerance)
 	}
+	g = ownGeometry(g)
+	if !partsNestWithin(g, maxNesting) {
+		return nil, errTooDeep()
+	}
 	return (&options{linearize: true, tolerance: tolerance}).straighten(g, "", straightLine, func(string) {})
 }
 

@@ -17,16 +17,18 @@ func (g *Point) head() header { return header{g.ID, g.SRSName, g.Href, g.Detail}
 
 func (g *Point) setHead(h header) { g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail }
 
+func (g *Point) self() Geometry { return g }
+
 func (g *Point) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *Point) Bounds() *Box { return boundsOf(g) }
+func (g *Point) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *Point) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *Point) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *Point) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g Point) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *Point) UnmarshalJSON(data []byte) error {
@@ -34,8 +36,8 @@ func (g *Point) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *Point) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g Point) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -46,8 +48,11 @@ func (g *Point) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *Point) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *Point) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = Point{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -63,16 +68,18 @@ func (g *LineString) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *LineString) self() Geometry { return g }
+
 func (g *LineString) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *LineString) Bounds() *Box { return boundsOf(g) }
+func (g *LineString) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *LineString) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *LineString) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *LineString) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g LineString) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *LineString) UnmarshalJSON(data []byte) error {
@@ -80,8 +87,8 @@ func (g *LineString) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *LineString) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g LineString) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -92,8 +99,11 @@ func (g *LineString) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error 
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *LineString) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *LineString) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = LineString{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -109,16 +119,18 @@ func (g *LinearRing) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *LinearRing) self() Geometry { return g }
+
 func (g *LinearRing) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *LinearRing) Bounds() *Box { return boundsOf(g) }
+func (g *LinearRing) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *LinearRing) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *LinearRing) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *LinearRing) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g LinearRing) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *LinearRing) UnmarshalJSON(data []byte) error {
@@ -126,8 +138,8 @@ func (g *LinearRing) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *LinearRing) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g LinearRing) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -138,8 +150,11 @@ func (g *LinearRing) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error 
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *LinearRing) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *LinearRing) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = LinearRing{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -155,16 +170,18 @@ func (g *Polygon) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *Polygon) self() Geometry { return g }
+
 func (g *Polygon) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *Polygon) Bounds() *Box { return boundsOf(g) }
+func (g *Polygon) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *Polygon) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *Polygon) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *Polygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g Polygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *Polygon) UnmarshalJSON(data []byte) error {
@@ -172,8 +189,8 @@ func (g *Polygon) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *Polygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g Polygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -184,8 +201,11 @@ func (g *Polygon) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *Polygon) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *Polygon) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = Polygon{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -199,16 +219,18 @@ func (g *Box) head() header { return header{g.ID, g.SRSName, g.Href, g.Detail} }
 
 func (g *Box) setHead(h header) { g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail }
 
+func (g *Box) self() Geometry { return g }
+
 func (g *Box) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *Box) Bounds() *Box { return boundsOf(g) }
+func (g *Box) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *Box) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *Box) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *Box) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g Box) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *Box) UnmarshalJSON(data []byte) error {
@@ -216,8 +238,8 @@ func (g *Box) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *Box) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g Box) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -228,8 +250,13 @@ func (g *Box) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *Box) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
-func (g *Box) Scan(src any) error { return into(g, func(a *AnyGeometry) error { return a.Scan(src) }) }
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
+func (g *Box) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = Box{}
+	}
+	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
+}
 
 func (*MultiPoint) kind() Kind { return KindGeometry }
 
@@ -243,16 +270,18 @@ func (g *MultiPoint) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *MultiPoint) self() Geometry { return g }
+
 func (g *MultiPoint) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *MultiPoint) Bounds() *Box { return boundsOf(g) }
+func (g *MultiPoint) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *MultiPoint) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *MultiPoint) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *MultiPoint) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g MultiPoint) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *MultiPoint) UnmarshalJSON(data []byte) error {
@@ -260,8 +289,8 @@ func (g *MultiPoint) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *MultiPoint) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g MultiPoint) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -272,8 +301,11 @@ func (g *MultiPoint) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error 
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *MultiPoint) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *MultiPoint) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = MultiPoint{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -289,17 +321,19 @@ func (g *MultiLineString) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *MultiLineString) self() Geometry { return g }
+
 func (g *MultiLineString) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *MultiLineString) Bounds() *Box { return boundsOf(g) }
+func (g *MultiLineString) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *MultiLineString) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *MultiLineString) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *MultiLineString) MarshalJSON() ([]byte, error) {
-	return AnyGeometry{Geometry: g}.MarshalJSON()
+func (g MultiLineString) MarshalJSON() ([]byte, error) {
+	return AnyGeometry{Geometry: &g}.MarshalJSON()
 }
 
 // UnmarshalJSON reads GeoJSON.
@@ -308,8 +342,8 @@ func (g *MultiLineString) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *MultiLineString) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g MultiLineString) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -320,8 +354,11 @@ func (g *MultiLineString) UnmarshalXML(d *xml.Decoder, start xml.StartElement) e
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *MultiLineString) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *MultiLineString) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = MultiLineString{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -337,16 +374,18 @@ func (g *MultiPolygon) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *MultiPolygon) self() Geometry { return g }
+
 func (g *MultiPolygon) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *MultiPolygon) Bounds() *Box { return boundsOf(g) }
+func (g *MultiPolygon) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *MultiPolygon) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *MultiPolygon) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *MultiPolygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g MultiPolygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *MultiPolygon) UnmarshalJSON(data []byte) error {
@@ -354,8 +393,8 @@ func (g *MultiPolygon) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *MultiPolygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g MultiPolygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -366,8 +405,11 @@ func (g *MultiPolygon) UnmarshalXML(d *xml.Decoder, start xml.StartElement) erro
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *MultiPolygon) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *MultiPolygon) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = MultiPolygon{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -383,17 +425,19 @@ func (g *GeometryCollection) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *GeometryCollection) self() Geometry { return g }
+
 func (g *GeometryCollection) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *GeometryCollection) Bounds() *Box { return boundsOf(g) }
+func (g *GeometryCollection) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *GeometryCollection) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *GeometryCollection) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *GeometryCollection) MarshalJSON() ([]byte, error) {
-	return AnyGeometry{Geometry: g}.MarshalJSON()
+func (g GeometryCollection) MarshalJSON() ([]byte, error) {
+	return AnyGeometry{Geometry: &g}.MarshalJSON()
 }
 
 // UnmarshalJSON reads GeoJSON.
@@ -402,8 +446,8 @@ func (g *GeometryCollection) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *GeometryCollection) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g GeometryCollection) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -414,8 +458,11 @@ func (g *GeometryCollection) UnmarshalXML(d *xml.Decoder, start xml.StartElement
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *GeometryCollection) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *GeometryCollection) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = GeometryCollection{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -429,16 +476,18 @@ func (g *Curve) head() header { return header{g.ID, g.SRSName, g.Href, g.Detail}
 
 func (g *Curve) setHead(h header) { g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail }
 
+func (g *Curve) self() Geometry { return g }
+
 func (g *Curve) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *Curve) Bounds() *Box { return boundsOf(g) }
+func (g *Curve) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *Curve) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *Curve) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *Curve) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g Curve) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *Curve) UnmarshalJSON(data []byte) error {
@@ -446,8 +495,8 @@ func (g *Curve) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *Curve) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g Curve) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -458,8 +507,11 @@ func (g *Curve) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *Curve) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *Curve) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = Curve{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -475,16 +527,18 @@ func (g *CurvePolygon) setHead(h header) {
 	g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail
 }
 
+func (g *CurvePolygon) self() Geometry { return g }
+
 func (g *CurvePolygon) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *CurvePolygon) Bounds() *Box { return boundsOf(g) }
+func (g *CurvePolygon) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *CurvePolygon) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *CurvePolygon) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *CurvePolygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g CurvePolygon) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *CurvePolygon) UnmarshalJSON(data []byte) error {
@@ -492,8 +546,8 @@ func (g *CurvePolygon) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *CurvePolygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g CurvePolygon) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -504,8 +558,11 @@ func (g *CurvePolygon) UnmarshalXML(d *xml.Decoder, start xml.StartElement) erro
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *CurvePolygon) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *CurvePolygon) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = CurvePolygon{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }
 
@@ -519,16 +576,18 @@ func (g *Solid) head() header { return header{g.ID, g.SRSName, g.Href, g.Detail}
 
 func (g *Solid) setHead(h header) { g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail }
 
+func (g *Solid) self() Geometry { return g }
+
 func (g *Solid) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *Solid) Bounds() *Box { return boundsOf(g) }
+func (g *Solid) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *Solid) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *Solid) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *Solid) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g Solid) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *Solid) UnmarshalJSON(data []byte) error {
@@ -536,8 +595,8 @@ func (g *Solid) UnmarshalJSON(data []byte) error {
 }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *Solid) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
-	return AnyGeometry{Geometry: g}.MarshalXML(e, start)
+func (g Solid) MarshalXML(e *xml.Encoder, start xml.StartElement) error {
+	return AnyGeometry{Geometry: &g}.MarshalXML(e, start)
 }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
@@ -548,7 +607,10 @@ func (g *Solid) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *Solid) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
 func (g *Solid) Scan(src any) error {
+	if src == nil && g != nil {
+		*g = Solid{}
+	}
 	return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
 }

@@ -5,6 +5,7 @@ package gml
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/gml/gml/internal/shape"
 )
@@ -56,7 +57,8 @@ func (b *shapeReader) geometry(s *shape.Shape) Geometry {
 
 // simple returns g in the seven types that WKB and GeoJSON have, except that a LinearRing stays one.
 func (o *options) simple(g Geometry, target string, note func(string)) (Geometry, error) {
-	if isNil(g) {
+	g = ownGeometry(g)
+	if g == nil {
 		return nil, errors.New("the geometry is nil")
 	}
 	switch g := g.(type) {
@@ -72,6 +74,9 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 	return rewrite(g, func(g, _ Geometry) Geometry {
 		if box, ok := g.(*Box); ok {
 			return boxAsSimple(box)
+		}
+		if c, ok := g.(*GeometryCollection); ok && slices.ContainsFunc(c.Geometries, embedsGeometry) {
+			return mapParts(c, ownGeometry)
 		}
 		return g
 	}), err

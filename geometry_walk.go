@@ -2,6 +2,8 @@
 
 package gml
 
+import "slices"
+
 // header is the fields that all geometries share.
 type header struct {
 	id, srs, href string
@@ -9,6 +11,33 @@ type header struct {
 }
 
 func isNil(g Geometry) bool { return g == nil || g.isNil() }
+
+// ownGeometry returns g, or the geometry that it embeds if it is a caller's struct. A nil pointer gives nil.
+func ownGeometry(g Geometry) Geometry {
+	if embedsGeometry(g) {
+		g = embeddedIn(g)
+	}
+	if isNil(g) {
+		return nil
+	}
+	return g
+}
+
+func embedsGeometry(g Geometry) bool { return g != nil && !isOwnGeometry(g) }
+
+func embeddedIn(outer Geometry) (g Geometry) {
+	// The call panics only if the struct, or something on the way to the geometry, is nil. Then there is none.
+	defer func() { _ = recover() }()
+	return outer.self()
+}
+
+func refOf(g Geometry) (id, srsName, href string) {
+	if isNil(g) {
+		return "", "", ""
+	}
+	h := g.head()
+	return h.id, h.srs, h.href
+}
 
 // detailOf returns a copy of the detail, or the zero value.
 func detailOf(g Geometry) Detail {
@@ -59,15 +88,21 @@ func eachPart(g Geometry, visit func(Geometry)) {
 	case *MultiPolygon:
 		visitAll(g.Polygons, visit)
 	case *GeometryCollection:
-		visitAll(g.Geometries, visit)
+		visitAny(g.Geometries, visit)
 	}
 }
 
 func visitBoundaries(exterior Geometry, interiors []Geometry, visit func(Geometry)) {
 	if exterior != nil || len(interiors) > 0 {
-		visit(exterior)
+		visit(ownGeometry(exterior))
 	}
-	visitAll(interiors, visit)
+	visitAny(interiors, visit)
+}
+
+func visitAny(parts []Geometry, visit func(Geometry)) {
+	for _, part := range parts {
+		visit(ownGeometry(part))
+	}
 }
 
 func visitAll[G Geometry](parts []G, visit func(Geometry)) {
@@ -79,6 +114,39 @@ func visitAll[G Geometry](parts []G, visit func(Geometry)) {
 func partsOf(g Geometry) (parts []Geometry) {
 	eachPart(g, func(part Geometry) { parts = append(parts, part) })
 	return parts
+}
+
+// mapParts returns a copy of g, of the same type, with what change makes of each part. A part must keep its type.
+func mapParts(g Geometry, change func(Geometry) Geometry) Geometry {
+	g = g.clone()
+	switch g := g.(type) {
+	case *Polygon:
+		g.Exterior, _ = change(g.Exterior).(*LinearRing)
+		g.Interiors = mapAll(g.Interiors, change)
+	case *CurvePolygon:
+		g.Exterior = change(ownGeometry(g.Exterior))
+		g.Interiors = mapAll(g.Interiors, change)
+	case *Solid:
+		g.Exterior = change(ownGeometry(g.Exterior))
+		g.Interiors = mapAll(g.Interiors, change)
+	case *MultiPoint:
+		g.Points = mapAll(g.Points, change)
+	case *MultiLineString:
+		g.LineStrings = mapAll(g.LineStrings, change)
+	case *MultiPolygon:
+		g.Polygons = mapAll(g.Polygons, change)
+	case *GeometryCollection:
+		g.Geometries = mapAll(g.Geometries, change)
+	}
+	return g
+}
+
+func mapAll[G Geometry](parts []G, change func(Geometry) Geometry) []G {
+	changed := slices.Clone(parts)
+	for i, part := range parts {
+		changed[i], _ = change(ownGeometry(part)).(G)
+	}
+	return changed
 }
 
 // walk calls visit for g and all its parts, outside in.
@@ -105,12 +173,19 @@ func allOfType[G Geometry](parts []Geometry) ([]G, bool) {
 	return typed, true
 }
 
-// partsNestWithin reports whether g nests no deeper than depth. One that holds itself does not.
+// partsNestWithin reports whether g, with its properties, nests no deeper than depth. One that holds itself does not.
 func partsNestWithin(g Geometry, depth int) bool {
-	ok := depth >= 0
-	if !isNil(g) {
-		eachPart(g, func(part Geometry) { ok = ok && partsNestWithin(part, depth-1) })
+	if depth < 0 || isNil(g) {
+		return depth >= 0
 	}
+	d := g.head().detail
+	ok := d == nil || nestsWithin(d.Properties, depth-1)
+	if curve, isCurve := g.(*Curve); isCurve {
+		for i := range curve.Segments {
+			ok = ok && nestsWithin(curve.Segments[i].Parameters, depth-1)
+		}
+	}
+	eachPart(g, func(part Geometry) { ok = ok && partsNestWithin(part, depth-1) })
 	return ok
 }
 

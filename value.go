@@ -99,7 +99,8 @@ func Link(href string) Value { return Value{href, KindLink} }
 
 // GeometryValue returns a value that holds g, or an absent one if g is nil.
 func GeometryValue(g Geometry) Value {
-	if isNil(g) {
+	g = ownGeometry(g)
+	if g == nil {
 		return Value{}
 	}
 	return Value{data: g}

@@ -1,6 +1,8 @@
 // Genmethods writes the methods that every geometry type has, each a call on shared code.
 // The types cannot get them from an embedded struct: its methods would not see the coordinates,
 // and ID and SRSName could not be set in a plain literal.
+//
+// MarshalJSON and MarshalXML take a value, or their packages would write a geometry that is held by value as its Go fields.
 package main
 
 import (
@@ -33,22 +35,24 @@ func (g *{{.}}) head() header { return header{g.ID, g.SRSName, g.Href, g.Detail}
 
 func (g *{{.}}) setHead(h header) { g.ID, g.SRSName, g.Href, g.Detail = h.id, h.srs, h.href, h.detail }
 
+func (g *{{.}}) self() Geometry { return g }
+
 func (g *{{.}}) clone() Geometry { return new(*g) }
 
 // Bounds implements [Geometry].
-func (g *{{.}}) Bounds() *Box { return boundsOf(g) }
+func (g *{{.}}) Bounds() *Box { return boundsOf(withoutLoops(g)) }
 
 // Ref implements [Geometry].
-func (g *{{.}}) Ref() (id, srsName, href string) { return g.ID, g.SRSName, g.Href }
+func (g *{{.}}) Ref() (id, srsName, href string) { return refOf(g) }
 
 // MarshalJSON writes GeoJSON.
-func (g *{{.}}) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: g}.MarshalJSON() }
+func (g {{.}}) MarshalJSON() ([]byte, error) { return AnyGeometry{Geometry: &g}.MarshalJSON() }
 
 // UnmarshalJSON reads GeoJSON.
 func (g *{{.}}) UnmarshalJSON(data []byte) error { return into(g, func(a *AnyGeometry) error { return a.UnmarshalJSON(data) }) }
 
 // MarshalXML writes GML, as [AnyGeometry] does.
-func (g *{{.}}) MarshalXML(e *xml.Encoder, start xml.StartElement) error { return AnyGeometry{Geometry: g}.MarshalXML(e, start) }
+func (g {{.}}) MarshalXML(e *xml.Encoder, start xml.StartElement) error { return AnyGeometry{Geometry: &g}.MarshalXML(e, start) }
 
 // UnmarshalXML reads GML, as [AnyGeometry] does.
 func (g *{{.}}) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error { return into(g, func(a *AnyGeometry) error { return a.UnmarshalXML(d, start) }) }
@@ -56,8 +60,13 @@ func (g *{{.}}) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error { ret
 // Value gives database/sql the geometry, as [AnyGeometry] does.
 func (g *{{.}}) Value() (driver.Value, error) { return AnyGeometry{Geometry: g}.Value() }
 
-// Scan reads a column, as [AnyGeometry] does.
-func (g *{{.}}) Scan(src any) error { return into(g, func(a *AnyGeometry) error { return a.Scan(src) }) }
+// Scan reads a column, as [AnyGeometry] does. NULL makes g empty.
+func (g *{{.}}) Scan(src any) error {
+if src == nil && g != nil {
+*g = {{.}}{}
+}
+return into(g, func(a *AnyGeometry) error { return a.Scan(src) })
+}
 {{end}}`
 
 func main() {
