@@ -22,6 +22,7 @@ type holder struct {
 
 // fit makes dst the form of f that is written under the given type.
 func (e *Encoder) fit(dst, f *Feature, name xml.Name) {
+	f = f.settled()
 	if e.opts.flatten {
 		if !e.within(nestsWithin(f.Properties, e.opts.limits.Depth)) {
 			return

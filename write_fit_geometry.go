@@ -16,6 +16,9 @@ import (
 func (e *Encoder) standalone(g Geometry) Geometry {
 	before := len(e.repairs)
 	g, hoisted := e.fitGeometry(g, xml.Name{})
+	if e.fault != nil { // it may hold itself
+		return nil
+	}
 	if hoisted != nil || g.head().href != "" {
 		e.repairs = e.repairs[:before]
 		return nil
