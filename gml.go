@@ -8,7 +8,7 @@
 // feature with members. What the package has no type for, such as topology or a coverage, survives
 // as objects with properties.
 //
-// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected.
+// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected unless you ask; see [Transform].
 //
 // # Reading and writing
 //
@@ -21,8 +21,9 @@
 //
 // # Other formats
 //
-// Geometries and features work with encoding/json, and geometries with encoding/xml and database/sql;
-// see [AnyGeometry]. [GeoJSONEncoder] and [GeoJSONDecoder] stream. [MarshalWKB] and [MarshalWKT] have
+// Geometries and features work with encoding/json and encoding/xml, and geometries with database/sql;
+// see [AnyGeometry] and [MarshalXML].
+// [GeoJSONEncoder] and [GeoJSONDecoder] stream. [MarshalWKB] and [MarshalWKT] have
 // their counterparts.
 //
 // # Schemas, links and validation
@@ -37,7 +38,6 @@
 package gml
 
 import (
-	"fmt"
 	"sync"
 )
 
@@ -68,6 +68,9 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 //		Line    *gml.LineString `gml:"centerLineOf"`
 //		Shape   gml.Geometry    `gml:",geometry"`     // what Feature.Geometry gives
 //		Signs   []Sign          `gml:"signMember,member"`
+//		LocalID string          `gml:"inspireId>Identifier>localId"`
+//		Unit    string          `gml:"width>uom,attr"`
+//		Street  string          `gml:"'street name'"` // a name with a blank, a comma or >
 //		Secret  string          `gml:"-"`
 //	}
 //
@@ -78,7 +81,7 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 // Each member goes to the member field whose struct is named like its type.
 //
 // Properties with no field are passed over. A value that does not fit its field, or a second value for
-// a field that is no slice, is an [*Error].
+// a field that is no slice, is an [*Error]. A tag that can never match gets a warning; see [ErrHint].
 func Unmarshal(data []byte, v any, opts ...Option) error {
 	d := decoders.Get().(*Decoder)
 	d.opts.set(opts)
@@ -93,7 +96,7 @@ func Unmarshal(data []byte, v any, opts ...Option) error {
 
 func (d *Decoder) decode(v any) error {
 	if isNilPointer(v) {
-		return fmt.Errorf("gml: cannot decode into a nil %T", v)
+		return errNilTarget(v)
 	}
 	v = innermostPointer(v)
 	switch v.(type) {
@@ -157,7 +160,11 @@ func Marshal(v any, opts ...Option) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := NewEncoder(nil, opts...)
+	return NewEncoder(nil, opts...).marshal(roots)
+}
+
+// marshal writes a whole document with an encoder that has no writer, and returns it.
+func (e *Encoder) marshal(roots []Member) ([]byte, error) {
 	e.whole = true
 	if e.opts.dialect != Profile3 && len(roots) > 1 {
 		roots = []Member{oneRoot(roots)}

@@ -8,15 +8,15 @@ import (
 	"errors"
 	"io"
 
-	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
 // Encode passes the root element of a document to e, with the prefixes that it has there.
-// With noDefault, the element is taken out of any default namespace around it.
-func Encode(e *xml.Encoder, document []byte, noDefault bool) error {
+// An element with no prefix is taken out of any default namespace around it.
+func Encode(e *xml.Encoder, document []byte) error {
 	d := xml.NewDecoder(bytes.NewReader(document))
 	depth := 0
+	undeclaredAt := 0 // the depth within the element that has xmlns="", or 0
 	for {
 		token, err := d.RawToken()
 		if errors.Is(err, io.EOF) {
@@ -30,12 +30,16 @@ func Encode(e *xml.Encoder, document []byte, noDefault bool) error {
 			for i := range t.Attr {
 				t.Attr[i].Name = prefixed(t.Attr[i].Name)
 			}
-			if depth == 0 && noDefault {
-				t.Attr = append(t.Attr, xml.Attr{Name: xml.Name{Local: "xmlns"}})
-			}
 			depth++
+			if t.Name.Space == "" && undeclaredAt == 0 {
+				t.Attr = append(t.Attr, xml.Attr{Name: xml.Name{Local: "xmlns"}})
+				undeclaredAt = depth
+			}
 			err = e.EncodeToken(xml.StartElement{Name: prefixed(t.Name), Attr: t.Attr})
 		case xml.EndElement:
+			if depth == undeclaredAt {
+				undeclaredAt = 0
+			}
 			depth--
 			err = e.EncodeToken(xml.EndElement{Name: prefixed(t.Name)})
 		case xml.CharData:
@@ -57,38 +61,16 @@ func prefixed(raw xml.Name) xml.Name {
 	return xml.Name{Local: raw.Space + ":" + raw.Local}
 }
 
-// Copy reads from d the rest of the element that start opened, and writes all of it to x, which must be empty.
-// It reports whether the element has others in it.
-//
-// Where a prefix is not declared, encoding/xml leaves it in place of the namespace. Such a prefix is looked up in undeclared.
-func Copy(x *xmlwrite.Writer, d *xml.Decoder, start xml.StartElement, undeclared map[string]string) (hasChildren bool, err error) {
-	open(x, start, undeclared)
-	for x.Depth() > 0 {
-		token, err := d.Token()
-		if err != nil {
-			return false, err
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			hasChildren = true
-			open(x, t, undeclared)
-		case xml.EndElement:
-			x.End()
-		case xml.CharData:
-			isIndent := x.Depth() == 1 && xmlchar.IsBlank(string(t))
-			if !isIndent {
-				x.Characters(string(t))
-			}
-		}
-	}
-	return hasChildren, nil
-}
-
 // open writes a start tag, less its declarations of namespaces: x makes its own.
 func open(x *xmlwrite.Writer, start xml.StartElement, undeclared map[string]string) {
 	resolve := func(name xml.Name) *xmlwrite.Name {
 		name.Space = cmp.Or(undeclared[name.Space], name.Space)
 		return x.Name(name)
+	}
+	for _, attr := range start.Attr {
+		if attr.Name.Space == "xmlns" { // a value such as that of xsi:type may need the prefix
+			x.Prefer(attr.Name.Local, attr.Value)
+		}
 	}
 	x.Start(resolve(start.Name))
 	for _, attr := range start.Attr {

@@ -14,10 +14,10 @@ import (
 	"github.com/gml/gml/internal/xmlwrite"
 )
 
-func encode(document string, noDefault bool) (string, error) {
+func encode(document string) (string, error) {
 	var out strings.Builder
 	e := xml.NewEncoder(&out)
-	if err := xmltokens.Encode(e, []byte(document), noDefault); err != nil {
+	if err := xmltokens.Encode(e, []byte(document)); err != nil {
 		return "", err
 	}
 	err := e.Close()
@@ -25,21 +25,25 @@ func encode(document string, noDefault bool) (string, error) {
 }
 
 func TestEncodeKeepsPrefixesAndDropsWhatIsAroundTheRoot(t *testing.T) {
-	const root = `<p:a xmlns:p="urn:p" p:k="v"><b> 1 &lt; 2</b></p:a>`
-	got, err := encode(`<?xml version="1.0"?>`+"\n<!DOCTYPE a>\n"+root+"\n", false)
+	const root = `<p:a xmlns:p="urn:p" p:k="v"><p:b> 1 &lt; 2</p:b></p:a>`
+	got, err := encode(`<?xml version="1.0"?>` + "\n<!DOCTYPE a>\n" + root + "\n")
 	require.NoError(t, err)
 	assert.Equal(t, root, got)
 }
 
-func TestEncodeUndeclaresTheDefaultNamespaceOnTheRootAlone(t *testing.T) {
-	got, err := encode("<a><b/></a>", true)
+func TestEncodeUndeclaresTheDefaultNamespaceOnTheOutermostWithNoPrefix(t *testing.T) {
+	got, err := encode("<a><b/></a>")
 	require.NoError(t, err)
 	assert.Equal(t, `<a xmlns=""><b></b></a>`, got)
+
+	got, err = encode(`<p:a xmlns:p="urn:p"><b><c/></b><d/></p:a>`)
+	require.NoError(t, err)
+	assert.Equal(t, `<p:a xmlns:p="urn:p"><b xmlns=""><c></c></b><d xmlns=""></d></p:a>`, got)
 }
 
 func TestEncodeRefusesMalformedText(t *testing.T) {
 	for _, document := range []string{"<a><</a>", "<a></b>"} {
-		_, err := encode(document, false)
+		_, err := encode(document)
 		assert.Error(t, err, document)
 	}
 }
@@ -51,11 +55,16 @@ func copyRoot(t *testing.T, document string) (text string, hasChildren bool, err
 	require.NoError(t, err)
 	var x xmlwrite.Writer
 	x.Prefer("p", "urn:p")
-	hasChildren, err = xmltokens.Copy(&x, d, start.(xml.StartElement), map[string]string{"known": "urn:p"})
-	return string(x.Bytes()), hasChildren, err
+	element, err := xmltokens.Read(d, start.(xml.StartElement))
+	if err != nil {
+		return "", false, err
+	}
+	element.Write(&x, map[string]string{"known": "urn:p"})
+	children, _ := element.Content()
+	return string(x.Bytes()), children != nil, nil
 }
 
-func TestCopyWritesOneElementWithItsOwnDeclarations(t *testing.T) {
+func TestAnElementIsWrittenWithItsOwnDeclarations(t *testing.T) {
 	for _, c := range []struct {
 		document, want string
 		hasChildren    bool
@@ -72,7 +81,7 @@ func TestCopyWritesOneElementWithItsOwnDeclarations(t *testing.T) {
 	}
 }
 
-func TestCopyRefusesAnElementThatDoesNotEnd(t *testing.T) {
+func TestReadRefusesAnElementThatDoesNotEnd(t *testing.T) {
 	_, _, err := copyRoot(t, "<a><b/>")
 	assert.ErrorContains(t, err, "unexpected EOF")
 }
