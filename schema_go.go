@@ -6,10 +6,12 @@ import (
 	"encoding/xml"
 	"fmt"
 	"go/format"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml/internal/goname"
 	"github.com/gml/gml/internal/only"
+	"github.com/gml/gml/internal/xmlchar"
 )
 
 // GoSource returns a Go file in the given package, with a tagged struct for each type that is not abstract.
@@ -64,7 +66,13 @@ func (g *generatedStruct) standardField(name, typ, tagValue string) {
 }
 
 // spellInStructTag returns a name as a tag has it: after its namespace, if any.
-func spellInStructTag(name xml.Name) string { return strings.TrimSpace(name.Space + " " + name.Local) }
+// One that XML forbids is in quotes, since it may have a blank, a comma or a > in it.
+func spellInStructTag(name xml.Name) string {
+	if name.Local != "" && !xmlchar.IsNCName(name.Local) {
+		name.Local = "'" + strings.ReplaceAll(name.Local, "'", "''") + "'"
+	}
+	return strings.TrimSpace(name.Space + " " + name.Local)
+}
 
 func (w *goWriter) featureType(t *FeatureType) {
 	g := &generatedStruct{name: w.names[t], space: t.Name.Space, taken: goname.Scope{}}
@@ -112,9 +120,9 @@ func (g *generatedStruct) tagName(name xml.Name) string {
 	mayPassForGML := in != 0 || leadingRank(name.Local) > 0
 	implied := name.Space == g.space && !mayPassForGML
 	if name.Space == "" || implied {
-		return name.Local
+		name.Space = ""
 	}
-	return name.Space + " " + name.Local
+	return spellInStructTag(name)
 }
 
 // memberFields adds a slice for each type of feature that a member may hold, unless an earlier member has held it.
@@ -144,6 +152,11 @@ func (w *goWriter) propertyField(g *generatedStruct, p *PropertyType, repeated b
 	g.field(p.Name.Local, typ, g.tagName(p.Name)+option)
 	if holdsStructs && p.Link {
 		g.field(p.Name.Local+" links", "[]string", g.tagName(p.Name)+",href")
+	}
+	hasOwnStruct := p.Kind.simple() || p.Kind == KindNested && len(p.Properties) > 0
+	hasReason := slices.ContainsFunc(p.Attrs, func(a xml.Name) bool { return a.Local == "nilReason" })
+	if hasReason && !hasOwnStruct && !repeated {
+		g.field(p.Name.Local+" nilReason", "string", g.tagName(p.Name)+">nilReason,attr")
 	}
 }
 

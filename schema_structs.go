@@ -53,21 +53,62 @@ func (s *Schema) deriveFields(p *structPlan, space string, object bool, within [
 	var attrs []xml.Name
 	for i := range p.fields {
 		f := &p.fields[i]
-		if f.role == roleAttr {
+		if f.role == roleAttr && f.parents == nil {
 			attrs = append(attrs, f.name)
 		}
 		implied := object && f.standard()
 		if !f.isWrittenAsProperty() || implied {
 			continue
 		}
-		q := declareStructField(&properties, f, space)
+		q := declareStructField(declareSteps(&properties, f.parents, space, !f.mayBeLeftOut()), f, space)
 		if f.role == roleLink || f.role == roleMemberLink {
 			q.Link = true
 		} else {
-			s.deriveValue(q, f, space, append(within, p))
+			s.deriveValue(q, f, spaceAfter(f.parents, space), append(within, p))
+		}
+	}
+	for _, i := range p.paths {
+		if f := &p.fields[i]; f.isPathAttr() {
+			declarePathAttr(&properties, f, space)
 		}
 	}
 	return properties, attrs
+}
+
+// declareSteps declares the elements on a path, and returns the properties of the last. They are required if what
+// the path leads to is.
+func declareSteps(properties *[]*PropertyType, steps []xml.Name, space string, required bool) *[]*PropertyType {
+	for _, step := range steps {
+		q := declareStep(properties, stepIn(step, space))
+		q.Kind = KindNested
+		if required {
+			q.Min = 1
+		}
+		space = cmp.Or(step.Space, space)
+		properties = &q.Properties
+	}
+	return properties
+}
+
+// declareStep returns the declaration that has the local name of a step. A new one is of optional text.
+func declareStep(properties *[]*PropertyType, name xml.Name) *PropertyType {
+	i := slices.IndexFunc(*properties, func(q *PropertyType) bool { return q.Name.Local == name.Local })
+	if i < 0 {
+		i = len(*properties)
+		*properties = append(*properties, &PropertyType{Name: name, Kind: KindText, Type: "string", Max: 1})
+	}
+	return (*properties)[i]
+}
+
+// declarePathAttr declares an attribute on the element that a field's path leads to.
+func declarePathAttr(properties *[]*PropertyType, f *structField, space string) {
+	above, last := f.parents[:len(f.parents)-1], f.parents[len(f.parents)-1]
+	q := declareStep(declareSteps(properties, above, space, false), stepIn(last, spaceAfter(above, space)))
+	q.Attrs = append(q.Attrs, f.name)
+	q.Nillable = q.Nillable || f.isNilReason()
+	if f.slice {
+		q.Max = Unbounded
+	}
 }
 
 func (f *structField) isWrittenAsProperty() bool {
@@ -150,6 +191,7 @@ func (s *Schema) deriveStruct(q *PropertyType, p *structPlan, space string, with
 	if p.firstWith(roleHref) != nil {
 		q.Link = true
 	}
+	q.Nillable = q.Nillable || p.nilReason() != nil
 	switch {
 	case p.object || q.Member:
 		q.Kind = KindObjects

@@ -3,10 +3,10 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 	"sync"
 )
@@ -24,6 +24,10 @@ type structPlan struct {
 	folds   bool // some field has no tag, and so matches in any letter case
 	// extras are the fields that are no properties, and those that a Feature's Name or Description may fill.
 	extras []int
+	// paths are the fields whose tags have several steps.
+	paths   []int
+	members bool // some field is for members
+	respelt bool // some name is as XML would have one that it forbids, or is such a one
 }
 
 // fieldRole is what a field binds.
@@ -67,17 +71,21 @@ func (c codec) simple() bool { return c <= codecText }
 
 // structField is the plan of one field.
 type structField struct {
-	label string // as Go names it
-	index []int
-	name  xml.Name
-	role  fieldRole
-	codec codec
-	elem  reflect.Type // without the slice and the pointer
-	plan  *structPlan  // of codecStruct
+	label   string // as Go names it
+	index   []int
+	name    xml.Name
+	parents []xml.Name // the steps of a path before the name
+	role    fieldRole
+	codec   codec
+	elem    reflect.Type // without the slice and the pointer
+	plan    *structPlan  // of codecStruct
 
 	slice, pointer  bool // what is around elem
 	omitEmpty, date bool // options of the tag
 	direct          bool // it binds a property, with no slice, pointer or embedded struct on the way to its value
+	sole            bool // no other field has its local name
+	paired          bool // of a path: another field has the same one, and one of the two takes the links
+	quoted          bool // the tag has a name in quotes
 }
 
 var plans sync.Map // reflect.Type to *plan
@@ -107,9 +115,7 @@ func (p *structPlan) takes(name xml.Name) bool {
 	return p.name.Local == name.Local || strings.EqualFold(p.name.Local, name.Local) // the first is the quicker
 }
 
-func (p *structPlan) hasMembers() bool {
-	return slices.ContainsFunc(p.fields, func(f structField) bool { return f.role.isMember() })
-}
+func (p *structPlan) hasMembers() bool { return p.members }
 
 // firstWith returns the first field that has a role, or nil.
 func (p *structPlan) firstWith(role fieldRole) *structField {
@@ -123,7 +129,7 @@ func (p *structPlan) firstWith(role fieldRole) *structField {
 
 // standard reports whether a field binds GML's own name or description.
 func (f *structField) standard() bool {
-	if f.name.Local != "name" && f.name.Local != "description" {
+	if f.parents != nil || f.name.Local != "name" && f.name.Local != "description" {
 		return false
 	}
 	if f.name.Space == "" { // it is taken for GML's if it has the shape of a Feature's field
@@ -140,7 +146,35 @@ func (f *structField) nameIn(space string) xml.Name {
 	case f.name.Local == "featureMember" || f.fitsGeometryProperty():
 		return gmlName(f.name.Local)
 	}
-	return xml.Name{Space: space, Local: f.name.Local}
+	return xml.Name{Space: spaceAfter(f.parents, space), Local: f.name.Local}
+}
+
+// stepIn returns the name that a step of a path is written with, within an element of the given namespace.
+func stepIn(step xml.Name, space string) xml.Name {
+	return xml.Name{Space: cmp.Or(step.Space, space), Local: step.Local}
+}
+
+// spaceAfter returns the namespace of the last step that has one, or else the given one.
+func spaceAfter(steps []xml.Name, space string) string {
+	for _, step := range steps {
+		space = cmp.Or(step.Space, space)
+	}
+	return space
+}
+
+// isPathAttr reports whether a field binds an attribute of the element that its path leads to.
+func (f *structField) isPathAttr() bool { return f.role == roleAttr && f.parents != nil }
+
+func (f *structField) isNilReason() bool { return f.role == roleAttr && f.name.Local == "nilReason" }
+
+// nilReason returns the field that says why the property that a struct stands for is nil, or nil.
+func (p *structPlan) nilReason() *structField {
+	for _, i := range p.extras {
+		if p.fields[i].isNilReason() {
+			return &p.fields[i]
+		}
+	}
+	return nil
 }
 
 // fitsGeometryProperty reports whether a field is named as one of GML's geometry properties, and can hold only what that allows.

@@ -7,7 +7,10 @@ import (
 	"encoding/xml"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
+
+	"github.com/gml/gml/internal/ident"
 )
 
 // binder sets structs from features.
@@ -153,7 +156,7 @@ func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
 		case roleBounds:
 			value = GeometryValue(f.Bounds)
 		case roleGeometry:
-			value = GeometryValue(f.Geometry())
+			value = GeometryValue(chooseGeometry(f.Properties, "").geometry)
 		case roleAttr:
 			value = nonEmpty(attrValue(f.Attrs, to.name.Local))
 		case roleProperty:
@@ -191,28 +194,59 @@ func nonEmpty(text string) Value {
 	return Text(text)
 }
 
-// fieldFor returns the index of the field that takes a property, or -1.
-func (p *structPlan) fieldFor(property *Property, next int) int {
-	name := property.Name
+// fieldFor returns the index of the field that takes a property, or -1. Of fields that suit it equally well, it is
+// the first that has room. Filled says which have a value, and may be nil.
+func (p *structPlan) fieldFor(property *Property, filled []bool) int {
+	candidates := p.fieldsNamed(property.Name.Local)
 	link := property.Value.Kind() == KindLink
-	// Properties mostly come in the order of the fields, so try the next one. For a link or one of
-	// GML's properties, another field of the same name may be the better one.
-	ordinary := !link && name.Space != Namespace
-	if ordinary && next < len(p.fields) && p.fields[next].isNamed(name) {
-		return next
-	}
-	candidates := p.byLocal[name.Local]
-	if candidates == nil && p.folds {
-		candidates = p.byLocal[strings.ToLower(name.Local)]
-	}
 	best, bestScore := -1, 0
 	for _, i := range candidates {
-		if score := p.fields[i].score(name.Space, link, len(candidates) == 1); score > bestScore {
+		score := p.fields[i].score(property.Name.Space, link, len(candidates) == 1)
+		bestIsFull := best >= 0 && filled != nil && filled[best]
+		takesOver := score == bestScore && bestIsFull && !p.fields[best].slice
+		if score > bestScore || takesOver {
 			best, bestScore = i, score
 		}
 	}
 	return best
 }
+
+// fieldsNamed returns the fields for a local name: as it is, or else in lower case, or else as XML would have it.
+func (p *structPlan) fieldsNamed(local string) []int {
+	fields := p.byLocal[local]
+	if fields == nil && p.folds {
+		fields = p.byLocal[strings.ToLower(local)]
+	}
+	if fields == nil && p.respelt && local != "" {
+		fields = p.byLocal[ident.Valid(local)]
+	}
+	return fields
+}
+
+// nextTakes is the fast path of fieldFor, since properties mostly come in the order of the fields. It reports
+// whether field i is the only one that could take a property.
+func (p *structPlan) nextTakes(i int, name xml.Name) bool {
+	return i < len(p.fields) && p.fields[i].sole && p.fields[i].isNamed(name)
+}
+
+// yieldsTo reports whether one of GML's standard properties leaves a field to the application's of the same name.
+func (f *structField) yieldsTo(property *Property, siblings []Property, own *ownNames) bool {
+	if property.Name.Space != Namespace || f.slice || f.name.Space != "" {
+		return false
+	}
+	rank := leadingRank(property.Name.Local)
+	isOwn := func(p Property) bool { return p.Name.Local == property.Name.Local && p.Name.Space != Namespace }
+	if rank > 0 && !own.has(rank) && slices.ContainsFunc(siblings, isOwn) {
+		*own |= 1 << rank
+	}
+	return own.has(rank)
+}
+
+// ownNames has a bit for the rank of each standard name that the application is known to use too, so that the
+// properties are not searched again for each repeat.
+type ownNames uint8
+
+func (own ownNames) has(rank int) bool { return own&(1<<rank) != 0 }
 
 // isNamed reports whether a field is for the values of a property, by its very name.
 func (f *structField) isNamed(name xml.Name) bool {
@@ -258,14 +292,25 @@ func (b *binder) properties(v reflect.Value, p *structPlan, properties []Propert
 	b.filled = append(b.filled, make([]bool, len(p.fields))...)
 	defer func() { b.filled = b.filled[:base] }()
 	next := 0
+	var own ownNames
 	for j := range properties {
 		property := &properties[j]
-		i := p.fieldFor(property, next)
+		i := next
+		if !p.nextTakes(i, property.Name) {
+			i = p.fieldFor(property, b.filled[base:])
+		}
 		if i < 0 {
+			if fault := b.members(v, p, p.membersIn(property)); fault != nil {
+				fault.top = nil // it is a value here, and has its place within the feature around it
+				return fault.under(property)
+			}
 			continue
 		}
 		to := &p.fields[i]
 		filled := b.filled[base+i]
+		if !filled && to.yieldsTo(property, properties, &own) {
+			continue
+		}
 		if filled || !to.setPlain(v, &property.Value) {
 			if fault := b.property(v, to, property, filled); fault != nil {
 				return fault.under(property)
@@ -274,12 +319,38 @@ func (b *binder) properties(v reflect.Value, p *structPlan, properties []Propert
 		b.filled[base+i] = true
 		next = i + 1
 	}
+	for _, i := range p.paths {
+		if fault := b.path(v, &p.fields[i], properties); fault != nil {
+			return fault
+		}
+	}
 	return nil
+}
+
+// membersIn returns what a property holds for the member fields. A collection that is a value has its members so.
+func (p *structPlan) membersIn(property *Property) (members []Member) {
+	if !p.members {
+		return nil
+	}
+	hasName := func(f structField) bool { return f.role.isMember() && f.name.Local == property.Name.Local }
+	if !namedLikeMember(property.Name.Local) && !slices.ContainsFunc(p.fields, hasName) {
+		return nil
+	}
+	if href := property.Value.Href(); href != "" {
+		return []Member{{Name: property.Name, Href: href}}
+	}
+	for _, f := range property.Value.Objects() {
+		members = append(members, Member{Name: property.Name, Feature: f})
+	}
+	return members
 }
 
 // property sets a field of the struct v from any property. The field is filled if an earlier property went to it.
 func (b *binder) property(v reflect.Value, to *structField, p *Property, filled bool) *mismatch {
 	objects := p.Value.Objects()
+	if len(objects) > 1 && to.codec == codecStruct && to.plan.namesElementIn(p) {
+		objects = nil // the struct stands for the property, and its own fields take them
+	}
 	repeated := filled || len(objects) > 1
 	if repeated && !to.slice {
 		if isLeading(p.Name) { // of several names, the first will do
@@ -305,7 +376,7 @@ func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
 	case f.codec == codecValue:
 		allocated(v).Set(reflect.ValueOf(p.Value))
 		return nil
-	case f.staysZero(&p.Value):
+	case f.staysZero(p):
 		return nil
 	case f.codec == codecStruct:
 		return b.nested(allocated(v), f, p)
@@ -320,12 +391,17 @@ func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
 }
 
 // staysZero reports whether a value is nil or empty, and has nothing to give the field.
-func (f *structField) staysZero(value *Value) bool {
-	switch value.Kind() {
+func (f *structField) staysZero(p *Property) bool {
+	switch p.Value.Kind() {
 	case KindNil:
-		return f.codec != codecStruct || f.pointer // a struct may still want the attributes
+		if f.codec != codecStruct {
+			return true
+		}
+		// A struct may still want the attributes. A nil pointer says that there is no value, and so does a reason.
+		saysWhy := f.plan.nilReason() != nil && p.Attr("nilReason") != ""
+		return f.pointer && !saysWhy
 	case KindText:
-		return !f.takesEmptyText() && value.token() == ""
+		return !f.takesEmptyText() && p.Value.token() == ""
 	}
 	return false
 }
@@ -354,10 +430,12 @@ func (b *binder) nested(v reflect.Value, f *structField, p *Property) *mismatch 
 	}
 	inner := p.Value.Properties()
 	switch kind := p.Value.Kind(); {
+	case f.plan.namesElementIn(p):
+		return b.elements(v, f.plan, p.Value.Objects())
 	case kind == KindObjects:
 		object := p.Value.Objects()[0]
 		fault := b.object(v, f.plan, object)
-		if fault != nil {
+		if fault != nil && object.Type != p.Name {
 			fault.path = "/" + object.Type.Local + fault.path
 		}
 		return fault
@@ -398,5 +476,41 @@ func (p *structPlan) isElementOf(property *Property) bool {
 	if p.anyone || !p.takes(property.Name) {
 		return false
 	}
-	return p.fieldFor(property, 0) < 0
+	return p.fieldFor(property, nil) < 0 && !p.hasPathFrom(property.Name)
+}
+
+func (p *structPlan) hasPathFrom(name xml.Name) bool {
+	return slices.ContainsFunc(p.paths, func(i int) bool { return p.fields[i].parents[0].Local == name.Local })
+}
+
+// namesElementIn reports whether a struct has a field or a path for the element of an object in a property, as
+// one for encoding/xml would, and so stands for the property and not for the object.
+func (p *structPlan) namesElementIn(property *Property) bool {
+	return slices.ContainsFunc(property.Value.Objects(), func(object *Feature) bool {
+		if object.Type == property.Name { // it is that element already
+			return false
+		}
+		i := p.fieldFor(&Property{Name: object.Type}, nil)
+		if i < 0 {
+			return p.hasPathFrom(object.Type)
+		}
+		// A field with no tag matches in any case, and may be meant for a property of the object.
+		goesThere := func(own Property) bool { return p.fieldFor(&own, nil) == i }
+		holdsObject := p.fields[i].codec >= codecValue
+		return holdsObject && !p.object && !slices.ContainsFunc(object.Properties, goesThere)
+	})
+}
+
+// elements sets the struct v from objects, each as a property that is named like its type.
+func (b *binder) elements(v reflect.Value, p *structPlan, objects []*Feature) *mismatch {
+	elements := make([]Property, len(objects))
+	for i, object := range objects {
+		elements[i] = elementOf(object).Property
+	}
+	if len(objects) == 1 { // the other fields may be for its properties
+		if fault := b.object(v, p, objects[0]); fault != nil {
+			return fault
+		}
+	}
+	return b.properties(v, p, elements)
 }

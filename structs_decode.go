@@ -59,6 +59,9 @@ func (d *Decoder) each(v reflect.Value, yield func() bool) error {
 			continue
 		}
 		v.SetZero()
+		if !taken {
+			d.doubtTags(p)
+		}
 		taken = true
 		if fault := b.object(allocated(v), p, f); fault != nil {
 			err := fault.in(record(d.source, e), f)
@@ -157,6 +160,7 @@ func (d *Decoder) decodeRootStruct(v reflect.Value) error {
 		}
 		root = Member{Feature: fitting[0]}
 	}
+	d.doubtTags(p)
 	var b binder
 	if fault := b.member(v, p, root); fault != nil {
 		return fault.in(places[fault.top], fault.top)

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"time"
 
@@ -19,7 +20,12 @@ import (
 const maxStructDepth = 1000
 
 // membersOf returns what Marshal was given as roots or members. A slice is a collection.
-func membersOf(v any) ([]Member, error) {
+func membersOf(v any) ([]Member, error) { return membersAtDepth(v, 0) }
+
+func membersAtDepth(v any, depth int) ([]Member, error) {
+	if depth > maxStructDepth {
+		return nil, &LimitError{"Depth", maxStructDepth}
+	}
 	if isNilPointer(v) {
 		return nil, fmt.Errorf("gml: cannot encode a nil %T", v)
 	}
@@ -31,7 +37,7 @@ func membersOf(v any) ([]Member, error) {
 	case *Feature:
 		return []Member{{Feature: v}}, nil
 	case *AnyGeometry:
-		return membersOf(v.Geometry)
+		return membersAtDepth(ownGeometry(v.Geometry), depth+1)
 	case Geometry:
 		if isOwnGeometry(v) {
 			return []Member{{Feature: bare(v)}}, nil
@@ -42,11 +48,11 @@ func membersOf(v any) ([]Member, error) {
 	case rv.Kind() == reflect.Struct: // copied, so that it has the methods of a pointer, and addressable fields
 		pointer := reflect.New(rv.Type())
 		pointer.Elem().Set(rv)
-		return membersOf(pointer.Interface())
+		return membersAtDepth(pointer.Interface(), depth+1)
 	case rv.Kind() == reflect.Pointer && rv.Elem().Kind() != reflect.Struct:
-		return membersOf(rv.Elem().Interface())
+		return membersAtDepth(rv.Elem().Interface(), depth+1)
 	case rv.Kind() == reflect.Slice:
-		return membersOfGoSlice(rv)
+		return membersOfGoSlice(rv, depth)
 	}
 	p, err := planOf(reflect.Indirect(rv).Type())
 	if err != nil {
@@ -57,10 +63,10 @@ func membersOf(v any) ([]Member, error) {
 }
 
 // membersOfGoSlice returns one collection of a slice's items.
-func membersOfGoSlice(v reflect.Value) ([]Member, error) {
+func membersOfGoSlice(v reflect.Value, depth int) ([]Member, error) {
 	c := &FeatureCollection{}
 	for i := range v.Len() {
-		members, err := membersOf(v.Index(i).Interface())
+		members, err := membersAtDepth(v.Index(i).Interface(), depth+1)
 		if err != nil {
 			return nil, err
 		}
@@ -104,7 +110,14 @@ func (f *structField) values(v reflect.Value, use func(reflect.Value) error) err
 // structContent is a struct as an object, or as the inside of a property.
 type structContent struct {
 	FeatureCollection
-	text Value // or a link, which then stands for the whole struct
+	text       Value // or a link, which then stands for the whole struct
+	geometries []waitingGeometry
+}
+
+// waitingGeometry is the value of a ",geometry" field, until it is known whether a later field has it too.
+type waitingGeometry struct {
+	Property
+	at int // how many properties come before it
 }
 
 func memberFrom(v reflect.Value, p *structPlan, space string, depth int) (Member, error) {
@@ -124,14 +137,50 @@ func contentOf(v reflect.Value, p *structPlan, space string, object bool, depth 
 	c.Type = p.typeOf(v, space)
 	for i := range p.fields {
 		f := &p.fields[i]
-		if f.role == roleType {
+		if f.role == roleType || f.isPathAttr() {
 			continue
 		}
 		if err := f.values(v, func(v reflect.Value) error { return c.add(f, v, object, depth) }); err != nil {
 			return c, err
 		}
 	}
-	return c, nil
+	err := c.addPathAttrs(v, p)
+	c.placeGeometries()
+	return c, err
+}
+
+// addPathAttrs adds the attributes that paths bind, once the other fields have made the elements for them.
+func (c *structContent) addPathAttrs(v reflect.Value, p *structPlan) error {
+	for _, i := range p.paths {
+		f := &p.fields[i]
+		if !f.isPathAttr() {
+			continue
+		}
+		n := 0
+		err := f.values(v, func(v reflect.Value) error {
+			value, err := valueOf(v, f)
+			if value.text != "" {
+				c.addPathAttr(f, n, value.text)
+			}
+			n++
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// placeGeometries adds each ",geometry" field where it stands among the fields, unless others have written its value.
+func (c *structContent) placeGeometries() {
+	added := 0
+	for _, g := range c.geometries {
+		if !c.holds(g.Value.Geometry()) {
+			c.Properties = slices.Insert(c.Properties, g.at+added, g.Property)
+			added++
+		}
+	}
 }
 
 // typeOf returns the type that the struct v is written as. An XMLName with no tag may say it for each value.
@@ -160,7 +209,7 @@ func (c *structContent) add(f *structField, v reflect.Value, object bool, depth 
 		c.Members = append(c.Members, m)
 		return err
 	default:
-		err = p.setStruct(v, f.plan, c.Type.Space, depth+1)
+		err = p.setStruct(v, f.plan, spaceAfter(f.parents, c.Type.Space), depth+1)
 	}
 	text := p.Value.text
 	switch f.role {
@@ -177,11 +226,9 @@ func (c *structContent) add(f *structField, v reflect.Value, object bool, depth 
 			c.text = p.Value
 		}
 	case roleHref, roleMemberLink, roleLink:
-		c.addLink(f.role, p.Name, text)
+		c.addLink(f, p.Name, text)
 	case roleGeometry:
-		if !c.holds(p.Value.Geometry()) {
-			c.Properties = append(c.Properties, p)
-		}
+		c.geometries = append(c.geometries, waitingGeometry{p, len(c.Properties)})
 	default:
 		c.addProperty(f, &p, object)
 	}
@@ -190,28 +237,28 @@ func (c *structContent) add(f *structField, v reflect.Value, object bool, depth 
 
 // holds reports whether other fields have written g: as the feature's geometry, or as the parts that it is merged from.
 func (c *structContent) holds(g Geometry) bool {
-	choice := chooseGeometry(c.Properties, "")
-	isMerged := choice.from == nil
-	return g == choice.geometry || isMerged && reflect.DeepEqual(g, choice.geometry)
+	chosen := c.Geometry()
+	return g == chosen || reflect.DeepEqual(g, chosen) // a field that is no pointer has a copy
 }
 
-func (c *structContent) addLink(role fieldRole, name xml.Name, href string) {
+func (c *structContent) addLink(f *structField, name xml.Name, href string) {
 	switch {
 	case href == "":
-	case role == roleHref:
+	case f.role == roleHref:
 		c.text = Link(href)
-	case role == roleMemberLink:
+	case f.role == roleMemberLink:
 		c.Members = append(c.Members, Member{Name: name, Href: href})
 	default:
-		c.Properties = append(c.Properties, Property{Name: name, Value: Link(href)})
+		c.addAtPath(f, Property{Name: name, Value: Link(href)})
 	}
 }
 
 // addProperty appends a property, unless it is an object's Name or Description.
 func (c *structContent) addProperty(f *structField, p *Property, object bool) {
 	switch {
+	case f.parents != nil && p.Value.Kind() == KindAbsent: // which needs no elements around it
 	case !object || !f.isStandardText(p):
-		c.Properties = append(c.Properties, *p)
+		c.addAtPath(f, *p)
 	case f.name.Local == "name":
 		c.Name += p.Value.text
 	default:
@@ -233,14 +280,14 @@ func (p *Property) setStruct(v reflect.Value, plan *structPlan, space string, de
 	if !plan.object { // it has no element of its own to bear them
 		p.Attrs = c.Attrs
 	}
+	c.Feature = *withMembersAsProperties(&c.FeatureCollection)
 	switch {
 	case c.text.Kind() == KindLink:
 		p.Value = c.text
+	case plan.saysNil(v):
+		p.Attrs = c.Attrs
+		p.Value = Nil()
 	case plan.object:
-		for _, m := range c.Members { // a value cannot be a collection, so they become properties
-			name := cmp.Or(m.Name, gmlName("featureMember"))
-			c.Properties = append(c.Properties, Property{Name: name, Value: cmp.Or(Objects(m.Feature), Link(m.Href))})
-		}
 		p.Value = Objects(&c.Feature)
 	case c.text.data != nil && len(c.Properties) == 0:
 		p.Value = c.text
@@ -251,6 +298,31 @@ func (p *Property) setStruct(v reflect.Value, plan *structPlan, space string, de
 		p.Value = Nested(c.Properties...)
 	}
 	return err
+}
+
+// withMembersAsProperties returns a collection as an object, since a value cannot be a collection.
+func withMembersAsProperties(c *FeatureCollection) *Feature {
+	f := c.Feature
+	for _, m := range c.Members {
+		if m.Collection != nil {
+			m.Feature = withMembersAsProperties(m.Collection)
+		}
+		name := cmp.Or(m.Name, gmlName("featureMember"))
+		f.Properties = append(f.Properties, Property{Name: name, Value: cmp.Or(Objects(m.Feature), Link(m.Href))})
+	}
+	return &f
+}
+
+// saysNil reports whether the struct v has a nilReason, and nothing else but attributes.
+func (p *structPlan) saysNil(v reflect.Value) bool {
+	hasValue := func(f *structField) bool {
+		field, err := v.FieldByIndexErr(f.index)
+		return err == nil && !field.IsZero()
+	}
+	if reason := p.nilReason(); reason == nil || !hasValue(reason) {
+		return false
+	}
+	return !slices.ContainsFunc(p.fields, func(f structField) bool { return f.role != roleAttr && hasValue(&f) })
 }
 
 // valueOf converts one value of a field that is no struct.

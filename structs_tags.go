@@ -8,11 +8,13 @@ import (
 	"encoding/xml"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/only"
 )
 
@@ -33,13 +35,48 @@ func buildPlan(t reflect.Type, building map[reflect.Type]*structPlan) (*structPl
 			return nil, fmt.Errorf("gml: field %s: %w", f.label, err)
 		}
 		p.fields = append(p.fields, f)
-		if f.role == roleProperty || f.role == roleLink {
-			p.indexProperty(len(p.fields)-1, sf)
-		} else {
-			p.indexExtra(len(p.fields) - 1)
+		i := len(p.fields) - 1
+		switch {
+		case f.parents != nil:
+			p.paths = append(p.paths, i)
+		case f.role == roleProperty || f.role == roleLink:
+			p.indexProperty(i, sf)
+		default:
+			p.indexExtra(i)
 		}
 	}
-	return p, nil
+	for i := range p.fields {
+		p.indexSpellings(i)
+	}
+	for i := range p.fields {
+		f := &p.fields[i]
+		f.sole = f.parents == nil && len(p.byLocal[f.name.Local]) == 1
+	}
+	return p, p.relatePaths()
+}
+
+// relatePaths pairs the fields that have one path, and refuses a path that leads into another field's value.
+func (p *structPlan) relatePaths() error {
+	sameLocal := func(a, b xml.Name) bool { return a.Local == b.Local }
+	for _, i := range p.paths {
+		f := &p.fields[i]
+		steps := f.steps()
+		for k := range p.fields {
+			other := &p.fields[k]
+			if other.role != roleProperty && other.role != roleLink {
+				continue
+			}
+			prefix := other.steps()
+			switch {
+			case len(prefix) > len(steps) || !slices.EqualFunc(prefix, steps[:len(prefix)], sameLocal):
+			case len(prefix) < len(steps) && other.role == roleProperty:
+				return fmt.Errorf("gml: field %s: its path leads into the value of field %s", f.label, other.label)
+			case len(prefix) == len(steps) && f.role != roleAttr:
+				f.paired = f.paired || other.role != f.role
+			}
+		}
+	}
+	return nil
 }
 
 // indexProperty lets the binder find field i by the name of a property.
@@ -57,10 +94,29 @@ func (p *structPlan) indexProperty(i int, sf reflect.StructField) {
 	}
 }
 
+// indexSpellings lets field i take a key such as "street name", both as Profile 1 has it and as other dialects must.
+func (p *structPlan) indexSpellings(i int) {
+	name := p.fields[i].name
+	if !slices.Contains(p.byLocal[name.Local], i) { // it is for no property
+		return
+	}
+	if valid := ident.Valid(name.Local); p.byLocal[valid] == nil { // else it is that of another key
+		p.byLocal[valid] = []int{i}
+	}
+	p.respelt = p.respelt || strings.Contains(name.Local, "_")
+	// What stands before a blank is a namespace, but one that is no URI may as well be the first word of the name.
+	if name.Space != "" && !strings.Contains(name.Space, ":") {
+		whole := name.Space + " " + name.Local
+		p.byLocal[whole] = append(p.byLocal[whole], i)
+	}
+}
+
 // indexExtra notes field i, which is no property, and what it says about the whole struct.
 func (p *structPlan) indexExtra(i int) {
 	p.extras = append(p.extras, i)
 	switch f := &p.fields[i]; f.role {
+	case roleMember, roleMemberLink:
+		p.members = true
 	case roleID:
 		p.object = true
 	case roleType:
@@ -138,14 +194,19 @@ func codecOf(t reflect.Type) (codec, bool) {
 func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.Type]*structPlan) (f structField, err error) {
 	f = structField{label: cmp.Or(owner.Name(), "struct") + "." + sf.Name, index: sf.Index, elem: sf.Type}
 	text := sf.Tag.Get("gml")
-	words := strings.Split(text, ",")
-	f.name = nameInStructTag(words[0])
+	words := splitOutsideQuotes(text, ',')
+	if err := f.setPath(words[0]); err != nil {
+		return f, err
+	}
 	if sf.Name == "XMLName" && sf.Type == reflect.TypeFor[xml.Name]() {
 		f.role = roleType
 		return f, nil
 	}
 	if err := f.setOptions(words[1:]); err != nil {
 		return f, err
+	}
+	if f.parents != nil && !f.role.takesPath() {
+		return f, fmt.Errorf("the tag %q has a path, which only a property, a link or an attribute can", text)
 	}
 	if f.name.Local == "" && f.role.needsName() {
 		f.name.Local = nameOfUntaggedField(sf.Name)
@@ -161,8 +222,47 @@ func newField(owner reflect.Type, sf reflect.StructField, building map[reflect.T
 	return f, err
 }
 
-// nameInStructTag parses "local" or "namespace local".
+// splitOutsideQuotes splits a tag at each separator that is not within a name in single quotes.
+func splitOutsideQuotes(text string, separator byte) (parts []string) {
+	from, quoted := 0, false
+	for i := range len(text) {
+		switch {
+		case text[i] == '\'':
+			opens := i == 0 || strings.IndexByte(" >'", text[i-1]) >= 0 // not the apostrophe in a word
+			quoted = !quoted && opens
+		case text[i] == separator && !quoted:
+			parts = append(parts, text[from:i])
+			from = i + 1
+		}
+	}
+	return append(parts, text[from:])
+}
+
+// setPath takes in the part of a tag before its options: a name, or several with > between them.
+func (f *structField) setPath(text string) error {
+	steps := splitOutsideQuotes(text, '>')
+	for i, step := range steps {
+		step = strings.TrimSpace(step)
+		f.quoted = f.quoted || strings.HasSuffix(step, "'")
+		f.name = nameInStructTag(step)
+		if f.name.Local == "" && len(steps) > 1 {
+			return fmt.Errorf("the path %q has an empty step", text)
+		}
+		if i < len(steps)-1 {
+			f.parents = append(f.parents, f.name)
+		}
+	}
+	return nil
+}
+
+func (r fieldRole) takesPath() bool { return r == roleProperty || r == roleLink || r == roleAttr }
+
+// nameInStructTag parses "local" or "namespace local". The local name may be in single quotes, with any in it doubled.
 func nameInStructTag(text string) xml.Name {
+	if space, rest, ok := strings.Cut(" "+text, " '"); ok && strings.HasSuffix(rest, "'") {
+		local := strings.ReplaceAll(strings.TrimSuffix(rest, "'"), "''", "'")
+		return canonical(xml.Name{Space: strings.TrimSpace(space), Local: local})
+	}
 	if i := strings.LastIndexByte(text, ' '); i >= 0 {
 		return canonical(xml.Name{Space: text[:i], Local: text[i+1:]})
 	}
@@ -254,7 +354,9 @@ func (f *structField) typeFitsRole() bool {
 		return f.codec == codecString
 	case roleHref:
 		return f.codec == codecString && !f.slice
-	case roleID, roleAttr, roleText:
+	case roleAttr: // a path may lead to several elements
+		return f.codec.simple() && (!f.slice || f.parents != nil)
+	case roleID, roleText:
 		return f.codec.simple() && !f.slice
 	}
 	return true
