@@ -319,3 +319,73 @@ func ExampleAnyGeometry() {
 	fmt.Printf("%s\n", data)
 	// Output: {"Title":"Ely","Where":{"type":"Point","coordinates":[0.26,52.4]}}
 }
+
+func ExampleFeature_Set() {
+	f := mustFeature("testdata/gml2/cambridge.gml")
+	f.Set("height", gml.Float(3)).Delete("note")
+	fmt.Println(f.Get("height"), f.Get("note").Kind())
+	// Output: 3 absent
+}
+
+func mustFeature(name string) *gml.Feature {
+	var features []*gml.Feature
+	check(gml.Unmarshal(load(name), &features))
+	return features[0]
+}
+
+func ExampleTransform() {
+	line := &gml.LineString{SRSName: "#site", Coords: gml.XY(0, 0, 30, 40)}
+	moved, err := gml.Transform(line, "EPSG:27700", func(p []float64) error {
+		p[0] += 545000
+		p[1] += 258000
+		return nil
+	})
+	check(err)
+	for p := range gml.Positions(moved) {
+		fmt.Println(p)
+	}
+	// Output:
+	// [545000 258000]
+	// [545030 258040]
+}
+
+func ExampleMarshalXML() {
+	type Insert struct{ Features []*gml.Feature }
+	type Transaction struct {
+		XMLName xml.Name `xml:"http://www.opengis.net/wfs/2.0 Transaction"`
+		Service string   `xml:"service,attr"`
+		Version string   `xml:"version,attr"`
+		Insert  Insert
+	}
+	tree := &gml.Feature{Type: xml.Name{Space: "http://example.com/park", Local: "Tree"}}
+	tree.Set("height", gml.Float(12.5))
+	tree.Set("place", gml.GeometryValue(&gml.Point{SRSName: "EPSG:27700", Coords: gml.XY(545000, 258000)}))
+
+	request := Transaction{Service: "WFS", Version: "2.0.0", Insert: Insert{[]*gml.Feature{tree}}}
+	data, err := gml.MarshalXML(request, gml.GML32, gml.Indent("  "))
+	check(err)
+	fmt.Printf("%s\n", data)
+	// Output:
+	// <Transaction xmlns="http://www.opengis.net/wfs/2.0" service="WFS" version="2.0.0">
+	//   <Insert>
+	//     <park:Tree xmlns:park="http://example.com/park" xmlns:gml="http://www.opengis.net/gml/3.2" gml:id="_g1">
+	//       <park:height>12.5</park:height>
+	//       <park:place>
+	//         <gml:Point gml:id="_g2" srsName="EPSG:27700">
+	//           <gml:pos>545000 258000</gml:pos>
+	//         </gml:Point>
+	//       </park:place>
+	//     </park:Tree>
+	//   </Insert>
+	// </Transaction>
+}
+
+func ExampleFeature_UnmarshalXML() {
+	body := []byte(`<Insert><Tree fid="t1"><height>3</height></Tree><Bench fid="b1"/></Insert>`)
+	var insert struct {
+		Features []*gml.Feature `xml:",any"`
+	}
+	check(xml.Unmarshal(body, &insert))
+	fmt.Println(insert.Features[0].Get("height"), insert.Features[1].ID)
+	// Output: 3 b1
+}
