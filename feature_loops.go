@@ -89,3 +89,16 @@ func (c *FeatureCollection) membersNestWithin(depth int) bool {
 	tooDeep := func(m Member) bool { return m.Collection != nil && !m.Collection.membersNestWithin(depth-1) }
 	return depth >= 0 && !slices.ContainsFunc(c.Members, tooDeep)
 }
+
+// loopFree returns f, or if it holds itself, a copy that does not. A nil f gives an empty feature.
+func (f *Feature) loopFree() *Feature {
+	if f == nil {
+		return &Feature{}
+	}
+	if nestsWithin(f.Properties, maxNesting) {
+		return f
+	}
+	cut := new(*f)
+	cut.Properties = loopCutter{}.properties(f.Properties)
+	return cut
+}

@@ -235,6 +235,9 @@ func unmarshalGeoJSON(data []byte) (*FeatureCollection, error) {
 
 // UnmarshalJSON reads GeoJSON, as [GeoJSONDecoder] does.
 func (c *FeatureCollection) UnmarshalJSON(data []byte) error {
+	if c == nil {
+		return errNilTarget(c)
+	}
 	read, err := unmarshalGeoJSON(data)
 	if read != nil {
 		*c = *read
@@ -244,6 +247,9 @@ func (c *FeatureCollection) UnmarshalJSON(data []byte) error {
 
 // UnmarshalJSON reads a GeoJSON Feature, as [GeoJSONDecoder] does.
 func (f *Feature) UnmarshalJSON(data []byte) error {
+	if f == nil {
+		return errNilTarget(f)
+	}
 	c, err := unmarshalGeoJSON(data)
 	if c == nil {
 		return err
@@ -257,6 +263,9 @@ func (f *Feature) UnmarshalJSON(data []byte) error {
 
 // UnmarshalJSON reads a GeoJSON geometry, or null.
 func (a *AnyGeometry) UnmarshalJSON(data []byte) error {
+	if a == nil {
+		return errNilTarget(a)
+	}
 	c, err := unmarshalGeoJSON(data)
 	a.Geometry = nil
 	if c != nil {

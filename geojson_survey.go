@@ -28,7 +28,7 @@ func (c *surveyColumn) typed() bool {
 
 // Add notes the values of f. It reports whether one of them makes text of a column that had been numbers or booleans.
 func (s *TypeSurvey) Add(f *Feature) (revised bool) {
-	s.root.visit(f.Properties, true, func(c *surveyColumn, v *Value) {
+	s.root.visit(f.loopFreeProperties(), true, func(c *surveyColumn, v *Value) {
 		wasTyped := c.kinds != 0 && c.typed()
 		c.kinds |= 1 << v.Infer().Kind()
 		if wasTyped && !c.typed() {
@@ -40,7 +40,7 @@ func (s *TypeSurvey) Add(f *Feature) (revised bool) {
 
 // Apply gives the values of f, in place, the kinds that the survey found.
 func (s *TypeSurvey) Apply(f *Feature) {
-	s.root.visit(f.Properties, false, func(c *surveyColumn, v *Value) {
+	s.root.visit(f.loopFreeProperties(), false, func(c *surveyColumn, v *Value) {
 		if c.typed() {
 			*v = v.Infer()
 		}

@@ -49,8 +49,11 @@ func NewResolver(open func(url string) (*Document, error), opts ...Option) *Reso
 
 // AddDocument makes everything in a document a possible target.
 func (r *Resolver) AddDocument(doc *Document) {
+	if doc == nil {
+		return
+	}
 	for _, root := range doc.Roots {
-		eachItem(root, func(item Item) bool {
+		eachItemOnce(root, nil, func(item Item) bool {
 			switch {
 			case item.Feature != nil:
 				r.Add(item.Feature)
@@ -68,7 +71,7 @@ func (r *Resolver) AddDocument(doc *Document) {
 // Of two with one id, the first is taken.
 func (r *Resolver) Add(f *Feature) {
 	r.Note(f)
-	indexer{r, true}.object(f)
+	indexer{r, true}.object(f.loopFree())
 }
 
 // Note remembers the links of f that may lead to a geometry within the document, and reports whether there are any.
@@ -80,7 +83,7 @@ func (r *Resolver) Note(f *Feature) (found bool) {
 			found = true
 		}
 	}
-	eachProperty(f.Properties, func(p *Property) bool {
+	eachProperty(f.loopFreeProperties(), func(p *Property) bool {
 		if href := p.Value.Href(); href != "" {
 			note(href, wantedClass(p) != "")
 		}
@@ -142,7 +145,7 @@ func (r *Resolver) Noted(id string) bool {
 
 // AddNoted is like Add, but keeps only the geometries that a noted link refers to. Of a feature that one refers to,
 // it remembers that it exists, and its geometries if the link wants one.
-func (r *Resolver) AddNoted(f *Feature) { indexer{r, false}.object(f) }
+func (r *Resolver) AddNoted(f *Feature) { indexer{r, false}.object(f.loopFree()) }
 
 // Dangling returns the links within the document that lead nowhere, each once, in the order that they came.
 // An absolute link is never among them, since its target may be anywhere.

@@ -32,6 +32,12 @@ func (whole *inlined) add(part inlined) {
 // Any other property that links to a feature stays a link, and so does one to nothing known. A part of a geometry that
 // cannot be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
 func (r *Resolver) Inline(f *Feature) (*Feature, error) {
+	if f == nil {
+		return nil, errors.New("gml: cannot inline a nil feature")
+	}
+	if !nestsWithin(f.Properties, maxNesting) {
+		return f, f.errorFor(errTooDeep())
+	}
 	var sum inlined
 	f, err := r.inlineFeature(f, &sum)
 	if err != nil {

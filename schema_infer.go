@@ -8,7 +8,11 @@ import (
 )
 
 // Add widens the schema so that it covers f. Text counts as a number or a boolean as [Value.Infer] has it.
-func (s *Schema) Add(f *Feature) { s.addItem(Item{Member: Member{Feature: f}}, nil) }
+func (s *Schema) Add(f *Feature) {
+	if f != nil {
+		s.addItem(Item{Member: Member{Feature: f.loopFree()}}, nil)
+	}
+}
 
 // addItem covers an item, and its being a member of parent, if that is not nil.
 func (s *Schema) addItem(item Item, parent *FeatureCollection) {

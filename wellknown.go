@@ -138,7 +138,7 @@ func (w *wellKnownShaper) convert(g Geometry) (s shape.Shape) {
 
 // Value gives database/sql the geometry as EWKB in hexadecimal, which PostGIS takes with any driver.
 func (a AnyGeometry) Value() (driver.Value, error) {
-	if isNil(a.Geometry) {
+	if ownGeometry(a.Geometry) == nil {
 		return nil, nil //nolint:nilnil // SQL's NULL
 	}
 	data, err := MarshalWKB(a.Geometry, IncludeSRID())
@@ -147,6 +147,9 @@ func (a AnyGeometry) Value() (driver.Value, error) {
 
 // Scan reads a column of WKB or EWKB, binary or in hexadecimal, or of WKT or EWKT.
 func (a *AnyGeometry) Scan(src any) (err error) {
+	if a == nil {
+		return errNilTarget(a)
+	}
 	var data []byte
 	switch src := src.(type) {
 	case nil:
