@@ -16,13 +16,16 @@ import (
 // cannot hold becomes plain values, as in [Feature.SplitGeometry]. Other geometries stay among the
 // properties. Keys are local names. A repeated property is an array, a nested one an object, a link {"href": ...},
 // nil is null, and text with attributes {"value": ..., "uom": ...}. A value is a number or a boolean if its [Kind] is;
-// see [Value.Infer].
+// see [Value.Infer]. An empty number, boolean or date is null. An empty member of a multi geometry is left out.
 //
 // Nothing is reprojected. An SRS other than WGS 84 is named in a crs member: the collection's is that of the first
 // geometry, and a geometry in another has its own, with a warning.
 type GeoJSONEncoder struct {
 	// Collection, if it is set before Close, gives the FeatureCollection its name, bbox and properties.
 	Collection *FeatureCollection
+	// Survey, if it is set, makes a property that repeats in any feature that the survey has seen an array in every
+	// feature of that type. With [Flatten], it must have seen the flattened features.
+	Survey *TypeSurvey
 
 	w       io.Writer
 	j       jsonWriter
@@ -53,6 +56,7 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 		return errors.New("gml: cannot encode a nil feature")
 	}
 	j := &e.j
+	j.survey = e.Survey
 	asArray := !j.opts.lines
 	wasOpen := j.srsOpen
 	start := len(j.buf)

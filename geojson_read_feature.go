@@ -154,6 +154,10 @@ func (d *GeoJSONDecoder) object(p *Property, v *jsonscan.Value, srs string) {
 		if attrs := jsonAttrs(v, "", "uom", "codeSpace", "nilReason"); len(attrs) == others {
 			p.Value = scalar(text)
 			p.Attrs = attrs
+			// The encoder writes an empty measure so. As nil, it would lose its unit when it is written again.
+			if text.Kind == jsonscan.Null && v.Get("nilReason") == nil {
+				p.Value = Value{data: blank{}}
+			}
 			return
 		}
 	}

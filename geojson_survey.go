@@ -2,36 +2,104 @@
 
 package gml
 
-import "encoding/xml"
+import (
+	"encoding/xml"
+	"strings"
+)
 
 // TypeSurvey finds the types of properties that have none declared, in two passes over the same features:
 // [TypeSurvey.Add] in the first, and [TypeSurvey.Apply] in the second. The zero value is ready.
 //
 // A property is a number or a boolean only if all its values are, by the rule of [Value.Infer].
 // So a column that holds "007" anywhere is text throughout. Columns go by local name, across feature types.
+// An empty value has no say. It stays empty text, which GeoJSON writes as null unless the column is text.
+//
+// The survey also finds the properties that repeat in each feature type, for the Survey of a [GeoJSONEncoder].
 type TypeSurvey struct {
-	root surveyColumn
+	root    surveyColumn
+	repeats repeatSurvey
 }
 
 // surveyColumn is what is known of the properties of one name in one place.
 type surveyColumn struct {
-	name   string
-	kinds  uint16 // a bit for each Kind that a value had
-	inner  map[string]*surveyColumn
-	recent []*surveyColumn // by position in the last list
+	name     string
+	kinds    uint16 // a bit for each Kind that a value had, or dateBit
+	hasEmpty bool
+	inner    map[string]*surveyColumn
+	recent   []*surveyColumn // by position in the last list
 }
 
-// typed reports whether the values so far are all numbers or all booleans.
+const (
+	dateBit    = 1 << 15 // in place of that of KindText, for a date or a time
+	numberBits = 1<<KindInt | 1<<KindFloat
+	simpleBits = 1<<KindText | 1<<KindBool | numberBits | dateBit
+)
+
+// typed reports whether the simple values so far are all numbers or all booleans, and there is one.
 func (c *surveyColumn) typed() bool {
-	return c.kinds&^(1<<KindInt|1<<KindFloat) == 0 || c.kinds == 1<<KindBool
+	simple := c.kinds & simpleBits
+	return simple == 1<<KindBool || simple != 0 && simple&^numberBits == 0
 }
 
-// Add notes the values of f. It reports whether one of them makes text of a column that had been numbers or booleans.
+// excludesText reports whether empty text can only mean "no value": the others are all numbers, all booleans,
+// all dates, or no text at all. Text between elements, which has no name, is never that.
+func (c *surveyColumn) excludesText() bool {
+	if c.kinds == 0 || c.name == "" {
+		return false
+	}
+	simple := c.kinds & simpleBits
+	return simple == 0 || simple == dateBit || c.typed()
+}
+
+// add notes a value, and reports whether it changes what the earlier ones are.
+func (c *surveyColumn) add(v Value) (revised bool) {
+	if v.isEmptyText() && v.data != (literal{}) {
+		c.hasEmpty = c.hasEmpty || !v.isBlank() // what a schema has made null stays so
+		return false
+	}
+	bit := uint16(1) << v.Infer().Kind()
+	if bit == 1<<KindText && looksLikeDate(v.text) {
+		bit = dateBit
+	}
+	if c.kinds&bit != 0 {
+		return false
+	}
+	wasTyped := c.typed()
+	excludedText := c.excludesText()
+	c.kinds |= bit
+	turnsToText := wasTyped && !c.typed()
+	return turnsToText || c.hasEmpty && excludedText != c.excludesText()
+}
+
+// looksLikeDate reports whether text is shaped as XML Schema's date, dateTime or time, whatever its numbers.
+func looksLikeDate(text string) bool {
+	rest, ok := cutShape(text, "0000-00-00")
+	if !ok {
+		rest, ok = cutShape(text, "00:00:00")
+	}
+	return ok && strings.Trim(rest, "0123456789TZ:.+-") == ""
+}
+
+// cutShape returns text without a start that is like the pattern, in which 0 stands for any digit.
+func cutShape(text, pattern string) (rest string, ok bool) {
+	if len(text) < len(pattern) {
+		return "", false
+	}
+	for i := range len(pattern) {
+		isDigit := text[i]-'0' <= 9
+		if matches := text[i] == pattern[i] || pattern[i] == '0' && isDigit; !matches {
+			return "", false
+		}
+	}
+	return text[len(pattern):], true
+}
+
+// Add notes the values of f. It reports whether that changes how earlier features are written: a column of numbers or
+// booleans turns out to be text, its empty values turn out to be null or not, or a property turns out to repeat.
 func (s *TypeSurvey) Add(f *Feature) (revised bool) {
+	revised = s.repeats.add(f.loopFree())
 	s.root.visit(f.loopFreeProperties(), true, func(c *surveyColumn, v *Value) {
-		wasTyped := c.kinds != 0 && c.typed()
-		c.kinds |= 1 << v.Infer().Kind()
-		if wasTyped && !c.typed() {
+		if c.add(*v) {
 			revised = true
 		}
 	})
@@ -41,10 +109,35 @@ func (s *TypeSurvey) Add(f *Feature) (revised bool) {
 // Apply gives the values of f, in place, the kinds that the survey found.
 func (s *TypeSurvey) Apply(f *Feature) {
 	s.root.visit(f.loopFreeProperties(), false, func(c *surveyColumn, v *Value) {
-		if c.typed() {
+		switch {
+		case v.isEmptyText():
+			if c.excludesText() {
+				v.data = blank{}
+			}
+		case c.typed():
 			*v = v.Infer()
 		}
 	})
+}
+
+// keysOf returns what is known of the keys of a feature type. The survey may be nil.
+func (s *TypeSurvey) keysOf(name xml.Name) *keySet {
+	if s == nil {
+		return nil
+	}
+	return s.repeats.types[name.Local]
+}
+
+// remember returns a list of what to expect at each position, with item at this one.
+func remember[T any](recent []*T, position int, item *T) []*T {
+	const mostRecent = 1000
+	for len(recent) <= position && len(recent) < mostRecent {
+		recent = append(recent, item)
+	}
+	if position < len(recent) {
+		recent[position] = item
+	}
+	return recent
 }
 
 // child returns the column of a name within c, and expects it at this position next time.
@@ -61,13 +154,7 @@ func (c *surveyColumn) child(name xml.Name, position int, add bool) *surveyColum
 		child = &surveyColumn{name: name.Local}
 		c.inner[name.Local] = child
 	}
-	const mostRecent = 1000
-	for len(c.recent) <= position && len(c.recent) < mostRecent {
-		c.recent = append(c.recent, child)
-	}
-	if position < len(c.recent) {
-		c.recent[position] = child
-	}
+	c.recent = remember(c.recent, position, child)
 	return child
 }
 
@@ -81,19 +168,20 @@ func (c *surveyColumn) visit(properties []Property, add bool, use func(*surveyCo
 		} else {
 			child = c.child(p.Name, i, add)
 		}
-		switch kind := p.Value.Kind(); {
-		case kind.simple():
-			// Once a column is text, no value can change that. GML's name and the like are text by their schema.
-			if child.kinds&(1<<KindText) == 0 && !isLeading(p.Name) {
-				use(child, &p.Value)
-			}
-		case kind == KindGeometry:
+		kind := p.Value.Kind()
+		// Once a column is text, no value can change that. GML's name and the like are text by their schema.
+		isOpen := child.kinds&(1<<KindText) == 0 && !isLeading(p.Name)
+		if isOpen && kind > KindNil {
+			use(child, &p.Value)
+		}
+		switch kind {
+		case KindGeometry:
 			if d := p.Value.Geometry().head().detail; d != nil {
 				child.visit(d.Properties, add, use)
 			}
-		case kind == KindNested:
+		case KindNested:
 			child.visit(p.Value.Properties(), add, use)
-		case kind == KindObjects:
+		case KindObjects:
 			for _, f := range p.Value.Objects() {
 				child.child(f.Type, 0, add).visit(f.Properties, add, use)
 			}

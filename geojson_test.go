@@ -311,3 +311,18 @@ func TestThePropertiesOfAPolygonsRingsAreKept(t *testing.T) {
 		assert.Contains(t, geoJSON(t, []*gml.Feature{located("f", field)}), `"g":{"note":"fence"}`)
 	}
 }
+
+func TestAnEmptyMemberIsLeftOutOfGeoJSON(t *testing.T) {
+	const ring = "[[0,0],[1,0],[1,1],[0,0]]"
+	for text, want := range map[string]string{
+		"MULTIPOINT (EMPTY,(1 2))":                               `"coordinates":[[1,2]]`,
+		"MULTILINESTRING (EMPTY)":                                `"coordinates":[]`,
+		"MULTIPOLYGON (EMPTY,(EMPTY),((0 0,1 0,1 1,0 0),EMPTY))": `"coordinates":[[` + ring + `]]`,
+		"POLYGON (EMPTY,(0 0,1 0,1 1,0 0))":                      `"coordinates":[[],` + ring + `]`, // the hole stays one
+		"GEOMETRYCOLLECTION (MULTIPOINT (EMPTY),POINT (1 2))":    `"geometries":[{"type":"Point","coordinates":[1,2]}]`,
+	} {
+		g, err := gml.UnmarshalWKT(text)
+		require.NoError(t, err)
+		assert.Contains(t, geoJSON(t, []*gml.Feature{located("", g)}), want)
+	}
+}

@@ -15,10 +15,12 @@ import (
 type jsonWriter struct {
 	buf     []byte
 	opts    *options
-	srs     string    // of the object around the features
-	current *Feature  // for errors
-	primary *Property // the one whose geometry is the feature's own
-	found   bool      // some feature had a geometry to be its own
+	srs     string      // of the object around the features
+	current *Feature    // for errors
+	primary *Property   // the one whose geometry is the feature's own
+	found   bool        // some feature had a geometry to be its own
+	survey  *TypeSurvey // or nil
+	place   *keySet     // what the survey knows of the object being written
 	keys    predict.Cache[jsonKey]
 	serial  int      // counts the objects written, so that a key can tell which it was last in
 	repairs []*Error // of the current feature, which are told once it is known not to be written anew
@@ -153,7 +155,9 @@ func (j *jsonWriter) feature(f *Feature) {
 		j.bbox(f.Bounds, g)
 	}
 	j.buf = append(j.buf, `,"properties":{`...)
+	j.place = j.survey.keysOf(f.Type)
 	j.object(j.withType(f))
+	j.place = nil
 	j.buf = append(j.buf, `},"geometry":`...)
 	if g != nil {
 		j.geometry(g, false)

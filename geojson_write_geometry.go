@@ -90,8 +90,10 @@ func (j *jsonWriter) shape(g Geometry) {
 	if c, ok := g.(*GeometryCollection); ok {
 		j.buf = append(j.buf, `,"geometries":[`...)
 		for _, member := range c.Geometries {
-			j.comma()
-			j.shape(member)
+			if !isEmpty(member) {
+				j.comma()
+				j.shape(member)
+			}
 		}
 		j.buf = append(j.buf, ']')
 	} else {
@@ -112,7 +114,11 @@ func (j *jsonWriter) coordinates(g Geometry) {
 	if c != nil {
 		j.positions(*c)
 	}
+	polygon, _ := g.(*Polygon)
 	eachPart(g, func(part Geometry) {
+		if isEmpty(part) && !polygon.hasHolesIn(part) {
+			return
+		}
 		j.fail(writable(part, "GeoJSON"))
 		if j.err == nil && !j.inherits(part.head().srs) {
 			j.fail(mixedParts(j.srs, part.head().srs, "GeoJSON", j.repair))
@@ -123,6 +129,25 @@ func (j *jsonWriter) coordinates(g Geometry) {
 		}
 	})
 	j.buf = append(j.buf, ']')
+}
+
+// isEmpty reports whether a simple geometry has no positions, and neither lacks a part nor refers to one.
+func isEmpty(g Geometry) bool {
+	if isNil(g) {
+		return false
+	}
+	if c := coordsOf(g); c != nil && len(c.Flat) > 0 {
+		return false
+	}
+	empty := g.head().href == ""
+	eachPart(g, func(part Geometry) { empty = empty && isEmpty(part) })
+	return empty
+}
+
+// hasHolesIn reports whether a ring is the outer boundary of a polygon with holes, of which the first would take its
+// place if it were left out. The polygon may be nil.
+func (g *Polygon) hasHolesIn(ring Geometry) bool {
+	return g != nil && ring == g.Exterior && !isEmpty(g)
 }
 
 // positions writes arrays of numbers, with commas between them.

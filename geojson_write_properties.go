@@ -4,6 +4,7 @@ package gml
 
 import (
 	"encoding/xml"
+	"strconv"
 
 	"github.com/gml/gml/internal/number"
 )
@@ -91,10 +92,10 @@ func (j *jsonWriter) members(properties []Property) {
 		key.serial = serial
 		j.comma()
 		j.buf = append(j.buf, key.quoted...)
-		if p.Value.Kind().simple() {
+		if p.Value.Kind().simple() && !j.place.repeats(keyOf(p)) {
 			j.simple(p.Value)
 		} else {
-			j.value(p)
+			j.values(properties, i, nil)
 		}
 	}
 }
@@ -120,18 +121,31 @@ func (j *jsonWriter) grouped(properties []Property) {
 		j.comma()
 		key, _ := j.key(&properties[first])
 		j.buf = append(j.buf, key.quoted...)
-		if next[first] == 0 {
-			j.value(&properties[first])
-			continue
-		}
-		j.buf = append(j.buf, '[')
+		j.values(properties, first, next)
+	}
+}
+
+// values writes the value of a key: that of its first property, or an array if it repeats here or elsewhere.
+// The links to its further properties are in next, which is nil if there are none.
+func (j *jsonWriter) values(properties []Property, first int, next []int) {
+	key := keyOf(&properties[first])
+	outer := j.place
+	j.place = outer.within(key)
+	defer func() { j.place = outer }()
+	hasMore := next != nil && next[first] != 0
+	if !hasMore && !outer.repeats(key) {
 		j.value(&properties[first])
+		return
+	}
+	j.buf = append(j.buf, '[')
+	j.value(&properties[first])
+	if hasMore {
 		for i := next[first]; i != 0; i = next[i] {
 			j.comma()
 			j.value(&properties[i])
 		}
-		j.buf = append(j.buf, ']')
 	}
+	j.buf = append(j.buf, ']')
 }
 
 // value writes what a property holds: bare if JSON has a value for it, and otherwise as an object.
@@ -199,12 +213,18 @@ func (j *jsonWriter) asProperties(objects []*Feature) []Property {
 // simple writes text, a boolean or a number.
 func (j *jsonWriter) simple(v Value) {
 	kind := v.Kind()
+	if v.isBlank() {
+		j.buf = append(j.buf, "null"...)
+		return
+	}
 	if kind == KindText {
 		j.string(v.text)
 		return
 	}
 	switch text := v.token(); {
-	case kind == KindBool || number.JSON(text) != number.None: // as spelt, so a boolean may be 0 or 1
+	case kind == KindBool:
+		j.buf = strconv.AppendBool(j.buf, text == "true" || text == "1")
+	case number.JSON(text) != number.None:
 		j.buf = append(j.buf, text...)
 	case number.Decimal(text) != number.None:
 		j.buf = number.AppendJSON(j.buf, text)

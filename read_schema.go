@@ -112,6 +112,8 @@ func (p *declaredProperty) inner() *declaredContent {
 	return p.content
 }
 
+func (p *declaredProperty) hasDefault() bool { return p != nil && p.defaultText != "" }
+
 // ownerRules is what a schema says about the properties of the element being read.
 type ownerRules struct {
 	declared *declaredContent

@@ -126,13 +126,16 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 		return
 	}
 	var err error
-	p.Value, err = typedText(p.Value.text, kind)
-	if isTimeType(name) && !empty {
-		_, err = p.Value.Time()
-		p.Value = asTemporal(p.Value.text, name)
-	}
+	p.Value, err = declaredValue(p.Value.text, kind, name)
 	if err != nil {
 		r.fail(at, fmt.Errorf("property %s: %w", p.Name.Local, err))
+	}
+	lacksValue := p.Value.text == "" || p.Value.isBlank() // white space is a value of a string
+	if lacksValue && declared.hasDefault() {
+		// A default that does not suit its type is no fault of the document.
+		if v, err := declaredValue(declared.defaultText, kind, name); err == nil {
+			p.Value = v
+		}
 	}
 }
 
@@ -151,8 +154,6 @@ func statedType(datatype string, declared *declaredProperty) (kind Kind, name st
 	}
 	return declared.Kind, declared.Type
 }
-
-func isTimeType(name string) bool { return name == "date" || name == "dateTime" || name == "time" }
 
 // content reads what an element holds into p.Value.
 func (r *reader) content(p *Property, m *marks, at place, o ownerRules, mayBeObject bool) form {

@@ -74,8 +74,8 @@ type PropertyType struct {
 	Inline   bool // the element is itself the geometry
 	Open     bool // of KindNested: it may have other properties too
 
-	anyAttr   bool // it may have any attribute, and so that of a link
-	defaulted bool // an empty element stands for a value that the schema gives
+	anyAttr     bool   // it may have any attribute, and so that of a link
+	defaultText string // the default or fixed value, which an empty element stands for
 
 	usage usage
 	tally tally

@@ -53,7 +53,7 @@ func (r *xsdReader) properties(content *xsd.Content, within []*xmlscan.Node) (pr
 				continue
 			case e.Node != nil:
 				p.Nillable = isSet(e, "nillable")
-				p.defaulted = e.Attr("default") != "" || e.Attr("fixed") != ""
+				p.defaultText = cmp.Or(e.Attr("default"), e.Attr("fixed"))
 				r.describe(&p, r.typeOf(e), within)
 			}
 			properties = append(properties, &p)

@@ -207,7 +207,7 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 // needsText reports whether a property has a type that no empty text spells: a number, a boolean or a date,
 // with no default.
 func (p *PropertyType) needsText() bool {
-	if p.defaulted {
+	if p.defaultText != "" {
 		return false
 	}
 	if p.Kind == KindText {

@@ -55,12 +55,52 @@ func declaredText(text string) Value {
 	return Text(text)
 }
 
-// typedText returns text as a value of a declared kind. Empty text stays text: producers write it for "no value".
+// blank marks empty text that stands where no text may, such as for a number or a date. Producers write it for "no value".
+type blank struct{}
+
+func (blank) kind() Kind { return KindText }
+
+// isBlank reports whether v is empty text that means "no value", as a schema or a [TypeSurvey] has shown.
+func (v Value) isBlank() bool { return v.data == blank{} }
+
+// isEmptyText reports whether v is text with nothing but white space.
+func (v Value) isEmptyText() bool {
+	startsWithContent := v.text != "" && v.text[0] > ' ' // as nearly all text does
+	return !startsWithContent && v.Kind() == KindText && v.token() == ""
+}
+
+// declaredValue returns text as a value of a declared kind, whose type in XML Schema has the given name.
+func declaredValue(text string, kind Kind, name string) (Value, error) {
+	if Text(text).isEmptyText() {
+		if kind != KindText || isCalendarType(name) {
+			return Value{text, blank{}}, nil
+		}
+		return Value{text, literal{}}, nil
+	}
+	v, err := typedText(text, kind)
+	if isTimeType(name) {
+		_, err = v.Time()
+	}
+	return v, err
+}
+
+func isTimeType(name string) bool { return name == "date" || name == "dateTime" || name == "time" }
+
+// isCalendarType reports whether a built-in type of XML Schema is a date, a time, a part of one, or a duration.
+func isCalendarType(name string) bool {
+	switch name {
+	case "dateTimeStamp", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay", "duration":
+		return true
+	}
+	return isTimeType(name)
+}
+
+// typedText returns text that is not empty as a value of a declared kind.
 func typedText(text string, kind Kind) (Value, error) {
-	v := Text(text)
-	if kind == KindText || v.token() == "" {
+	if kind == KindText {
 		return declaredText(text), nil
 	}
+	v := Text(text)
 	var err error
 	switch kind {
 	case KindBool:

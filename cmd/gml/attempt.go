@@ -22,7 +22,7 @@ import (
 type facts uint8
 
 const (
-	propertyTypes facts = 1 << iota // the guess is that the first features show them
+	propertyTypes facts = 1 << iota // with which properties repeat; the guess is that the first features show them
 	linkTargets                     // the guess is that none is needed
 	featureTypes                    // the guess is that there is one, if the first features have one
 	csvColumns                      // the guess is that the columns of CSV do not depend on coordinates
@@ -104,8 +104,8 @@ func (c *conversion) learn(what facts) {
 	if what.has(rootCount) { // it is asked only once a second root has been seen
 		c.known.severalRoots = true
 	}
-	if !c.source.HasGML() { // GeoJSON states the types of its properties, and has no links
-		what &^= propertyTypes | linkTargets
+	if !c.source.HasGML() { // GeoJSON has no links
+		what &^= linkTargets
 	}
 	if c.known.typeNames.needed { // no further feature can change that
 		what &^= featureTypes
@@ -120,9 +120,9 @@ func (c *conversion) survey(what facts) {
 	types := &gml.TypeSurvey{}
 	links := gml.NewResolver(nil, c.flags.limits(), when(c.flags.strict, gml.Strict()), gml.OnWarning(c.warnIfReporting))
 	linked := false
-	root, _ := c.features(skimming, func(f *gml.Feature) error {
+	root, _ := c.features(c.surveyPass(), func(f *gml.Feature) error {
 		if what.has(propertyTypes) {
-			types.Add(f)
+			c.addTypes(types, f)
 		}
 		if what.has(featureTypes) {
 			c.known.typeNames.add(f)
@@ -149,26 +149,46 @@ const sampleSize = 200
 
 var errSampled = errors.New("enough features are seen")
 
-// guessTypes takes the types of the features and their properties from the first features.
-func (c *conversion) guessTypes() {
-	c.known.guess(propertyTypes)
+// guessTypes takes the types of the properties, and perhaps those of the features, from the first features.
+func (c *conversion) guessTypes(what facts) {
+	c.known.guess(what)
 	c.known.types = &gml.TypeSurvey{}
 	seen := 0
-	_, _ = c.features(skimming, func(f *gml.Feature) error { // the attempt meets any fault again
-		c.known.types.Add(f)
-		c.known.typeNames.add(f)
+	_, _ = c.features(c.surveyPass(), func(f *gml.Feature) error { // the attempt meets any fault again
+		c.addTypes(c.known.types, f)
+		if what.has(featureTypes) {
+			c.known.typeNames.add(f)
+		}
 		seen++
 		if seen == sampleSize {
 			return errSampled
 		}
 		return nil
 	})
-	if !c.known.typeNames.needed {
-		c.known.guess(featureTypes)
+	if c.known.typeNames.needed {
+		c.known.settle(featureTypes)
 	}
 }
 
 // contradictsTypes reports whether a value of f shows that the types were guessed wrong.
-func (k *knowledge) contradictsTypes(f *gml.Feature) bool {
-	return k.guesses.has(propertyTypes) && k.types.Add(f)
+func (c *conversion) contradictsTypes(f *gml.Feature) bool {
+	return c.known.guesses.has(propertyTypes) && c.addTypes(c.known.types, f)
+}
+
+// addTypes adds a feature to a survey, and reports whether that revises it.
+func (c *conversion) addTypes(types *gml.TypeSurvey, f *gml.Feature) (revised bool) {
+	revised = types.Add(f)
+	if c.flags.flatten && types.Add(f.Flatten()) { // it is the names with dots that repeat in the output
+		return true
+	}
+	return revised
+}
+
+// surveyPass returns the pass that shows all properties. Flattening makes one of the bounds of a part,
+// which are none without coordinates.
+func (c *conversion) surveyPass() pass {
+	if c.flags.flatten {
+		return measuring
+	}
+	return skimming
 }

@@ -107,16 +107,16 @@ func (c *conversion) toCSV() error {
 	c.learn(linkTargets)
 	c.keepTypeProperty()
 	// A line is joined to its linked parts by their coordinates.
-	if c.mayGuess() && c.known.links == nil {
+	if c.mayGuess() && c.source.HasGML() && c.known.links == nil {
 		c.known.guess(csvColumns)
 	}
 	return c.attempt(c.writeCSV)
 }
 
-// mayGuess reports whether a guess can save work. Only a file can be taken back, and only GML has anything to learn.
+// mayGuess reports whether a guess can save work. Only a file can be taken back.
 // With --skip-invalid the features could differ from those of a pass that sees no bad coordinates.
 func (c *conversion) mayGuess() bool {
-	return c.out.IsFile() && c.source.HasGML() && !c.flags.skipInvalid
+	return c.out.IsFile() && !c.flags.skipInvalid
 }
 
 // keepTypeProperty leaves the gml_type of one GeoJSON document a property, for a format that would only write it back
@@ -209,7 +209,7 @@ func (c *conversion) completing(use func(*gml.Feature) error) func(*gml.Feature)
 func (c *conversion) applyTypes(f *gml.Feature) {
 	if c.flags.allText() {
 		asText(f.Properties)
-	} else if c.known.types != nil {
+	} else if c.known.types != nil && !c.document.JSON { // in GeoJSON, even "" is declared to be a string
 		c.known.types.Apply(f)
 	}
 }
@@ -219,6 +219,10 @@ func asText(properties []gml.Property) {
 		switch v := &properties[i].Value; v.Kind() {
 		case gml.KindBool, gml.KindInt, gml.KindFloat:
 			*v = gml.Text(v.String())
+		case gml.KindText:
+			if strings.TrimSpace(v.String()) == "" { // it may be an empty number
+				*v = gml.Text(v.String())
+			}
 		case gml.KindNested:
 			asText(v.Properties())
 		case gml.KindObjects:

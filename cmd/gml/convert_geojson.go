@@ -8,26 +8,38 @@ import (
 )
 
 func (c *conversion) toGeoJSON(lines bool) error {
-	switch {
-	case c.flags.allText(): // one pass, with no types and the links as they are
+	if c.flags.allText() { // one pass, with no types and the links as they are
 		c.known.typeNames.needed = true
-	case c.keepTypeProperty(): // it has nothing to learn
-	case c.mayGuess():
-		c.guessTypes()
-		c.known.guess(linkTargets)
-	default:
-		c.learn(propertyTypes | featureTypes | linkTargets)
+	} else {
+		c.prepareGeoJSON()
 	}
 	return c.attempt(func() error { return c.writeGeoJSON(lines) })
 }
 
+// prepareGeoJSON guesses or learns what the columns and the links need.
+func (c *conversion) prepareGeoJSON() {
+	types := propertyTypes | featureTypes
+	if c.keepTypeProperty() {
+		types = propertyTypes
+	}
+	if !c.mayGuess() {
+		c.learn(types | linkTargets)
+		return
+	}
+	c.guessTypes(types)
+	if c.source.HasGML() {
+		c.known.guess(linkTargets)
+	}
+}
+
 func (c *conversion) writeGeoJSON(lines bool) error {
-	wrong := wrongGuess{propertyTypes | featureTypes | linkTargets} // one pass learns them all
+	wrong := wrongGuess{c.known.guesses} // one pass learns them all
 	enc := gml.NewGeoJSONEncoder(c.out, append(c.writeOptions(),
 		when(lines, gml.GeoJSONLines()), when(c.known.typeNames.needed, gml.TypeProperty(feature.TypeKey)))...)
+	enc.Survey = c.known.types
 	encode := c.completing(enc.Encode)
 	root, err := c.features(reporting, func(f *gml.Feature) error {
-		if c.known.contradictsTypes(f) || c.known.lacksTargets(f) {
+		if c.contradictsTypes(f) || c.known.lacksTargets(f) {
 			return wrong
 		}
 		if c.known.guesses.has(featureTypes) && c.known.typeNames.add(f) {
@@ -39,7 +51,7 @@ func (c *conversion) writeGeoJSON(lines bool) error {
 		return err
 	}
 	if root != nil {
-		if c.known.contradictsTypes(&root.Feature) {
+		if c.contradictsTypes(&root.Feature) {
 			return wrong
 		}
 		c.applyTypes(&root.Feature)

@@ -26,7 +26,7 @@ func allowsSeveralRoots(dialect gml.Dialect) bool { return dialect == gml.Profil
 func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
 	if !c.flags.allText() {
 		var needed facts
-		if statesTypes(dialect) {
+		if statesTypes(dialect) && c.source.HasGML() { // GeoJSON states them too
 			needed |= propertyTypes
 		}
 		if linksToParts(dialect) {
