@@ -149,7 +149,7 @@ func TestWellKnownFormats(t *testing.T) {
 		assert.Equal(t, want, wkt(t, g))
 	}
 	for _, text := range []string{"", "POINT(1)", "POINT(1 x)", "POINT(1 2", "POINT(1 2,3 4)", "POINT M (1 2 3)", "POINT Z (1 2)", "POINT(1 2) x", "POINT(1-2)",
-		"LINESTRING(1 2)", "CIRCULARSTRING(0 0,1 1,2 0)", "SRID=x;POINT(1 2)", strings.Repeat("GEOMETRYCOLLECTION(", 300)} {
+		"LINESTRING(1 2)", "CIRCULARSTRING(0 0,1 1)", "SRID=x;POINT(1 2)", strings.Repeat("GEOMETRYCOLLECTION(", 300)} {
 		_, err := gml.UnmarshalWKT(text)
 		requirePlaced(t, err, "")
 	}

@@ -185,9 +185,10 @@ func FuzzXSD(f *testing.F) {
 }
 
 // fuzzFormat checks that what a parser accepts is written, and read again as the same.
-func fuzzFormat(f *testing.F, read func([]byte) (gml.Geometry, error), write func(gml.Geometry) ([]byte, error)) {
+func fuzzFormat(f *testing.F, read func([]byte) (gml.Geometry, error), write func(gml.Geometry) ([]byte, error), seeds ...string) {
 	f.Helper()
-	for _, text := range []string{"SRID=4326;POINT Z (1 2 3)", "GEOMETRYCOLLECTION(MULTIPOINT(1 2),POLYGON((0 0,1 0,1 1,0 0)),MULTILINESTRING EMPTY)"} {
+	simple := []string{"SRID=4326;POINT Z (1 2 3)", "GEOMETRYCOLLECTION(MULTIPOINT(1 2),POLYGON((0 0,1 0,1 1,0 0)),MULTILINESTRING EMPTY)"}
+	for _, text := range append(simple, seeds...) {
 		g, err := gml.UnmarshalWKT(text)
 		require.NoError(f, err)
 		data, err := write(g)
@@ -214,14 +215,14 @@ func fuzzFormat(f *testing.F, read func([]byte) (gml.Geometry, error), write fun
 
 func FuzzWKB(f *testing.F) {
 	fuzzFormat(f, func(data []byte) (gml.Geometry, error) { return gml.UnmarshalWKB(data) },
-		func(g gml.Geometry) ([]byte, error) { return gml.MarshalWKB(g, gml.IncludeSRID()) })
+		func(g gml.Geometry) ([]byte, error) { return gml.MarshalWKB(g, gml.IncludeSRID()) }, curvedTexts...)
 }
 
 func FuzzWKT(f *testing.F) {
 	fuzzFormat(f, func(data []byte) (gml.Geometry, error) { return gml.UnmarshalWKT(string(data)) }, func(g gml.Geometry) ([]byte, error) {
 		text, err := gml.MarshalWKT(g, gml.IncludeSRID())
 		return []byte(text), err
-	})
+	}, curvedTexts...)
 }
 
 func FuzzGeoJSON(f *testing.F) {

@@ -33,7 +33,7 @@ func (d *GeoJSONDecoder) srsOf(v *jsonscan.Value, outer string) string {
 
 // geoJSONKind returns the kind of geometry that an object says it is, or 0.
 func geoJSONKind(v *jsonscan.Value) shape.Kind {
-	return shape.Kind(1 + slices.Index(shape.Names[1:], v.Get("type").Str()))
+	return shape.Kind(1 + slices.Index(shape.Names[1:shape.GeometryCollection+1], v.Get("type").Str()))
 }
 
 // isGeoJSONGeometry reports whether an object among the properties is a geometry. Its type alone may be chance.

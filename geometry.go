@@ -2,7 +2,11 @@
 
 package gml
 
-import "encoding/xml"
+import (
+	"encoding/xml"
+
+	"github.com/gml/gml/internal/shape"
+)
 
 //go:generate go run ./internal/genmethods
 
@@ -15,7 +19,7 @@ import "encoding/xml"
 //   - SRSName, as written. The decoder fills it in on parts too; the encoder lets a part with none
 //     take that of the geometry or envelope around it.
 //   - Href, set if the geometry is given by reference and so has no positions. See [Resolver].
-//   - Detail, which is nil unless GML 3 said more than the shape.
+//   - Detail, which is nil unless GML 3, WKB or WKT said more than the shape.
 //
 // A geometry with no positions is empty, as each zero value is. A struct that embeds a geometry stands for that geometry.
 type Geometry interface {
@@ -160,6 +164,10 @@ type Detail struct {
 	baseID string // of the geometry inside an orientable one
 	pieces []piece
 	points []*Point // that stand for positions of a line
+
+	// What WKB or WKT said that the shape does not show.
+	emptyDim   int        // 3 or 4, for a geometry with no positions
+	curvedKind shape.Kind // the curved type, where a simpler one would do
 }
 
 // NewPoint returns a point with the given ordinates.

@@ -72,7 +72,9 @@ func oriented(base Geometry, id string) Geometry {
 func (d *Detail) orNil() *Detail {
 	named := d.Class != "" || d.Element.Local != ""
 	orientable := d.Reversed || d.baseID != ""
-	if named || orientable || len(d.Attrs)+len(d.Properties)+len(d.pieces)+len(d.points) > 0 {
+	wellKnown := d.emptyDim != 0 || d.curvedKind != 0
+	hasContent := len(d.Attrs)+len(d.Properties)+len(d.pieces)+len(d.points) > 0
+	if saysMore := named || orientable || wellKnown; saysMore || hasContent {
 		return new(*d)
 	}
 	return nil

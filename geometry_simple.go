@@ -1,4 +1,4 @@
-// This file moves between geometries and the seven simple types that GeoJSON, WKB and WKT share.
+// This file makes geometries of the types of GeoJSON, WKB and WKT, and turns geometries into the seven that all three share.
 
 package gml
 
@@ -23,36 +23,152 @@ func (b *shapeReader) coords(s *shape.Shape, c *geometryClass) Coords {
 		return Coords{}
 	}
 	coords := Coords{Dim: s.Dim, Flat: s.Flat}
-	if b.err == nil && c.shape == shapeRing && coords.canBeClosed() {
-		b.err = b.opts.repair(b.errorAt(s.Offset, errOpenRing))
+	if c.shape == shapeRing && coords.canBeClosed() {
+		b.repair(s, errOpenRing)
 		coords.Flat = append(coords.Flat, coords.At(0)...)
 	}
-	if fault := c.countFault(coords.Len()); fault != "" && b.err == nil {
-		b.err = b.errorAt(s.Offset, fmt.Errorf("a %s has %s positions: %d", c.name, fault, coords.Len()))
-	}
+	b.checkCount(s, c, coords)
 	return coords
 }
 
+func (b *shapeReader) checkCount(s *shape.Shape, c *geometryClass, coords Coords) {
+	fault := c.countFault(coords.Len())
+	if fault == "" {
+		return
+	}
+	name := c.name
+	if s.Kind == shape.CircularString {
+		name = shape.Names[s.Kind]
+	}
+	b.fail(s, fmt.Errorf("a %s has %s positions: %d", name, fault, coords.Len()))
+}
+
+func (b *shapeReader) repair(s *shape.Shape, cause error) {
+	if b.err == nil {
+		b.err = b.opts.repair(b.errorAt(s.Offset, cause))
+	}
+}
+
+func (b *shapeReader) fail(s *shape.Shape, cause error) {
+	if b.err == nil {
+		b.err = b.errorAt(s.Offset, cause)
+	}
+}
+
+// geometry returns a shape in the simplest type that holds it, with what that type does not show in its Detail.
 func (b *shapeReader) geometry(s *shape.Shape) Geometry {
-	c, h := classNamed(shape.Names[s.Kind]), header{srs: b.srs}
+	g := b.simplest(s)
+	d := detailOf(g)
+	if s.Dim > 2 && s.IsEmpty() {
+		d.emptyDim = s.Dim
+	}
+	if !showsKind(g, s) {
+		d.curvedKind = s.Kind
+	}
+	h := g.head()
+	h.detail = d.orNil()
+	g.setHead(h)
+	return g
+}
+
+// showsKind reports whether g, which was made of s, is written as the same kind with no more said.
+func showsKind(g Geometry, s *shape.Shape) bool {
+	if s.Kind < shape.CircularString || s.Kind > shape.MultiSurface {
+		return true
+	}
+	switch g := g.(type) {
+	case *Curve:
+		return len(g.Segments) > 1 || s.Kind == shape.CircularString && len(g.Segments) == 1
+	case *CurvePolygon, *GeometryCollection:
+		return !s.IsEmpty()
+	}
+	return false
+}
+
+func (b *shapeReader) simplest(s *shape.Shape) Geometry {
+	h := header{srs: b.srs}
+	name := shape.Names[s.Kind]
 	switch s.Kind {
 	case shape.Point:
-		return &Point{SRSName: b.srs, Coords: b.coords(s, c)}
+		return &Point{SRSName: b.srs, Coords: b.coords(s, classNamed(name))}
 	case shape.LineString:
-		return &LineString{SRSName: b.srs, Coords: b.coords(s, c)}
+		return &LineString{SRSName: b.srs, Coords: b.coords(s, classNamed(name))}
+	case shape.CircularString:
+		return b.arcs(s)
+	case shape.CompoundCurve:
+		return b.compound(s)
+	case shape.Polygon, shape.CurvePolygon, shape.Triangle:
+		return b.polygon(s)
+	case shape.TIN:
+		name = "TriangulatedSurface" // GML's Tin has control points too
 	}
-	parts := make([]Geometry, len(s.Parts))
-	for i := range s.Parts {
-		if s.Kind == shape.Polygon {
-			parts[i] = &LinearRing{SRSName: b.srs, Coords: b.coords(&s.Parts[i], classNamed("LinearRing"))}
-		} else {
-			parts[i] = b.geometry(&s.Parts[i])
+	return newMulti(classNamed(name), h, eachShape(s.Parts, b.geometry))
+}
+
+func eachShape(parts []shape.Shape, convert func(*shape.Shape) Geometry) []Geometry {
+	out := make([]Geometry, len(parts))
+	for i := range parts {
+		out[i] = convert(&parts[i])
+	}
+	return out
+}
+
+func (b *shapeReader) arcs(s *shape.Shape) Geometry {
+	curve := &Curve{SRSName: b.srs}
+	switch c := b.coords(s, classNamed("ArcString")); c.Len() {
+	case 0:
+	case classNamed("Arc").least:
+		curve.Segments = []Segment{{Kind: "Arc", Coords: c}}
+	default:
+		curve.Segments = []Segment{{Kind: "ArcString", Coords: c}}
+	}
+	return curve
+}
+
+func (b *shapeReader) compound(s *shape.Shape) Geometry {
+	members := eachShape(s.Parts, b.simplest)
+	if s.IsEmpty() || b.err != nil {
+		return &Curve{SRSName: b.srs}
+	}
+	line, gap, err := join(header{srs: b.srs}, members)
+	if err != nil {
+		b.fail(s, err)
+		return &Curve{}
+	}
+	if gap {
+		b.repair(s, errors.New("a part of a CompoundCurve does not start where the last one ends"))
+	}
+	return line
+}
+
+func (b *shapeReader) polygon(s *shape.Shape) Geometry {
+	if s.Kind == shape.CurvePolygon && s.Parts == nil {
+		return &CurvePolygon{SRSName: b.srs}
+	}
+	rings := eachShape(s.Parts, b.ring)
+	if s.Kind == shape.Triangle && !s.IsEmpty() {
+		const positions = 4 // the first comes twice
+		if len(rings) != 1 || coordsOf(rings[0]).Len() != positions {
+			b.fail(s, errors.New("a Triangle must be one ring with three corners"))
 		}
 	}
-	if s.Kind == shape.Polygon {
-		return newPolygon(h, parts)
+	return newPolygon(header{srs: b.srs}, rings)
+}
+
+// ring returns a line as a boundary.
+func (b *shapeReader) ring(s *shape.Shape) Geometry {
+	class := classNamed("LinearRing")
+	if s.Kind == shape.LineString {
+		return &LinearRing{SRSName: b.srs, Coords: b.coords(s, class)}
 	}
-	return newMulti(c, h, parts)
+	ring, err := asRing(b.geometry(s))
+	if err != nil {
+		b.repair(s, err)
+	}
+	if c := coordsOf(ring); c != nil {
+		b.checkCount(s, class, *c)
+	}
+	return ring
 }
 
 // simple returns g in the seven types that WKB and GeoJSON have, except that a LinearRing stays one.

@@ -17,7 +17,10 @@ import (
 )
 
 // MarshalWKB returns g as little-endian well-known binary. A third ordinate is Z, and a fourth M.
-// A Box becomes a polygon, a LinearRing a line string, and a solid its faces. Curves need [LinearizeCurves].
+// A Box becomes a polygon, a LinearRing a line string, and a solid its faces.
+//
+// A geometry with circular arcs becomes a CircularString, CompoundCurve, CurvePolygon, MultiCurve or MultiSurface.
+// Other curves need [LinearizeCurves], with which only the seven simple types are written.
 func MarshalWKB(g Geometry, opts ...Option) ([]byte, error) {
 	o := newOptions(opts)
 	s, srid, err := toShape(g, o, "WKB")
@@ -37,6 +40,9 @@ func MarshalWKT(g Geometry, opts ...Option) (string, error) {
 }
 
 // UnmarshalWKB reads WKB or EWKB. An SRID becomes an SRSName such as "EPSG:4326". A fault is an [*Error] with its Offset.
+//
+// A curved type reads as the simplest geometry that holds it, and is written back as that curved type.
+// A PolyhedralSurface or a TIN is a [*MultiPolygon], and a Triangle a [*Polygon].
 func UnmarshalWKB(data []byte, opts ...Option) (Geometry, error) {
 	position := func(offset int) xmlscan.Position { return xmlscan.Position{Offset: int64(offset)} }
 	return fromWellKnown(data, newOptions(opts), shape.ParseWKB, position)
@@ -82,20 +88,26 @@ func fromWellKnown(data []byte, o *options, parse wellKnownParser, position func
 // toShape returns g in the form that WKB and WKT are written from, with its SRID if the options ask for one.
 func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, err error) {
 	w := wellKnownShaper{opts: o, target: target}
-	g, err = o.simple(g, target, w.repair)
-	if err != nil {
-		return s, 0, err
+	if w.keepsArcs(g) {
+		s = w.curved(g, "")
+	} else {
+		s = w.straight(g)
 	}
-	s = w.convert(g)
-	s.SetDim(max(w.dim, 2))
+	if w.err != nil {
+		return s, 0, w.err
+	}
+	if w.dim == 0 {
+		w.dim = emptyDimension(g)
+	}
+	s.SetDim(w.dim)
 	if o.srid {
 		system, _ := ParseSRS(cmp.Or(w.srs, o.srs))
 		srid = system.EPSG
 	}
-	return s, srid, cmp.Or(w.err, w.refused)
+	return s, srid, w.refused
 }
 
-// wellKnownShaper makes a shape of a simple geometry. A shape has one SRS and one dimension for all its parts.
+// wellKnownShaper makes a shape of a geometry. A shape has one SRS and one dimension for all its parts.
 type wellKnownShaper struct {
 	opts    *options
 	target  string // the format, for errors
@@ -109,10 +121,22 @@ func (w *wellKnownShaper) repair(what string) {
 	w.refused = cmp.Or(w.refused, w.opts.repair(&Error{Err: errors.New(what)}))
 }
 
-func (w *wellKnownShaper) convert(g Geometry) (s shape.Shape) {
+// keepsArcs reports whether g is written with curved types. One that nests too deep is left for straight to refuse.
+func (w *wellKnownShaper) keepsArcs(g Geometry) bool {
+	return !w.opts.linearize && partsNestWithin(g, w.opts.limits.Depth) && needsCurvedType(g)
+}
+
+// straight returns g as a shape of the seven simple types.
+func (w *wellKnownShaper) straight(g Geometry) shape.Shape {
+	g, w.err = w.opts.simple(g, w.target, w.repair)
+	return w.convert(g)
+}
+
+// admit reports whether a geometry can be a part of the shape, whatever its own parts.
+func (w *wellKnownShaper) admit(g Geometry) bool {
 	w.err = cmp.Or(w.err, writable(g, w.target))
 	if w.err != nil {
-		return s
+		return false
 	}
 	if srs := g.head().srs; srs != "" {
 		w.srs = cmp.Or(w.srs, srs)
@@ -120,20 +144,47 @@ func (w *wellKnownShaper) convert(g Geometry) (s shape.Shape) {
 			w.err = mixedParts(w.srs, srs, w.target, w.repair)
 		}
 	}
+	return w.err == nil
+}
+
+// admitPositions holds positions to the dimension of the first.
+func (w *wellKnownShaper) admitPositions(c Coords) {
+	w.dim = cmp.Or(w.dim, c.Dim)
+	if c.Dim != w.dim || c.Dim > 4 {
+		const what = "positions of more than four ordinates, or of different numbers of them"
+		w.err = &UnsupportedError{What: what, Target: w.target}
+	} else if c.Dim < 2 {
+		w.err = &UnsupportedError{What: "positions of one ordinate", Target: w.target}
+	}
+}
+
+// convert returns a simple geometry as a shape.
+func (w *wellKnownShaper) convert(g Geometry) (s shape.Shape) {
+	if !w.admit(g) {
+		return s
+	}
 	s.Kind = shape.LineString // for a LinearRing, which has no kind of its own
 	if i := slices.Index(shape.Names[:], g.class()); i > 0 {
 		s.Kind = shape.Kind(i)
 	}
 	if c := coordsOf(g); c != nil && c.Len() > 0 {
-		w.dim = cmp.Or(w.dim, c.Dim)
-		if c.Dim != w.dim || c.Dim > 4 {
-			const what = "positions of more than four ordinates, or of different numbers of them"
-			w.err = &UnsupportedError{What: what, Target: w.target}
-		}
+		w.admitPositions(*c)
 		s.Flat = c.Flat
 	}
 	eachPart(g, func(part Geometry) { s.Parts = append(s.Parts, w.convert(part)) })
 	return s
+}
+
+// emptyDimension returns the dimension of a geometry with no positions: the greatest that it or a part states.
+func emptyDimension(g Geometry) int {
+	dim := 2
+	walk(g, func(part Geometry) {
+		dim = max(dim, detailOf(part).emptyDim)
+		if c := coordsOf(part); c != nil && c.Dim <= 4 {
+			dim = max(dim, c.Dim)
+		}
+	})
+	return dim
 }
 
 // Value gives database/sql the geometry as EWKB in hexadecimal, which PostGIS takes with any driver.

@@ -15,7 +15,10 @@ type Path struct {
 	Dim  int
 	// Tolerance is how far the line may stray from the curve. With 0, it turns by at most 4 degrees at a position.
 	Tolerance float64
-	Err       error
+	// KeepArcs makes the path a string of circular arcs, each given by a position on it and its end.
+	// It is for Arc, Circle, Bulge and ByCentre.
+	KeepArcs bool
+	Err      error
 }
 
 const (
@@ -46,8 +49,12 @@ func (p *Path) limit(n float64) int {
 	return max(1, int(math.Ceil(n-1e-9)))
 }
 
-// steps returns how many chords keep within the tolerance of an arc.
+// steps returns how many chords keep within the tolerance of an arc. With KeepArcs, it is two for each arc.
 func (p *Path) steps(radius, sweep float64) int {
+	if p.KeepArcs {
+		const mostSweep = 1.5 * math.Pi // three positions fix an arc poorly if its ends are close, and a circle not at all
+		return 2 * p.limit(math.Abs(sweep)/mostSweep)
+	}
 	step := defaultStep
 	if p.Tolerance > 0 {
 		step = math.Min(4*math.Asin(math.Sqrt(math.Min(p.Tolerance/(2*radius), 1))), math.Pi/2)
@@ -93,6 +100,9 @@ func (p *Path) around(cx, cy, turn float64, a, b []float64) {
 func (p *Path) Arc(a, b, c []float64) {
 	cx, cy, turn := circumcentre(a, b, c)
 	switch {
+	case p.KeepArcs:
+		p.Add(b)
+		p.Add(c)
 	case a[0] == c[0] && a[1] == c[1]:
 		cx, cy = (a[0]+b[0])/2, (a[1]+b[1])/2
 		p.turn(cx, cy, a, b, math.Pi)
@@ -122,6 +132,9 @@ func (p *Path) Bulge(a, b []float64, bulge float64) {
 	dx, dy := b[0]-a[0], b[1]-a[1]
 	length := math.Hypot(dx, dy)
 	if length == 0 || bulge == 0 {
+		if p.KeepArcs { // an arc through three positions on a line is that line
+			p.between((a[0]+b[0])/2, (a[1]+b[1])/2, a, b, 0.5)
+		}
 		p.Add(b)
 		return
 	}

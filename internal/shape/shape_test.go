@@ -151,7 +151,7 @@ func TestBadWKBIsRefused(t *testing.T) {
 	for data, want := range map[string]string{
 		"02 01000000" + one + two:                    "2 is no byte order",
 		"01 00000000":                                "type 0 is not supported",
-		"01 08000000":                                "type 8 is not supported",
+		"01 0D000000":                                "type 13 is not supported",
 		"01 01010000":                                "type 257 is not supported",
 		"01 A10F0000":                                "type 4001 is not supported",
 		"01 D1070000":                                "M but no Z",

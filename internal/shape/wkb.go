@@ -32,12 +32,12 @@ func AppendWKB(dst []byte, s *Shape, extended bool, srid int) []byte {
 			dst = le.AppendUint64(dst, quietNaN)
 		}
 	}
-	if s.Kind <= LineString {
+	if s.Kind.holdsPositions() {
 		return appendPositions(dst, s)
 	}
 	dst = le.AppendUint32(dst, uint32(len(s.Parts)))
 	for i := range s.Parts {
-		if s.Kind == Polygon {
+		if s.Kind.holdsRings() {
 			dst = appendPositions(dst, &s.Parts[i])
 		} else {
 			dst = AppendWKB(dst, &s.Parts[i], extended, 0)
@@ -81,7 +81,7 @@ type wkbReader struct {
 // ParseWKB reads WKB or EWKB in either byte order.
 func ParseWKB(data []byte, maxDepth int) (s Shape, srid int, err error) {
 	r := wkbReader{cursor: cursor{data: data, maxDepth: maxDepth}, order: binary.LittleEndian}
-	s = r.shape(0, 0)
+	s = r.shape(GeometryCollection, 0) // which holds any kind
 	if r.pos < len(data) {
 		r.fail("WKB: %d bytes follow the geometry", len(data)-r.pos)
 	}
@@ -107,8 +107,8 @@ func (r *wkbReader) count(size int) int {
 	return int(n)
 }
 
-// header reads the byte order, the type and any SRID, and returns a shape with no content. A want of 0 allows any kind.
-func (r *wkbReader) header(want Kind, depth int) Shape {
+// header reads the byte order, the type and any SRID, and returns a shape with no content.
+func (r *wkbReader) header(parent Kind, depth int) Shape {
 	s := Shape{Offset: r.pos, Dim: 2}
 	if depth >= r.maxDepth {
 		r.fail("%w", &limit.Error{Kind: limit.Depth, Max: int64(r.maxDepth)})
@@ -135,10 +135,10 @@ func (r *wkbReader) header(want Kind, depth int) Shape {
 	m := code&flagM != 0 || thousands >= 2
 	s.Kind = Kind(min(iso%1000, 255))
 	switch {
-	case s.Kind < Point || s.Kind > GeometryCollection || thousands > 3:
+	case !s.Kind.exists() || thousands > 3:
 		r.fail("WKB: the geometry type %d is not supported", iso)
-	case want != 0 && s.Kind != want:
-		r.fail("WKB: a %s stands in place of a %s", Names[s.Kind], Names[want])
+	case !parent.Holds(s.Kind):
+		r.fail("WKB: a %s stands in place of a %s", Names[s.Kind], Names[parent.Part()])
 	case m && !z:
 		r.fail("WKB: " + onlyM)
 	case m:
@@ -149,22 +149,22 @@ func (r *wkbReader) header(want Kind, depth int) Shape {
 	return s
 }
 
-func (r *wkbReader) shape(want Kind, depth int) Shape {
-	s := r.header(want, depth)
+func (r *wkbReader) shape(parent Kind, depth int) Shape {
+	s := r.header(parent, depth)
 	if r.err != nil {
 		return s
 	}
-	if s.Kind <= LineString {
+	if s.Kind.holdsPositions() {
 		r.positions(&s)
 		return s
 	}
 	n := r.count(4)
 	for len(s.Parts) < n && r.err == nil {
 		part := Shape{Kind: LineString, Dim: s.Dim, Offset: r.pos}
-		if s.Kind == Polygon {
+		if s.Kind.holdsRings() {
 			r.positions(&part)
 		} else {
-			part = r.shape(s.Kind.Part(), depth+1)
+			part = r.shape(s.Kind, depth+1)
 		}
 		s.Parts = append(s.Parts, part)
 	}

@@ -4,7 +4,7 @@ package shape
 
 import (
 	"bytes"
-	"slices"
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -43,7 +43,7 @@ func appendBody(dst []byte, s *Shape) []byte {
 		if i > 0 {
 			dst = append(dst, ',')
 		}
-		if s.Kind == GeometryCollection {
+		if s.Parts[i].Kind != s.Kind.Part() {
 			dst = AppendWKT(dst, &s.Parts[i], 0)
 		} else {
 			dst = appendBody(dst, &s.Parts[i])
@@ -60,7 +60,7 @@ func ParseWKT(data []byte, maxDepth int) (s Shape, srid int, err error) {
 	if r.take("SRID=") {
 		srid = r.srid()
 	}
-	s = r.shape(0)
+	s = r.shape(GeometryCollection, new(0), 0) // which holds any kind
 	if r.more() {
 		r.expected("the end")
 	}
@@ -103,25 +103,55 @@ func (r *wktReader) expected(what string) {
 	r.fail("WKT: expected %s, found %q", what, r.data[r.pos:min(r.pos+20, len(r.data))])
 }
 
-func (r *wktReader) shape(depth int) Shape {
+// kind reads the name of a type, or returns 0.
+func (r *wktReader) kind() Kind {
+	for kind, name := range Names {
+		if name != "" && r.take(name) {
+			return Kind(kind)
+		}
+	}
+	return 0
+}
+
+// atType reports whether the name of a type is next.
+func (r *wktReader) atType() bool {
+	ahead := *r
+	return ahead.kind() != 0
+}
+
+// tag reads what follows the name of a type, and returns the dimension that it states, or 0.
+func (r *wktReader) tag() int {
+	switch {
+	case r.take("ZM"):
+		return 4
+	case r.take("Z"):
+		return 3
+	case r.take("M"):
+		r.fail("WKT: " + onlyM)
+	}
+	return 0
+}
+
+// shape reads a geometry with its type, within one of the parent's kind. Its dim is as for body.
+func (r *wktReader) shape(parent Kind, dim *int, depth int) Shape {
 	if depth >= r.maxDepth {
 		r.fail("%w", &limit.Error{Kind: limit.Depth, Max: int64(r.maxDepth)})
 	}
 	r.skipSpace()
 	offset := r.pos
-	dim := 0
-	kind := Kind(1 + slices.IndexFunc(Names[1:], r.take))
-	switch {
-	case kind == 0:
-		r.expected("a type from POINT to GEOMETRYCOLLECTION")
-	case r.take("ZM"):
-		dim = 4
-	case r.take("Z"):
-		dim = 3
-	case r.take("M"):
-		r.fail("WKT: " + onlyM)
+	kind := r.kind()
+	if kind == 0 {
+		r.expected("a type such as POINT")
+	} else if !parent.Holds(kind) {
+		r.pos = offset
+		r.fail("WKT: a %s stands in place of a %s", Names[kind], Names[parent.Part()])
 	}
-	s := r.body(kind, &dim, depth)
+	stated := r.tag()
+	*dim = cmp.Or(*dim, stated)
+	if stated != 0 && stated != *dim {
+		r.fail("WKT: a part has %d ordinates, not %d", stated, *dim)
+	}
+	s := r.body(kind, dim, depth)
 	s.Offset = offset
 	return s
 }
@@ -138,10 +168,12 @@ func (r *wktReader) body(kind Kind, dim *int, depth int) Shape {
 	for more := r.err == nil; more; more = r.take(",") {
 		at := r.pos
 		switch {
-		case kind <= LineString:
+		case kind.holdsPositions():
 			r.position(&s, dim)
 		case kind == GeometryCollection:
-			s.Parts = append(s.Parts, r.shape(depth+1))
+			s.Parts = append(s.Parts, r.shape(kind, new(0), depth+1))
+		case kind.curvedParts() != nil && r.atType():
+			s.Parts = append(s.Parts, r.shape(kind, dim, depth+1))
 		case kind == MultiPoint && !r.take("(") && !r.take("E"): // the older form, with no brackets around a point
 			s.Parts = append(s.Parts, Shape{Kind: Point, Offset: at})
 			r.position(&s.Parts[len(s.Parts)-1], dim)

@@ -6,6 +6,7 @@ package main
 import (
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"errors"
 	"io"
 	"log"
@@ -55,7 +56,7 @@ func load(ctx context.Context, db *sql.DB, r io.Reader) error {
 }
 
 func insert(ctx context.Context, tx *sql.Tx, f *gml.Feature) error {
-	g, err := gml.Linearize(f.Geometry(), 0)
+	geom, err := column(f.Geometry())
 	if err != nil {
 		return err
 	}
@@ -65,6 +66,18 @@ func insert(ctx context.Context, tx *sql.Tx, f *gml.Feature) error {
 		return err
 	}
 	_, err = tx.ExecContext(ctx, `INSERT INTO features VALUES ($1, $2, $3::jsonb->'properties', $4)`,
-		f.Type.Local, f.ID, geoJSON.String(), gml.AnyGeometry{Geometry: g})
+		f.Type.Local, f.ID, geoJSON.String(), geom)
 	return err
+}
+
+// column returns a geometry with its arcs, or made straight if it has curves that PostGIS lacks, such as splines.
+func column(g gml.Geometry) (driver.Value, error) {
+	if value, err := (gml.AnyGeometry{Geometry: g}).Value(); err == nil {
+		return value, nil
+	}
+	straight, err := gml.Linearize(g, 0)
+	if err != nil {
+		return nil, err
+	}
+	return gml.AnyGeometry{Geometry: straight}.Value()
 }

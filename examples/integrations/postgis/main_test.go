@@ -72,17 +72,63 @@ var shapes = []string{
 	"SRID=4326;GEOMETRYCOLLECTION (POINT (1 52),LINESTRING (0 50,1 51))",
 }
 
+// curvedShapes has each curved type, by the name that a column of it has.
+var curvedShapes = map[string][]string{
+	"CircularString":  {"CIRCULARSTRING (0 0,1 1,2 0)", "CIRCULARSTRING EMPTY"},
+	"CircularStringZ": {"CIRCULARSTRING Z (0 0 1,1 1 2,2 0 3,3 -1 4,4 0 5)"},
+	"CompoundCurve":   {"COMPOUNDCURVE ((-1 0,0 0),CIRCULARSTRING (0 0,1 1,2 0))", "COMPOUNDCURVE ((0 0,1 1))"},
+	"CompoundCurveZ":  {"COMPOUNDCURVE Z (CIRCULARSTRING Z (0 0 1,1 1 1,2 0 1))", "COMPOUNDCURVE Z EMPTY"},
+	"CurvePolygon":    {"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0,4 4,8 0),(8 0,0 0)),(3 1,4 1,4 2,3 1))"},
+	"MultiCurve":      {"MULTICURVE ((5 5,6 6),CIRCULARSTRING (0 0,1 1,2 0))", "MULTICURVE ((5 5,6 6))"},
+	"MultiSurface":    {"MULTISURFACE (CURVEPOLYGON (CIRCULARSTRING (0 0,2 0,0 0)),((5 5,6 5,6 6,5 5)))"},
+	"MultiSurfaceZ":   {"MULTISURFACE Z (((5 5 1,6 5 1,6 6 1,5 5 1)))", "MULTISURFACE Z EMPTY"},
+	"PointZ":          {"POINT Z EMPTY"},
+}
+
+func TestPostGISStoresAndReturnsEachCurvedType(t *testing.T) {
+	db := cluster(t)
+	for typ, texts := range curvedShapes {
+		_, err := db.ExecContext(t.Context(), "CREATE TABLE of"+typ+" (geom geometry("+typ+", 27700))")
+		require.NoError(t, err)
+		for _, text := range texts {
+			text = "SRID=27700;" + text
+			g, err := gml.UnmarshalWKT(text)
+			require.NoError(t, err)
+			var same bool
+			var extended, iso, spelt gml.AnyGeometry
+			row := db.QueryRowContext(t.Context(), "INSERT INTO of"+typ+` VALUES ($1) RETURNING
+				ST_AsEWKB(geom) = ST_AsEWKB($2::text::geometry), geom, ST_AsBinary(geom, 'XDR'), ST_AsText(geom)`, g, text)
+			require.NoError(t, row.Scan(&same, &extended, &iso, &spelt), text)
+			assert.True(t, same, text)
+			assert.Equal(t, g, extended.Geometry, text)
+			assert.Equal(t, text, "SRID=27700;"+wkt(t, iso.Geometry))
+			assert.Equal(t, text, "SRID=27700;"+wkt(t, spelt.Geometry))
+		}
+	}
+	const face = "((0 0 1,1 0 1,1 1 2,0 0 1))"
+	for text, want := range map[string]string{
+		"TRIANGLE" + face:                 "POLYGON Z " + face,
+		"TIN(" + face + ")":               "MULTIPOLYGON Z (" + face + ")",
+		"POLYHEDRALSURFACE(" + face + ")": "MULTIPOLYGON Z (" + face + ")",
+	} {
+		var g gml.AnyGeometry
+		require.NoError(t, db.QueryRowContext(t.Context(), "SELECT $1::text::geometry", text).Scan(&g))
+		assert.Equal(t, want, wkt(t, g.Geometry))
+	}
+}
+
+func wkt(t *testing.T, g gml.Geometry) string {
+	t.Helper()
+	text, err := gml.MarshalWKT(g, gml.IncludeSRID())
+	require.NoError(t, err)
+	return text
+}
+
 func TestPostGIS(t *testing.T) {
 	db := cluster(t)
 	value := func(t *testing.T, query string, args ...any) (text string) {
 		t.Helper()
 		require.NoError(t, db.QueryRowContext(t.Context(), query, args...).Scan(&text))
-		return text
-	}
-	wkt := func(t *testing.T, g gml.Geometry) string {
-		t.Helper()
-		text, err := gml.MarshalWKT(g, gml.IncludeSRID())
-		require.NoError(t, err)
 		return text
 	}
 	for _, shape := range shapes {
