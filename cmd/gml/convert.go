@@ -34,6 +34,7 @@ var formatsByExtension = map[string]string{
 type conversion struct {
 	*input
 	to        *choice
+	csv       *wordList
 	target    string
 	tolerance float64
 
@@ -59,6 +60,7 @@ gets its schema beside it.`,
 	command.Flags().StringVarP(&c.target, "output", "o", "", "write to this `file` and not to standard output")
 	command.Flags().Float64Var(&c.tolerance, "tolerance", 0,
 		"how far straight lines may stray from curves, in the SRS's `units` (default: a position every 4 degrees)")
+	c.csv = addWordList(command, "csv", "variants of CSV", "bom", "semicolon", "xy", "raw", "curves")
 	return a.reading(command, func(in *input) error {
 		c.input = in
 		return c.run()
@@ -72,6 +74,9 @@ func (c *conversion) run() (err error) {
 	}
 	if c.tolerance < 0 || math.IsNaN(c.tolerance) {
 		return usagef("--tolerance cannot be negative")
+	}
+	if c.csv.chosen != nil && format != "csv" {
+		return usagef("--csv is only for CSV, and the format is %s", format)
 	}
 	if err := c.open(c.target == ""); err != nil {
 		return err
@@ -130,7 +135,11 @@ func (c *conversion) keepTypeProperty() bool {
 }
 
 func (c *conversion) writeCSV() error {
-	table := csvtable.New(c.flags.geometry, c.flags.strict, c.flags.limits(), gml.LinearizeCurves(c.tolerance))
+	table := csvtable.New(c.flags.geometry, c.flags.strict, c.tolerance, c.flags.limits())
+	table.Style = csvtable.Style{
+		BOM: c.csv.has("bom"), Semicolon: c.csv.has("semicolon"), XY: c.csv.has("xy"), Raw: c.csv.has("raw"),
+		Curves: c.csv.has("curves"), AllText: c.flags.allText(),
+	}
 	kind := measuring
 	if c.known.guesses.has(csvColumns) {
 		kind = skimming

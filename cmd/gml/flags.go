@@ -3,6 +3,7 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"runtime"
 	"slices"
@@ -33,10 +34,48 @@ func (c *choice) Set(value string) error {
 
 func addChoice(command *cobra.Command, name, value, usage string, words ...string) *choice {
 	c := &choice{value, words}
-	command.Flags().Var(c, name, usage+": "+strings.Join(words, ", "))
+	addWords(command, c, name, usage, words)
+	return c
+}
+
+// wordFlag is a choice or a wordList.
+type wordFlag interface {
+	flag.Value
+	Type() string
+}
+
+// addWords adds a flag whose help and completion list its words.
+func addWords(command *cobra.Command, value wordFlag, name, usage string, words []string) {
+	command.Flags().Var(value, name, usage+": "+strings.Join(words, ", "))
 	completions := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
 	_ = command.RegisterFlagCompletionFunc(name, completions) // the flag exists
-	return c
+}
+
+// wordList is a flag that takes any of a few words, with commas between them or in several uses.
+type wordList struct {
+	chosen []string
+	words  []string
+}
+
+func (l *wordList) String() string       { return strings.Join(l.chosen, ",") }
+func (l *wordList) Type() string         { return "word,..." }
+func (l *wordList) has(word string) bool { return slices.Contains(l.chosen, word) }
+
+func (l *wordList) Set(value string) error {
+	for word := range strings.SplitSeq(strings.ToLower(value), ",") {
+		word = strings.TrimSpace(word)
+		if !slices.Contains(l.words, word) {
+			return fmt.Errorf("%q is none of %s", word, strings.Join(l.words, ", "))
+		}
+		l.chosen = append(l.chosen, word)
+	}
+	return nil
+}
+
+func addWordList(command *cobra.Command, name, usage string, words ...string) *wordList {
+	l := &wordList{words: words}
+	addWords(command, l, name, usage, words)
+	return l
 }
 
 // count is a flag that takes a positive number, perhaps with K, M or G.

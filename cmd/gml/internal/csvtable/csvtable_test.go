@@ -20,7 +20,7 @@ func pointAt(name string, x, y float64) gml.Property {
 
 func write(t *testing.T, geometryName string, features ...*gml.Feature) (string, error) {
 	t.Helper()
-	table := New(geometryName, false)
+	table := New(geometryName, false, 0)
 	for _, f := range features {
 		table.Add(f)
 	}

@@ -17,31 +17,42 @@ type column struct {
 	repeat int // from 1
 }
 
-// Table is the columns that some features need: the geometry, the id if any has one, the type if types differ,
-// and then the flattened properties.
+// Table is the columns that some features need: the geometry, X and Y if the style has them, the id if any has one,
+// the type if types differ, and then the flattened properties.
 type Table struct {
 	// Skimmed says that the features are added without coordinates, so that WKT is taken to hold every geometry.
 	// If it does not, or a column is missing, writing ends in [ErrNeedsCoordinates].
 	Skimmed bool
+	// Style is set before the first feature is added.
+	Style Style
 
 	geometryName string
-	opts         []gml.Option
-	quiet        []gml.Option // the same, with repairs allowed and untold
+	opts         optionSet
+	quiet        optionSet // the same, with repairs allowed and untold
 
 	columns     []column // of the properties
 	index       map[column]int
+	hasText     map[string]bool // by name: some value is no number; it is kept only for decimal commas
 	types       map[string]bool
 	hasID       bool
 	hasGeometry bool
 }
 
-// New returns a table without rows. The name is that of [gml.GeometryName], and the options are for [gml.MarshalWKT].
-func New(geometryName string, strict bool, opts ...gml.Option) *Table {
-	t := &Table{geometryName: geometryName, index: map[column]int{}, types: map[string]bool{}}
-	t.quiet = append(slices.Clip(opts), gml.GeometryName(geometryName))
-	t.opts = slices.Clip(t.quiet)
+// optionSet is the same options twice: for a geometry that keeps its arcs, and for one that is made straight.
+type optionSet struct{ curved, straight []gml.Option }
+
+func (s optionSet) with(more ...gml.Option) optionSet {
+	return optionSet{slices.Concat(s.curved, more), slices.Concat(s.straight, more)}
+}
+
+// New returns a table without rows. The name is that of [gml.GeometryName], the tolerance that of
+// [gml.LinearizeCurves], and the options are for [gml.MarshalWKT].
+func New(geometryName string, strict bool, tolerance float64, opts ...gml.Option) *Table {
+	t := &Table{geometryName: geometryName, index: map[column]int{}, hasText: map[string]bool{}, types: map[string]bool{}}
+	t.quiet = optionSet{straight: []gml.Option{gml.LinearizeCurves(tolerance)}}.with(opts...).with(gml.GeometryName(geometryName))
+	t.opts = t.quiet
 	if strict {
-		t.opts = append(t.opts, gml.Strict())
+		t.opts = t.opts.with(gml.Strict())
 	}
 	return t
 }
@@ -56,14 +67,20 @@ func (t *Table) Add(f *gml.Feature) {
 	if t.Skimmed {
 		check = nil
 	}
-	g, rest, err := f.SplitGeometry(check, t.quiet...)
+	g, rest, err := f.SplitGeometry(check, t.quiet.straight...)
 	if err != nil { // it will have no row
 		return
 	}
 	if g != nil {
 		t.hasGeometry = true
 	}
-	eachCell(rest, func(at column, _ gml.Value) {
+	for name := range feature.StandardTexts(rest) { // they are text by GML's schema
+		t.hasText[name] = true
+	}
+	eachCell(rest, func(at column, v gml.Value) {
+		if t.Style.Semicolon && !suitsNumbers(v) {
+			t.hasText[at.name] = true
+		}
 		if _, known := t.index[at]; !known {
 			t.index[at] = len(t.columns)
 			t.columns = append(t.columns, at)
@@ -73,11 +90,22 @@ func (t *Table) Add(f *gml.Feature) {
 
 // check returns why WKT cannot hold a geometry. WKB has the same rules, and spells no numbers.
 func (t *Table) check(g gml.Geometry) error {
-	if _, err := gml.MarshalWKB(g, t.quiet...); err == nil {
+	opts := t.optionsFor(g, t.quiet)
+	if _, err := gml.MarshalWKB(g, opts...); err == nil {
 		return nil
 	}
-	_, err := gml.MarshalWKT(g, t.quiet...)
+	_, err := gml.MarshalWKT(g, opts...)
 	return err
+}
+
+// optionsFor returns the options that make g straight, unless its arcs are to stay and WKT has all its curves.
+func (t *Table) optionsFor(g gml.Geometry, opts optionSet) []gml.Option {
+	if t.Style.Curves {
+		if _, err := gml.MarshalWKB(g, t.quiet.curved...); err == nil {
+			return opts.curved
+		}
+	}
+	return opts.straight
 }
 
 func (t *Table) typesDiffer() bool { return len(t.types) > 1 }
@@ -113,7 +141,7 @@ func listsStandard(f *gml.Feature, name string) bool {
 func (t *Table) header() (names []string) {
 	taken := map[string]bool{}
 	add := func(name string) {
-		name = harmless(name)
+		name = t.Style.text(name)
 		for taken[strings.ToLower(name)] {
 			name += "_"
 		}
@@ -121,6 +149,10 @@ func (t *Table) header() (names []string) {
 		names = append(names, name)
 	}
 	add("WKT")
+	if t.Style.XY {
+		add("X")
+		add("Y")
+	}
 	if t.hasID {
 		add("gml_id")
 	}

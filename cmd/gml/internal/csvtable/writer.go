@@ -3,12 +3,11 @@
 package csvtable
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/csv"
 	"errors"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
@@ -17,9 +16,10 @@ import (
 // Writer writes the features that were added to a table.
 type Writer struct {
 	table   *Table
+	buffer  *bufio.Writer // it holds the header back, so that input which fails at once gives no output
 	out     *csv.Writer
 	width   int
-	opts    []gml.Option
+	opts    optionSet
 	systems feature.SRSCheck
 
 	warn     func(*gml.Error)
@@ -32,15 +32,21 @@ var ErrNeedsCoordinates = errors.New("the columns were found without coordinates
 // Begin writes the header.
 func (t *Table) Begin(out io.Writer, warn func(*gml.Error)) (*Writer, error) {
 	header := t.header()
-	w := &Writer{table: t, out: csv.NewWriter(out), width: len(header), systems: feature.SRSCheck{Warn: warn}, warn: warn}
-	w.opts = append(slices.Clip(t.opts), gml.OnWarning(func(warning *gml.Error) { w.warnings = append(w.warnings, warning) }))
-	return w, w.out.Write(header)
+	w := &Writer{table: t, buffer: bufio.NewWriter(out), width: len(header), systems: feature.SRSCheck{Warn: warn}, warn: warn}
+	w.out = csv.NewWriter(w.buffer)
+	w.opts = t.opts.with(gml.OnWarning(func(warning *gml.Error) { w.warnings = append(w.warnings, warning) }))
+	// One column needs no separator, so a reader assumes commas: those of WKT have to be quoted.
+	if t.Style.Semicolon && len(header) > 1 {
+		w.out.Comma = ';'
+	}
+	_, err := w.buffer.WriteString(t.Style.headerLine(header, w.out.Comma))
+	return w, err
 }
 
 // Write writes a feature's row. After a [*gml.Error] nothing of it is written, and the next may follow.
 func (w *Writer) Write(f *gml.Feature) error {
 	w.warnings = w.warnings[:0]
-	g, rest, err := f.SplitGeometry(w.table.check, w.opts...)
+	g, rest, err := f.SplitGeometry(w.table.check, w.opts.straight...)
 	if err != nil {
 		return err
 	}
@@ -64,7 +70,7 @@ func (w *Writer) Write(f *gml.Feature) error {
 // record returns the cells of the row for a geometry and the rest of its feature, and the first error among them.
 func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failure error) {
 	wkt := func(g gml.Geometry) string {
-		text, err := gml.MarshalWKT(g, w.opts...)
+		text, err := gml.MarshalWKT(g, w.table.optionsFor(g, w.opts)...)
 		failure = cmp.Or(failure, err)
 		return text
 	}
@@ -81,18 +87,23 @@ func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failur
 		if v.Kind() == gml.KindGeometry {
 			*cell = wkt(v.Geometry())
 		} else {
-			*cell = harmless(v.String())
+			*cell = t.Style.value(v, t.Style.Semicolon && !t.hasText[at.name])
 		}
 	})
 	if g != nil {
 		record[0] = wkt(g)
 		w.systems.Check(f, g)
 	}
+	labels := record[1:firstProperty]
+	if t.Style.XY && failure == nil {
+		labels[0], labels[1] = t.Style.ordinates(g)
+		labels = labels[2:]
+	}
 	if t.hasID {
-		record[1] = harmless(f.ID)
+		labels[0] = t.Style.text(f.ID)
 	}
 	if t.typesDiffer() {
-		record[firstProperty-1] = harmless(f.Type.Local)
+		labels[len(labels)-1] = t.Style.text(f.Type.Local)
 	}
 	return record, failure
 }
@@ -105,24 +116,5 @@ func (w *Writer) Close() error {
 		return feature.NoGeometryError(t.geometryName)
 	}
 	w.out.Flush()
-	return w.out.Error()
-}
-
-// harmless puts an apostrophe before text that a spreadsheet would run as a formula. A number stays as it is.
-func harmless(text string) string {
-	start := strings.TrimLeft(text, " ")
-	if start == "" || !strings.ContainsAny(start[:1], "=+-@\t\r\n") {
-		return text
-	}
-	startsWithControl := start[0] < ' '
-	if !startsWithControl && isNumber(text) {
-		return text
-	}
-	return "'" + text
-}
-
-// isNumber reports whether text is a number to a spreadsheet, which does not know XML Schema's -INF.
-func isNumber(text string) bool {
-	_, err := gml.Text(text).Float()
-	return err == nil && !strings.Contains(text, "INF")
+	return cmp.Or(w.out.Error(), w.buffer.Flush())
 }
