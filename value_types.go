@@ -80,6 +80,7 @@ func declaredValue(text string, kind Kind, name string) (Value, error) {
 	v, err := typedText(text, kind)
 	if isTimeType(name) {
 		_, err = v.Time()
+		v = asTemporal(text, name)
 	}
 	return v, err
 }

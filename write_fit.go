@@ -136,6 +136,10 @@ func (e *Encoder) fitProperties(dst, properties []Property, h *holder) []Propert
 		}
 		dst = append(dst, properties[i])
 		before, p := dst[:len(dst)-1], &dst[len(dst)-1]
+		if e.takesBlankAsNil(p) {
+			p.Value = Nil()
+			kind = KindNil
+		}
 		var hoisted []Property
 		plainText := kind.simple() && len(p.Attrs) == 0 && p.Name.Local != ""
 		if !plainText {
@@ -152,6 +156,12 @@ func (e *Encoder) fitProperties(dst, properties []Property, h *holder) []Propert
 	}
 	e.depth--
 	return dst
+}
+
+// takesBlankAsNil reports whether p is an empty number, boolean or date that an XSD will describe. As text it would
+// make text of its whole column.
+func (e *Encoder) takesBlankAsNil(p *Property) bool {
+	return p.Value.isBlank() && !e.opts.dialect.gml1() && p.Name.Space != Namespace
 }
 
 // fitValue fits anything but plain text. It returns properties of a geometry that must stand beside it.

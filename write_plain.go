@@ -44,7 +44,7 @@ func (e *Encoder) fitsAsIs(f *Feature) bool {
 	}
 	for i := range f.Properties {
 		p := &f.Properties[i]
-		plainValue := p.Value.Kind().simple() || isPlain(p.Value.Geometry())
+		plainValue := p.Value.Kind().simple() && !p.Value.isBlank() || isPlain(p.Value.Geometry())
 		if !plainValue || len(p.Attrs) > 0 {
 			return false
 		}

@@ -26,6 +26,7 @@ const (
 	linkTargets                     // the guess is that none is needed
 	featureTypes                    // the guess is that there is one, if the first features have one
 	csvColumns                      // the guess is that the columns of CSV do not depend on coordinates
+	emptyValues                     // the guess is that there are none, so that a schema can be recorded without the types of the properties
 	rootCount                       // the guess is one
 )
 

@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gml/gml"
@@ -39,6 +40,9 @@ func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
 	name := c.schemaName(dialect)
 	if name == "" {
 		return nil, c.writeGML(dialect, nil, "")
+	}
+	if dialect != gml.Profile2 && c.source.HasGML() && !c.flags.allText() {
+		c.known.guess(emptyValues)
 	}
 	schema := &gml.Schema{}
 	if err := c.writeGML(dialect, schema, filepath.Base(name)); err != nil {
@@ -148,6 +152,9 @@ func (w *gmlWriter) checkRoot(d decoder, n int) error {
 
 // writeFeature writes a feature. A link stays a link wherever the dialect can hold it.
 func (w *gmlWriter) writeFeature(item gml.Item) error {
+	if w.known.guesses.has(emptyValues) && slices.ContainsFunc(item.Feature.Properties, isEmptyText) {
+		return wrongGuess{emptyValues | propertyTypes}
+	}
 	w.applyTypes(item.Feature)
 	targetsKnown := w.known.links != nil
 	if targetsKnown && w.dialect == gml.Profile1 { // it has no links at all
@@ -163,6 +170,9 @@ func (w *gmlWriter) writeFeature(item gml.Item) error {
 	}
 	return err
 }
+
+// isEmptyText reports whether a property is empty, which only the rest of its column shows to be text or null.
+func isEmptyText(p gml.Property) bool { return p.Value == gml.Text("") }
 
 func (w *gmlWriter) writeInlined(item gml.Item) error {
 	inlined, err := w.known.inline(item.Feature)

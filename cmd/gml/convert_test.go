@@ -187,3 +187,10 @@ func TestAGapAtALinkedBorderIsReportedOnceWithItsFeature(t *testing.T) {
 		assert.Contains(t, strict.stderr, "a straight line joins them")
 	}
 }
+
+func TestAnEmptyNumberLeavesItsColumnNumbersInTheSchema(t *testing.T) {
+	folder(t)
+	succeed(t, doc("<v/><s/>", "<v>1.5</v><s>x</s>"), "convert", "-o", "out.gml")
+	assert.Contains(t, contents(t, "out.xsd"), `name="v" type="xsd:double" nillable="true"`)
+	assert.Contains(t, succeed(t, "", "convert", "out.gml", "--to", "geojson"), `{"v":null,"s":""}`)
+}
