@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 )
 
 // Output is a stream, or a file that takes the place of its target only on [Temps.Commit].
@@ -16,6 +18,7 @@ type Output struct {
 	io.Writer
 	name   string   // for messages
 	file   *os.File // nil for a stream that is not ours to close
+	shared bool     // the file is a descriptor that the process was given
 	target string   // empty if the writes go straight to their place
 }
 
@@ -33,6 +36,11 @@ func (t *Temps) Create(name string) (*Output, error) {
 }
 
 func (o *Output) open(temps *Temps) error {
+	if number, is := descriptor(o.name); is { // opened anew, a file would be written from its start
+		o.file = os.NewFile(number, o.name)
+		o.shared = true
+		return nil
+	}
 	old, err := os.Stat(o.name)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() { // a device or a pipe cannot be replaced
@@ -48,6 +56,29 @@ func (o *Output) open(temps *Temps) error {
 		return err
 	}
 	return o.file.Chmod(old.Mode().Perm())
+}
+
+var descriptorPath = regexp.MustCompile(`^/(?:dev|proc/self|proc/` + strconv.Itoa(os.Getpid()) + `)/fd/(\d+)$`)
+
+// descriptor returns the open file that a name such as /dev/stdout leads to.
+func descriptor(name string) (number uintptr, is bool) {
+	const mostLinks = 40
+	for range mostLinks {
+		name, _ = filepath.Abs(name)
+		if match := descriptorPath.FindStringSubmatch(name); match != nil {
+			n, err := strconv.ParseUint(match[1], 10, 31)
+			return uintptr(n), err == nil
+		}
+		target, err := os.Readlink(name)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(name), target)
+		}
+		name = target
+	}
+	return 0, false
 }
 
 // IsFile reports whether the output becomes a regular file, so that no one sees it before the commit.
@@ -83,7 +114,7 @@ func (o *Output) Failed(err error) error {
 // Commit puts the outputs in their places, in order, once all are complete.
 func (t *Temps) Commit(outputs ...*Output) error {
 	for _, o := range outputs {
-		if o.file == nil {
+		if o.file == nil || o.shared {
 			continue
 		}
 		if err := o.file.Close(); err != nil {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -17,8 +18,9 @@ import (
 
 // Temps are the temporary files of a run. The zero value is ready.
 type Temps struct {
-	mu    sync.Mutex
-	files []*os.File
+	mu      sync.Mutex
+	files   []*os.File
+	folders []string // that were made for outputs, from the outermost
 }
 
 func (t *Temps) create(dir string, mode fs.FileMode) (*os.File, error) {
@@ -40,6 +42,37 @@ func (t *Temps) Scratch(dir string) (*os.File, error) {
 	}
 	_ = os.Remove(f.Name()) // or else at the end
 	return f, nil
+}
+
+// Drop removes a scratch file before the end of the run.
+func (t *Temps) Drop(f *os.File) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.files = slices.DeleteFunc(t.files, func(other *os.File) bool { return other == f })
+	discard(f)
+}
+
+func discard(f *os.File) {
+	// Most are closed, renamed or gone already.
+	_ = f.Close()
+	_ = os.Remove(f.Name())
+}
+
+// MakeFolder makes a folder and those around it. They are removed again if they stay empty.
+func (t *Temps) MakeFolder(name string) error {
+	if _, err := os.Stat(name); err == nil || filepath.Dir(name) == name {
+		return nil
+	}
+	if err := t.MakeFolder(filepath.Dir(name)); err != nil {
+		return err
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if err := os.Mkdir(name, 0o777); err != nil {
+		return err
+	}
+	t.folders = append(t.folders, name)
+	return nil
 }
 
 // Spool returns a scratch file. If none can be made, that is an error only once something is written,
@@ -68,17 +101,23 @@ func (t *Temps) RemoveAll() {
 
 func (t *Temps) remove() {
 	for _, f := range t.files {
-		// Most are closed, renamed or gone already.
-		_ = f.Close()
-		_ = os.Remove(f.Name())
+		discard(f)
 	}
-	t.files = nil
+	for _, name := range slices.Backward(t.folders) {
+		_ = os.Remove(name) // it fails for one with outputs in it
+	}
+	t.files, t.folders = nil, nil
 }
 
 // RemoveOnSignal has an interrupt remove the files and end the process, with the status that a shell would give.
 func (t *Temps) RemoveOnSignal() {
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as nohup has it, and a shell for a job in the background
+			signal.Notify(signals, s)
+		}
+	}
+	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is an error of the write, and the run cleans up
 	go func() {
 		received := <-signals
 		t.mu.Lock() // for good, so that nothing is created or renamed
