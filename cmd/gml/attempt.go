@@ -16,6 +16,7 @@ import (
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
+	"github.com/gml/gml/cmd/gml/internal/source"
 )
 
 // facts is a set of things about the input that only reading it can show.
@@ -40,8 +41,9 @@ func (wrongGuess) Error() string { return "the input has to be read again" }
 // knowledge is what is known of the input. A fact that is neither learnt nor guessed is one that the output does without.
 type knowledge struct {
 	guesses      facts
-	types        *gml.TypeSurvey // nil to leave values as they are read
-	links        *gml.Resolver   // nil to leave links as they are
+	types        *gml.TypeSurvey           // nil to leave values as they are read
+	links        *gml.Resolver             // for the document that is being read; nil to leave links as they are
+	linked       map[*source.Document]bool // those that have links, or nil for none
 	typeNames    typeNames
 	severalRoots bool
 
@@ -119,8 +121,9 @@ func (c *conversion) learn(what facts) {
 // survey finds the types of features and properties and what the links refer to, as far as each is wanted, in one pass.
 func (c *conversion) survey(what facts) {
 	types := &gml.TypeSurvey{}
-	links := gml.NewResolver(nil, c.flags.limits(), when(c.flags.strict, gml.Strict()), gml.OnWarning(c.warnIfReporting))
-	linked := false
+	links := c.newResolver()
+	linked := map[*source.Document]bool{}
+	isOne := len(c.source.Documents) == 1
 	root, _ := c.features(c.surveyPass(), func(f *gml.Feature) error {
 		if what.has(propertyTypes) {
 			c.addTypes(types, f)
@@ -128,8 +131,9 @@ func (c *conversion) survey(what facts) {
 		if what.has(featureTypes) {
 			c.known.typeNames.add(f)
 		}
-		if what.has(linkTargets) && links.Note(f) {
-			linked = true
+		needsNote := isOne || !linked[c.document]
+		if what.has(linkTargets) && needsNote && links.Note(f) {
+			linked[c.document] = true
 		}
 		return nil
 	})
@@ -139,8 +143,12 @@ func (c *conversion) survey(what facts) {
 		}
 		c.known.types = types
 	}
-	if linked {
-		c.collectTargets(links)
+	if len(linked) == 0 {
+		return
+	}
+	c.known.linked = linked
+	if isOne {
+		c.collectTargets(links, true)
 		c.known.links = links
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/gml/gml/cmd/gml/internal/csvtable"
 	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
+	"github.com/gml/gml/cmd/gml/internal/source"
 	"github.com/gml/gml/cmd/gml/internal/svgmap"
 )
 
@@ -43,14 +44,15 @@ type conversion struct {
 
 func (a *app) convertCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "convert [FILE|-] --to FORMAT [-o FILE]",
+		Use:   "convert [FILE...] --to FORMAT [-o FILE]",
 		Short: "Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG",
 		Long: `Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG. Nothing is reprojected.
 
 With -o, the file is replaced only on success, and a Profile 2, GML 2 or GML 3 document
-gets its schema beside it.`,
+gets its schema beside it. With {type} in the name, each feature type gets a file.`,
 		Example: `  gml convert roads.gml -o roads.geojson
   gml convert towns.geojson -o towns.gml
+  gml convert tiles/ -o 'out/{type}.geojson'
   gml convert parcels.zip --to gml3.2 -o parcels.gml
   curl "$WFS?service=WFS&request=GetFeature&typeName=roads" | gml convert --to csv`,
 	}
@@ -67,7 +69,7 @@ gets its schema beside it.`,
 	})
 }
 
-func (c *conversion) run() (err error) {
+func (c *conversion) run() error {
 	format := cmp.Or(c.to.value, formatsByExtension[strings.ToLower(filepath.Ext(c.target))])
 	if format == "" {
 		return usagef("choose a format with --to, or give -o a known extension: %s", strings.Join(c.to.words, ", "))
@@ -78,21 +80,35 @@ func (c *conversion) run() (err error) {
 	if c.csv.chosen != nil && format != "csv" {
 		return usagef("--csv is only for CSV, and the format is %s", format)
 	}
+	splits := strings.Contains(c.target, typeMark)
+	if !splits {
+		c.source.IsOutput = func(name string) bool { return source.SameFile(name, c.target) }
+	}
 	if err := c.open(c.target == ""); err != nil {
 		return err
 	}
-	c.out, err = c.create(c.target)
+	write := c.convertToTarget
+	if splits {
+		write = c.splitByType
+	}
+	outputs, err := write(format)
 	if err != nil {
 		return err
+	}
+	return c.temps.Commit(outputs...)
+}
+
+// convertToTarget writes the one output, and returns it after the files that go beside it.
+func (c *conversion) convertToTarget(format string) (_ []*safefile.Output, err error) {
+	c.out, err = c.create(c.target)
+	if err != nil {
+		return nil, err
 	}
 	beside, err := c.convertTo(format)
 	if isReadError(err) {
-		return err
+		return nil, err
 	}
-	if err != nil {
-		return c.out.Failed(err)
-	}
-	return c.temps.Commit(append(beside, c.out)...)
+	return append(beside, c.out), c.out.Failed(err)
 }
 
 // convertTo writes the output, and returns the files that go beside it.
@@ -112,7 +128,7 @@ func (c *conversion) toCSV() error {
 	c.learn(linkTargets)
 	c.keepTypeProperty()
 	// A line is joined to its linked parts by their coordinates.
-	if c.mayGuess() && c.source.HasGML() && c.known.links == nil {
+	if c.mayGuess() && c.source.HasGML() && c.known.linked == nil {
 		c.known.guess(csvColumns)
 	}
 	return c.attempt(c.writeCSV)
@@ -134,12 +150,17 @@ func (c *conversion) keepTypeProperty() bool {
 	return isOneGeoJSON
 }
 
-func (c *conversion) writeCSV() error {
+func (c *conversion) csvTable() *csvtable.Table {
 	table := csvtable.New(c.flags.geometry, c.flags.strict, c.tolerance, c.flags.limits())
 	table.Style = csvtable.Style{
 		BOM: c.csv.has("bom"), Semicolon: c.csv.has("semicolon"), XY: c.csv.has("xy"), Raw: c.csv.has("raw"),
 		Curves: c.csv.has("curves"), AllText: c.flags.allText(),
 	}
+	return table
+}
+
+func (c *conversion) writeCSV() error {
+	table := c.csvTable()
 	kind := measuring
 	if c.known.guesses.has(csvColumns) {
 		kind = skimming
@@ -178,9 +199,13 @@ func (c *conversion) toSVG() error {
 	return c.closeEncoder(w)
 }
 
+func (c *conversion) svgMap() *svgmap.Map {
+	return svgmap.New(c.flags.geometry, c.tolerance, c.flags.limits())
+}
+
 // measureSVG finds the extent of the picture, unless it meets a link whose target has to be learnt first.
 func (c *conversion) measureSVG() (picture *svgmap.Map, lacksTargets bool) {
-	picture = svgmap.New(c.flags.geometry, c.tolerance, c.flags.limits())
+	picture = c.svgMap()
 	add := c.completing(picture.Add)
 	_, _ = c.features(measuring, func(f *gml.Feature) error { // the last pass reports any fault
 		if c.known.lacksTargets(f) {

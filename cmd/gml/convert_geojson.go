@@ -3,6 +3,8 @@
 package main
 
 import (
+	"io"
+
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
 )
@@ -32,11 +34,16 @@ func (c *conversion) prepareGeoJSON() {
 	}
 }
 
-func (c *conversion) writeGeoJSON(lines bool) error {
-	wrong := wrongGuess{c.known.guesses} // one pass learns them all
-	enc := gml.NewGeoJSONEncoder(c.out, append(c.writeOptions(),
+func (c *conversion) geoJSONEncoder(out io.Writer, lines bool) *gml.GeoJSONEncoder {
+	enc := gml.NewGeoJSONEncoder(out, append(c.writeOptions(),
 		when(lines, gml.GeoJSONLines()), when(c.known.typeNames.needed, gml.TypeProperty(feature.TypeKey)))...)
 	enc.Survey = c.known.types
+	return enc
+}
+
+func (c *conversion) writeGeoJSON(lines bool) error {
+	wrong := wrongGuess{c.known.guesses} // one pass learns them all
+	enc := c.geoJSONEncoder(c.out, lines)
 	encode := c.completing(enc.Encode)
 	root, err := c.features(reporting, func(f *gml.Feature) error {
 		if c.contradictsTypes(f) || c.known.lacksTargets(f) {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
@@ -37,7 +36,7 @@ func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
 		}
 		c.learn(needed)
 	}
-	name := c.schemaName(dialect)
+	name := c.schemaName(c.out, c.target, dialect)
 	if name == "" {
 		return nil, c.writeGML(dialect, nil, "")
 	}
@@ -45,49 +44,34 @@ func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
 		c.known.guess(emptyValues)
 	}
 	schema := &gml.Schema{}
-	if err := c.writeGML(dialect, schema, filepath.Base(name)); err != nil {
+	if err := c.writeGML(dialect, schema, name); err != nil {
 		return nil, err
 	}
-	files, err := schema.Files(name, dialect)
-	if err != nil {
-		return nil, err
-	}
-	return c.prepare(files)
+	return c.prepareSchema(schema, name, c.target, dialect)
 }
 
-// schemaName returns where the output's schema goes, or "" if it gets none.
-func (c *conversion) schemaName(dialect gml.Dialect) string {
-	if !c.out.IsFile() || statesTypes(dialect) {
-		return ""
+// gmlEncoder returns an encoder for out. If schema is not nil, it is recorded anew, and the document refers to it by the name.
+func (c *conversion) gmlEncoder(out *safefile.Output, dialect gml.Dialect, schema *gml.Schema, name string) *gml.Encoder {
+	// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close,
+	// so even standard output can be taken back.
+	opts := append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(c.temps.Spool(out.ScratchDir())))
+	if schema != nil {
+		*schema = gml.Schema{}
+		_, location := filepath.Split(name)
+		opts = append(opts, gml.RecordSchema(schema), gml.SchemaLocation(location))
 	}
-	ext := ".xsd"
-	if dialect == gml.Profile2 {
-		ext = ".dtd"
-	}
-	base := strings.TrimSuffix(c.target, filepath.Ext(c.target))
-	for base+ext == c.target || c.source.Uses(base+ext) {
-		base += ".out"
-	}
-	return base + ext
+	return gml.NewEncoder(out.Writer, opts...)
 }
 
-// writeGML writes the document to the output. If schema is not nil, the document's schema is
-// recorded in it, and the document names it by the location.
-func (c *conversion) writeGML(dialect gml.Dialect, schema *gml.Schema, location string) error {
+// writeGML writes the document to the output, with a schema as gmlEncoder has it.
+func (c *conversion) writeGML(dialect gml.Dialect, schema *gml.Schema, name string) error {
 	c.known.severalRoots = len(c.source.Documents) > 1
 	if !c.known.severalRoots && !allowsSeveralRoots(dialect) {
 		c.known.guess(rootCount)
 	}
 	return c.attempt(func() error {
-		// The spool lets bounds and late properties go before the members. Nothing reaches the output until Close,
-		// so even standard output can be taken back.
-		opts := append(c.writeOptions(), dialect, gml.Indent("  "), gml.Spool(c.temps.Spool(c.out.ScratchDir())))
-		if schema != nil {
-			*schema = gml.Schema{}
-			opts = append(opts, gml.RecordSchema(schema), gml.SchemaLocation(location))
-		}
 		c.report.Hold() // even with no guess, or the document would push the warnings off the screen
-		w := gmlWriter{conversion: c, enc: gml.NewEncoder(c.out.Writer, opts...), dialect: dialect}
+		w := gmlWriter{conversion: c, enc: c.gmlEncoder(c.out, dialect, schema, name), dialect: dialect}
 		return w.write()
 	})
 }

@@ -17,7 +17,9 @@ import (
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
+	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
+	"github.com/gml/gml/cmd/gml/internal/source"
 )
 
 // summary is what gml info finds. Its JSON form is part of the command's interface.
@@ -33,6 +35,7 @@ type summary struct {
 
 	byType map[xml.Name]*typeTotal
 	bySRS  map[string]*systemTotal
+	last   decoder
 	schema gml.Schema // of the features so far
 }
 
@@ -62,7 +65,7 @@ type propertyTotal struct {
 
 func (a *app) infoCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:     "info [FILE|-] [--json]",
+		Use:     "info [FILE...] [--json]",
 		Short:   "Show a document's dialect, encoding, SRS, extent, feature types and properties",
 		Example: "  gml info roads.gml\n  gml info roads.gml --json | jq .features",
 	}
@@ -126,11 +129,15 @@ func isInPlace(g gml.Geometry) bool {
 
 func (in *input) summary() (*summary, error) {
 	s := &summary{
-		Dialect: "GeoJSON",
 		Systems: []*systemTotal{}, Types: []*typeTotal{}, // not nil, which JSON would give as null
 		byType: map[xml.Name]*typeTotal{}, bySRS: map[string]*systemTotal{},
 	}
+	var current *source.Document
 	root, err := in.features(reporting, func(f *gml.Feature) error {
+		if in.document != current {
+			current = in.document
+			s.addDocument(in.decoder)
+		}
 		g, err := in.geometryOf(f)
 		if err != nil {
 			return err
@@ -144,8 +151,12 @@ func (in *input) summary() (*summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d := in.decoder.gml; d != nil {
-		s.describeDocument(d)
+	if in.document != current { // it has no features
+		s.addDocument(in.decoder)
+	}
+	s.addDocument(decoder{})
+	if d := in.decoder.gml; d != nil && len(in.source.Documents) == 1 {
+		s.describeResponse(d.Response())
 	}
 	if root != nil {
 		s.Name = root.Name
@@ -186,12 +197,26 @@ func (s *summary) extend(box *gml.Box) {
 	system.box = box.Union(system.box)
 }
 
-func (s *summary) describeDocument(d *gml.Decoder) {
-	s.Dialect = d.Dialect().String()
-	s.Encoding = d.Encoding()
-	s.Next = d.Response().Next
-	if n := d.Response().NumberMatched; n >= 0 {
-		s.Matched = &n
+// addDocument starts on a document. Only now has the one before it shown its dialect.
+func (s *summary) addDocument(next decoder) {
+	add := func(list *string, word string) {
+		if !slices.Contains(strings.Split(*list, ", "), word) {
+			*list = strings.TrimPrefix(*list+", "+word, ", ")
+		}
+	}
+	if d := s.last.gml; d != nil {
+		add(&s.Dialect, d.Dialect().String())
+		add(&s.Encoding, d.Encoding())
+	} else if s.last.json != nil {
+		add(&s.Dialect, "GeoJSON")
+	}
+	s.last = next
+}
+
+func (s *summary) describeResponse(r gml.Response) {
+	s.Next = r.Next
+	if r.NumberMatched >= 0 {
+		s.Matched = &r.NumberMatched
 	}
 }
 
@@ -260,7 +285,7 @@ func (s *summary) print(out io.Writer) error {
 	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	line := func(label, value string) {
 		if value != "" {
-			fmt.Fprintf(w, "%s\t%s\n", label, strings.Join(strings.Fields(value), " "))
+			fmt.Fprintf(w, "%s\t%s\n", report.Plain(label), report.Plain(strings.Join(strings.Fields(value), " ")))
 		}
 	}
 	line("Dialect", s.Dialect)
@@ -281,7 +306,7 @@ func (s *summary) print(out io.Writer) error {
 		for _, class := range t.classes {
 			classes = append(classes, fmt.Sprintf("%d %s", t.Geometries[class], class))
 		}
-		fmt.Fprintf(w, "\n%s: %d (%s)\n", t.Name, t.Count, cmp.Or(strings.Join(classes, ", "), "no geometry"))
+		fmt.Fprintf(w, "\n%s: %d (%s)\n", report.Plain(t.Name), t.Count, cmp.Or(strings.Join(classes, ", "), "no geometry"))
 		for _, p := range t.Properties {
 			line("  "+p.Name, p.description())
 		}

@@ -15,11 +15,11 @@ import (
 	"github.com/gml/gml/cmd/gml/internal/source"
 )
 
-// input is what a command reads: one document, or those in a zip. It can be read more than once.
+// input is what a command reads: one document, or all those of a delivery. It can be read more than once.
 type input struct {
 	*app
 	flags  *readFlags
-	name   string
+	files  []string
 	report *report.Reporter
 	source source.Input
 	known  knowledge
@@ -30,6 +30,8 @@ type input struct {
 	// Where the reading is.
 	pass     pass
 	document *source.Document
+	schema   source.Schema    // of the document
+	only     *source.Document // set while one document is looked into within a pass over all
 	decoder  decoder
 }
 
@@ -58,14 +60,16 @@ func (in *input) open(dataToStdout bool) error {
 	if isTerminal(in.stderr) && !dataOnTerminal {
 		in.report.ShowProgress()
 	}
-	in.source = source.Input{Stdin: in.stdin, Temps: &in.temps, Report: in.report, MayReadAgain: in.mayReadAgain}
-	if err := in.source.Open(in.name); err != nil {
+	s := &in.source
+	s.Stdin, s.Temps, s.Report = in.stdin, &in.temps, in.report
+	s.Limits, s.Options, s.MayReadAgain = in.flags.limits(), in.flags.options(), in.mayReadAgain
+	if err := s.Open(in.files...); err != nil {
 		return err
 	}
 	if in.flags.schemaGiven {
-		return in.source.UseSchema(in.flags.schema, in.flags.limits())
+		return s.UseSchema(in.flags.schema)
 	}
-	in.source.FindSchemas(in.flags.limits())
+	s.SchemaOf(s.Documents[0]) // so that what it includes counts as an input from the start
 	return nil
 }
 
@@ -90,7 +94,20 @@ func (in *input) warnIfReporting(w *gml.Error) {
 func (in *input) begin(d *source.Document, kind pass) (io.Reader, error) {
 	in.document = d
 	in.pass = kind
-	return d.Open(func(raw io.Reader) io.Reader { return in.report.Progress(inputReader{raw}, kind.label(), d.Size) })
+	in.schema = in.source.SchemaOf(d)
+	if in.only == nil && d == in.source.Documents[0] {
+		in.report.BeginPass(kind.label(), in.source.Size())
+	}
+	r, err := d.Open(func(raw io.Reader) io.Reader {
+		if in.only != nil {
+			return inputReader{raw}
+		}
+		return in.report.Progress(inputReader{raw})
+	})
+	if err != nil {
+		return nil, readError{err}
+	}
+	return r, nil
 }
 
 // readError is a failure to get the bytes of the input.
@@ -116,7 +133,7 @@ func isReadError(err error) bool {
 
 // options returns how to decode the document that is begun.
 func (in *input) options() []gml.Option {
-	opts := append(in.flags.options(), in.document.Schema, in.names, gml.TypeProperty(in.typeProperty))
+	opts := append(in.flags.options(), in.schema.Schema, in.names, gml.TypeProperty(in.typeProperty))
 	if in.pass.quiet() {
 		return append(opts, when(in.pass == skimming, gml.SkipCoordinates()), gml.SkipInvalid())
 	}
@@ -125,7 +142,14 @@ func (in *input) options() []gml.Option {
 
 // each calls use for every document. An error about the input gets its name.
 func (in *input) each(kind pass, use func(decoder) error) error {
-	for _, d := range in.source.Documents {
+	documents := in.source.Documents
+	if in.only != nil {
+		documents = []*source.Document{in.only}
+	}
+	for _, d := range documents {
+		if len(documents) > 1 {
+			in.resolveWithin(d, kind)
+		}
 		r, err := in.begin(d, kind)
 		if err != nil {
 			return report.Located(d.Name, err)
@@ -136,14 +160,15 @@ func (in *input) each(kind pass, use func(decoder) error) error {
 			in.decoder = decoder{gml: gml.NewDecoder(r, in.options()...)}
 		}
 		if err := use(in.decoder); err != nil {
-			return explained(d, err)
+			return in.explained(err)
 		}
 	}
 	return nil
 }
 
 // explained names the document in an error about its data, and any schema that the user may not know was used.
-func explained(d *source.Document, err error) error {
+func (in *input) explained(err error) error {
+	d := in.document
 	fault, ok := errors.AsType[*gml.Error](err)
 	if !ok {
 		if isReadError(err) {
@@ -152,8 +177,8 @@ func explained(d *source.Document, err error) error {
 		return err
 	}
 	err = report.Located(d.Name, err)
-	if d.FoundSchema != "" && strings.HasPrefix(fault.Err.Error(), "property ") {
-		return fmt.Errorf("%w; the type is from %s, which --schema none would ignore", err, d.FoundSchema)
+	if in.schema.Found != "" && strings.HasPrefix(fault.Err.Error(), "property ") {
+		return fmt.Errorf("%w; the type is from %s, which --schema none would ignore", err, in.schema.Found)
 	}
 	return err
 }

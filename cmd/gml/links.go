@@ -8,6 +8,7 @@ import (
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
+	"github.com/gml/gml/cmd/gml/internal/source"
 )
 
 // geometryElements are the geometries that may have an id, and so be the target of a link.
@@ -18,16 +19,35 @@ var geometryElements = []string{
 	"OrientableCurve", "OrientableSurface", "PolyhedralSurface", "TriangulatedSurface", "Tin",
 }
 
-// collectTargets gives a resolver the geometries that its noted links refer to, and warns of those that are not there.
-func (c *conversion) collectTargets(links *gml.Resolver) {
+func (in *input) newResolver() *gml.Resolver {
+	return gml.NewResolver(nil, in.flags.limits(), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warnIfReporting))
+}
+
+// resolveWithin finds the targets for one of several documents, before a pass comes to it. Tiles often use the same ids,
+// and only the targets of one are held at a time.
+func (in *input) resolveWithin(d *source.Document, kind pass) {
+	in.known.links = nil
+	if !in.known.linked[d] {
+		return
+	}
+	in.only = d
+	defer func() { in.only = nil }()
+	links := in.newResolver()
+	_ = in.eachObject(skimming, nil, func(f *gml.Feature) { links.Note(f) }) // the pass meets any fault again
+	in.collectTargets(links, !kind.quiet())
+	in.known.links = links
+}
+
+// collectTargets gives a resolver the geometries that its noted links refer to, and may warn of those that are not there.
+func (in *input) collectTargets(links *gml.Resolver, warns bool) {
 	wanted := links.Dangling() // all that are noted, since no target has come yet
 	var err error
-	if len(c.flags.features) == 0 {
-		err = c.eachObject(measuring, nil, links.AddNoted)
+	if len(in.flags.features) == 0 {
+		err = in.eachObject(measuring, nil, links.AddNoted)
 	} else {
-		err = c.collectHiddenTargets(links)
+		err = in.collectHiddenTargets(links)
 	}
-	if err != nil { // a target may lie beyond the fault
+	if err != nil || !warns { // a target may lie beyond the fault
 		return
 	}
 	dangling := map[string]bool{}
@@ -36,7 +56,7 @@ func (c *conversion) collectTargets(links *gml.Resolver) {
 	}
 	for _, href := range wanted {
 		if dangling[href] {
-			c.warn(&gml.Error{Err: &gml.LinkError{Href: href, Err: errors.New("nothing in the document has that id")}})
+			in.warn(&gml.Error{Err: &gml.LinkError{Href: href, Err: errors.New("nothing in the document has that id")}})
 		}
 	}
 }
@@ -44,17 +64,17 @@ func (c *conversion) collectTargets(links *gml.Resolver) {
 // collectHiddenTargets looks for targets in all that --feature passes over, where they may have links of their own.
 // It reads the document as if that were not given. The user may have given it because that fails, so then
 // it takes every geometry for a feature, which any document allows. The error says that some objects were not seen.
-func (c *conversion) collectHiddenTargets(links *gml.Resolver) error {
+func (in *input) collectHiddenTargets(links *gml.Resolver) error {
 	unnamed := gml.FeatureNames()
-	geometries := gml.FeatureNames(slices.Concat(c.flags.features, geometryElements)...)
+	geometries := gml.FeatureNames(slices.Concat(in.flags.features, geometryElements)...)
 	note := func(f *gml.Feature) { links.Note(f) }
-	if c.eachObject(skimming, unnamed, note) != nil {
-		_ = c.eachObject(skimming, geometries, note) // the attempt meets any fault again
+	if in.eachObject(skimming, unnamed, note) != nil {
+		_ = in.eachObject(skimming, geometries, note) // the attempt meets any fault again
 	}
-	err := c.eachObject(measuring, unnamed, links.AddNoted)
+	err := in.eachObject(measuring, unnamed, links.AddNoted)
 	// A bad value costs the object that it is in, which may be all of the document.
 	if err != nil || len(links.Dangling()) > 0 {
-		err = errors.Join(err, c.eachObject(measuring, geometries, links.AddNoted))
+		err = errors.Join(err, in.eachObject(measuring, geometries, links.AddNoted))
 	}
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -67,10 +68,13 @@ func (a *app) run(args []string) int {
 	case errors.Is(err, errReported):
 		return exitFailure
 	case misused || !a.running:
-		fmt.Fprintf(a.stderr, "gml: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		for line := range strings.Lines("gml: " + strings.TrimSpace(err.Error())) { // cobra's suggestions take several
+			fmt.Fprintln(a.stderr, report.Plain(strings.Join(strings.Fields(line), " ")))
+		}
+		fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 		return exitUsage
 	}
-	fmt.Fprintf(a.stderr, "gml: %v\n", err)
+	report.Printf(a.stderr, "%v", err)
 	return exitFailure
 }
 
@@ -81,7 +85,8 @@ func (a *app) command() *cobra.Command {
 		Long: `Convert, describe and validate documents in the Geography Markup Language:
 GML 1.0 (Profiles 1, 2 and 3), GML 2, GML 3.1 and GML 3.2.
 
-The input is a file, or standard input for "-" or no name. It may be in a .gz or .zip.
+The input is files, folders and archives (.gz, .zip, .tar), which are read as one,
+or standard input for "-" or no name.
 The exit status is 0 for success, 1 for bad input or failed I/O, and 2 for wrong usage.`,
 		Example: `  gml info roads.gml
   gml convert roads.gml -o roads.geojson
@@ -100,19 +105,18 @@ The exit status is 0 for success, 1 for bad input or failed I/O, and 2 for wrong
 	return root
 }
 
-// reading makes a command that reads one input.
+// reading makes a command that reads its arguments as one input.
 func (a *app) reading(command *cobra.Command, run func(in *input) error) *cobra.Command {
 	flags := addReadFlags(command)
-	command.Args = cobra.MaximumNArgs(1)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		a.running = true
 		if len(args) == 0 && isTerminal(a.stdin) {
 			return usagef(`name a file, or "-" for standard input`)
 		}
 		flags.schemaGiven = command.Flags().Changed("schema")
-		in := &input{app: a, flags: flags, name: "-", report: report.New(a.stderr), typeProperty: feature.TypeKey}
+		in := &input{app: a, flags: flags, files: []string{"-"}, report: report.New(a.stderr), typeProperty: feature.TypeKey}
 		if len(args) > 0 {
-			in.name = args[0]
+			in.files = args
 		}
 		defer in.close()
 		return run(in)

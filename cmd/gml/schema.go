@@ -25,6 +25,7 @@ type schemaRequest struct {
 func (a *app) schemaCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "schema [FILE|-] --to dtd|rdfs|xsd|go [-o FILE]",
+		Args:  cobra.MaximumNArgs(1),
 		Short: "Write an application schema, from a document or from another schema",
 		Long: `Write an application schema as a DTD, an RDF Schema, an XSD or Go structs.
 
@@ -103,10 +104,10 @@ func (r *schemaRequest) dialect(schema *gml.Schema) gml.Dialect {
 // statedSchema returns the schema that was given, or that the input is or holds. For none, the error is gml.ErrNoSchema.
 func (in *input) statedSchema() (*gml.Schema, error) {
 	first := in.source.Documents[0]
-	if in.flags.schemaGiven && first.Schema != nil {
-		return first.Schema, nil
+	if given := in.source.SchemaOf(first); in.flags.schemaGiven && given.Schema != nil {
+		return given.Schema, nil
 	}
-	return in.source.SchemaIn(first, in.flags.limits(), gml.Encoding(in.flags.encoding))
+	return in.source.SchemaIn(first, gml.Encoding(in.flags.encoding))
 }
 
 // inferSchema returns a schema that covers the input. Only that of one GML document has its collections too.
@@ -144,6 +145,7 @@ func (in *input) writeSchema(files []gml.SchemaFile, target string) error {
 		}
 		files = []gml.SchemaFile{{Data: files[0].Data}}
 	}
+	in.placeFurtherFiles(files, target)
 	outputs, err := in.prepare(files)
 	if err != nil {
 		return err

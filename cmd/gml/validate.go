@@ -15,7 +15,7 @@ import (
 
 func (a *app) validateCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "validate [FILE|-] [--schema FILE]",
+		Use:   "validate [FILE...] [--schema FILE]",
 		Short: "List every fault of a GML document, as file:line:column: message",
 		Long: `List every fault of a GML document, as file:line:column: message. The exit status is 1 if there is one.
 
@@ -34,7 +34,12 @@ func validate(in *input) error {
 	faults := 0
 	for _, d := range in.source.Documents {
 		if d.JSON {
-			return report.Located(d.Name, errors.New("the file is JSON, and only GML can be validated"))
+			why := report.Located(d.Name, errors.New("the file is JSON, and only GML can be validated"))
+			if !in.source.HasGML() {
+				return why
+			}
+			in.report.Notef("warning: %v", why)
+			continue
 		}
 		r, err := in.begin(d, reporting)
 		if err != nil {
@@ -42,7 +47,7 @@ func validate(in *input) error {
 		}
 		for fault := range gml.Validate(r, in.options()...) {
 			faults++
-			if _, err := fmt.Fprintln(w, report.Located(d.Name, fault)); err != nil {
+			if _, err := fmt.Fprintln(w, report.Plain(report.Located(d.Name, fault).Error())); err != nil {
 				return err
 			}
 		}

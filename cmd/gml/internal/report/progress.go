@@ -22,6 +22,7 @@ type barState struct {
 	wanted       bool
 	began, drawn time.Time
 	showing      bool
+	pass         *pb.ProgressBar
 }
 
 func (b *barState) due(now time.Time) bool {
@@ -39,16 +40,24 @@ func (r *Reporter) ClearProgress() {
 	}
 }
 
-// Progress returns source with a bar for what is read of it. A negative size is unknown.
-func (r *Reporter) Progress(source io.Reader, label string, size int64) io.Reader {
+// BeginPass starts the bar anew, for so many bytes. A negative size is unknown.
+func (r *Reporter) BeginPass(label string, size int64) {
 	if !r.bar.wanted {
-		return source
+		return
 	}
 	bar := pb.New64(max(size, 0)).Set(pb.Static, true).Set(pb.Bytes, true).Set("prefix", label).SetWidth(barWidth)
 	if size < 0 {
 		bar.SetTemplateString(`{{string . "prefix"}} {{counters .}} {{speed .}}`)
 	}
-	return &progress{source, r, bar.Start()}
+	r.bar.pass = bar.Start()
+}
+
+// Progress returns source, and counts what is read of it towards the pass that has begun.
+func (r *Reporter) Progress(source io.Reader) io.Reader {
+	if r.bar.pass == nil {
+		return source
+	}
+	return &progress{source, r, r.bar.pass}
 }
 
 // progress counts what one pass reads. It draws on the reading goroutine, so a bar and a warning never mix.

@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/gml/gml"
 )
@@ -124,7 +127,34 @@ func (r *Reporter) Notef(format string, args ...any) {
 	if r.held != nil {
 		w = r.held
 	}
-	fmt.Fprintf(w, "gml: "+format+"\n", args...)
+	Printf(w, format, args...)
+}
+
+// Urgef is Notef for a line that is never held back, since it will not come again.
+func (r *Reporter) Urgef(format string, args ...any) {
+	r.ClearProgress()
+	Printf(r.w, format, args...)
+}
+
+// Printf prints one line under the command's name.
+func Printf(w io.Writer, format string, args ...any) {
+	fmt.Fprintln(w, "gml:", Plain(fmt.Sprintf(format, args...)))
+}
+
+// Plain spells out the characters of text that a terminal would act on, or that would start a line or turn one round.
+func Plain(text string) string {
+	var plain strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		isInvalid := r == utf8.RuneError && size == 1
+		if isInvalid || unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			plain.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
+		} else {
+			plain.WriteString(text[:size])
+		}
+		text = text[size:]
+	}
+	return plain.String()
 }
 
 // Hold keeps lines back until [Reporter.Release] prints them, or [Reporter.Forget] drops them.

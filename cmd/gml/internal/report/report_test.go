@@ -65,7 +65,8 @@ func TestABarShowsOnlyForLongWorkAndMakesWayForALine(t *testing.T) {
 	var out strings.Builder
 	r := New(&out)
 	read := func() {
-		_, err := io.ReadAll(r.Progress(strings.NewReader("data"), "reading", 4))
+		r.BeginPass("reading", 4)
+		_, err := io.ReadAll(r.Progress(strings.NewReader("data")))
 		require.NoError(t, err)
 	}
 	read()

@@ -80,6 +80,13 @@ func (r *replay) whole() (io.ReaderAt, int64, error) {
 	return fullReader{r}, r.size, err
 }
 
+// release lets go of the copy.
+func (r *replay) release() {
+	if r.file != nil {
+		r.temps.Drop(r.file)
+	}
+}
+
 // fullReader fills the buffer, as io.ReaderAt promises and replay alone does not.
 type fullReader struct{ r *replay }
 

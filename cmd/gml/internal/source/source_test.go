@@ -1,10 +1,8 @@
-// This file tests which documents and schemas are found, and that a pipe can be read again.
+// This file tests which schemas are found, and that a pipe can be read again.
 
 package source
 
 import (
-	"archive/zip"
-	"bytes"
 	"io"
 	"os"
 	"strings"
@@ -14,7 +12,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
 )
@@ -34,36 +31,6 @@ func opened(t *testing.T, name string, stdin io.Reader) (*Input, *strings.Builde
 	t.Cleanup(in.Close)
 	require.NoError(t, in.Open(name))
 	return in, printed
-}
-
-func zipped(t *testing.T, pairs ...string) string {
-	t.Helper()
-	var out bytes.Buffer
-	w := zip.NewWriter(&out)
-	for i := 0; i < len(pairs); i += 2 {
-		member, err := w.Create(pairs[i])
-		require.NoError(t, err)
-		_, err = io.WriteString(member, pairs[i+1])
-		require.NoError(t, err)
-	}
-	require.NoError(t, w.Close())
-	return out.String()
-}
-
-func TestTheDocumentsOfAZip(t *testing.T) {
-	for want, archive := range map[string]string{
-		"stdin/a.GML":                    zipped(t, "a.GML", someGML, "._a.gml", "", "b.xml", someGML),
-		"stdin/a.xml stdin/b.json":       zipped(t, "a.xml", someGML, "a.xsd", someGML, "b.json", someJSON, "c.json", "{}"),
-		"stdin/in.zip/b.xml stdin/a.gml": zipped(t, "a.gml", someGML, "in.zip", zipped(t, "b.xml", someGML)),
-	} {
-		in, _ := opened(t, "-", strings.NewReader(archive))
-		var names []string
-		for _, d := range in.Documents {
-			names = append(names, d.Name)
-			assert.Equal(t, strings.HasSuffix(d.Name, ".json"), d.JSON, d.Name)
-		}
-		assert.Equal(t, want, strings.Join(names, " "))
-	}
 }
 
 func TestAPipeIsReadAgainFromItsStart(t *testing.T) {
@@ -90,9 +57,9 @@ func TestTheSchemaBesideADocument(t *testing.T) {
 		"a.gml": "a.xsd", "a.xml": "a.out.xsd", "a.json": "", "a.xsd": "", "alone.gml": "", "bad.gml": "",
 	} {
 		in, printed := opened(t, name, nil)
-		in.FindSchemas(gml.Limits{})
-		assert.Equal(t, want, in.Documents[0].FoundSchema, name)
-		assert.Equal(t, want != "", in.Documents[0].Schema != nil, name)
+		schema := in.SchemaOf(in.Documents[0])
+		assert.Equal(t, want, schema.Found, name)
+		assert.Equal(t, want != "", schema.Schema != nil, name)
 		assert.Equal(t, want != "", in.Uses("./"+want), name)
 		assert.Equal(t, name == "bad.gml", strings.Contains(printed.String(), "is not used"), name)
 	}
