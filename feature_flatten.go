@@ -4,11 +4,14 @@ package gml
 
 import (
 	"encoding/xml"
+
+	"github.com/gml/gml/internal/ident"
 )
 
 // Flatten returns a copy of f whose properties hold only text and geometries, with no attributes.
 // Nested properties and objects get names with dots, such as "address.street", and so do attributes,
 // as in "height.uom". A link becomes its href as text. Nil is left out, and repeats stay repeats.
+// What stands before the last dot is cut short, and ends in a hash, if it is longer than 512 bytes.
 func (f *Feature) Flatten() *Feature {
 	if f == nil {
 		return nil
@@ -39,11 +42,12 @@ func (f *Feature) Flatten() *Feature {
 // addFlat appends what a property holds, under the given name and names that start with it.
 func (f *Feature) addFlat(p Property, name xml.Name) {
 	add := func(name xml.Name, v Value) { f.Properties = append(f.Properties, Property{Name: name, Value: v}) }
+	stem := ident.Stem(name.Local)
 	below := func(local string) xml.Name {
 		if name.Space == Namespace { // GML has no names with dots
-			return xml.Name{Space: f.Type.Space, Local: name.Local + "." + local}
+			return xml.Name{Space: f.Type.Space, Local: stem + "." + local}
 		}
-		return xml.Name{Space: name.Space, Local: name.Local + "." + local}
+		return xml.Name{Space: name.Space, Local: stem + "." + local}
 	}
 	switch kind := p.Value.Kind(); {
 	case kind.simple():

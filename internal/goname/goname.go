@@ -27,11 +27,13 @@ func (s Scope) Take(text string) string {
 
 // exported joins the words of text, each with a capital.
 func exported(text string) string {
-	var name string
+	var words strings.Builder
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
 		runes := []rune(word)
-		name += string(unicode.ToUpper(runes[0])) + string(runes[1:])
+		runes[0] = unicode.ToUpper(runes[0])
+		words.WriteString(string(runes))
 	}
+	name := words.String()
 	if name == "" || !unicode.IsUpper([]rune(name)[0]) { // a digit, or a script that has no capitals
 		return "X" + name
 	}

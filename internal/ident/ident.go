@@ -2,6 +2,7 @@
 package ident
 
 import (
+	"hash/fnv"
 	"hash/maphash"
 	"strconv"
 	"strings"
@@ -28,11 +29,26 @@ func Valid(s string) string {
 	return s
 }
 
+// A stem beyond longestStem bytes is cut to keptOfStem. The paths of real documents stay well below that.
+const longestStem, keptOfStem = 512, 128
+
+// Stem returns a name for others to start with: the name itself, or if it is very long, its start and a hash of it all.
+// One long name over many short ones would otherwise cost the product of their sizes.
+func Stem(name string) string {
+	if len(name) <= longestStem {
+		return name
+	}
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	return strings.ToValidUTF8(name[:keptOfStem], "") + "_" + strconv.FormatUint(hash.Sum64(), 16)
+}
+
 // Names gives each name one valid spelling that no other has. The zero value is ready.
 type Names struct {
 	taken   Set
 	renamed map[string]string
 	given   map[string]bool
+	numbers map[string]int // by valid spelling, how many numbers have been tried after it
 }
 
 // Reserve keeps a valid name for itself.
@@ -53,12 +69,12 @@ func (n *Names) Map(name string) string {
 	}
 	base := Valid(name)
 	to := base
-	for i := 2; n.given[to] || !n.taken.Add(to); i++ {
-		// The numbers start higher as the names grow many, so that like names do not all try the same ones.
-		to = base + "_" + strconv.Itoa(max(i, len(n.renamed)/64))
-	}
 	if n.renamed == nil {
-		n.renamed, n.given = map[string]string{}, map[string]bool{}
+		n.renamed, n.given, n.numbers = map[string]string{}, map[string]bool{}, map[string]int{}
+	}
+	for n.given[to] || !n.taken.Add(to) {
+		n.numbers[base]++
+		to = base + "_" + strconv.Itoa(1+n.numbers[base])
 	}
 	n.renamed[name] = to
 	n.given[to] = true

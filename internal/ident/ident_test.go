@@ -200,3 +200,16 @@ func TestUnboundedIDsAreAllRemembered(t *testing.T) {
 	assert.False(t, claimed(ids.Claim("late")).repeated)
 	assert.True(t, claimed(ids.Claim("late")).repeated)
 }
+
+func TestANameAmongManyLikeOnesTriesOneNumber(t *testing.T) {
+	var names ident.Names
+	next := '\u2200' // the mathematical operators, which no name may hold
+	mapNext := func() {
+		names.Map("k" + string(next))
+		next++
+	}
+	for range 200 {
+		mapNext()
+	}
+	assert.Less(t, testing.AllocsPerRun(20, mapNext), 10.0)
+}

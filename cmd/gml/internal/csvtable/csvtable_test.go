@@ -58,3 +58,13 @@ func TestOnlyAFormulaGetsAnApostrophe(t *testing.T) {
 		assert.Equal(t, "'"+text, harmless(text))
 	}
 }
+
+func TestManyNamesThatDifferInCaseGetNumbers(t *testing.T) {
+	f := &gml.Feature{}
+	for _, name := range []string{"abc", "Abc", "aBc", "abC", "ABc", "ABC"} {
+		f.Add(name, gml.Text("1"))
+	}
+	text, err := write(t, "", f)
+	require.NoError(t, err)
+	assert.Equal(t, "WKT,abc,Abc_,aBc__,abC___,ABc_4,ABC_5\n,1,1,1,1,1,1\n", text)
+}

@@ -3,6 +3,7 @@ package csvtable
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,10 +92,11 @@ func (t *Table) Add(f *gml.Feature) {
 // check returns why WKT cannot hold a geometry. WKB has the same rules, and spells no numbers.
 func (t *Table) check(g gml.Geometry) error {
 	opts := t.optionsFor(g, t.quiet)
-	if _, err := gml.MarshalWKB(g, opts...); err == nil {
-		return nil
+	_, err := gml.MarshalWKB(g, opts...)
+	if _, isLimit := errors.AsType[*gml.LimitError](err); err == nil || isLimit { // a limit is costly to reach again
+		return err
 	}
-	_, err := gml.MarshalWKT(g, opts...)
+	_, err = gml.MarshalWKT(g, opts...)
 	return err
 }
 
@@ -140,10 +142,13 @@ func listsStandard(f *gml.Feature, name string) bool {
 // header returns names that differ even in a program that ignores letter case.
 func (t *Table) header() (names []string) {
 	taken := map[string]bool{}
-	add := func(name string) {
-		name = t.Style.text(name)
+	clashes := map[string]int{} // by name in lower case
+	add := func(wanted string) {
+		wanted = t.Style.text(wanted)
+		name, lower := wanted, strings.ToLower(wanted)
 		for taken[strings.ToLower(name)] {
-			name += "_"
+			clashes[lower]++
+			name = wanted + clashSuffix(clashes[lower])
 		}
 		taken[strings.ToLower(name)] = true
 		names = append(names, name)
@@ -167,4 +172,13 @@ func (t *Table) header() (names []string) {
 		add(cmp.Or(name, "value"))
 	}
 	return names
+}
+
+// clashSuffix returns the nth ending for a name that is taken. After a few it is a number, so that names stay short.
+func clashSuffix(n int) string {
+	const mostUnderscores = 3
+	if n <= mostUnderscores {
+		return strings.Repeat("_", n)
+	}
+	return "_" + strconv.Itoa(n)
 }
