@@ -48,7 +48,10 @@ func (e *Error) Unwrap() error { return e.Err }
 
 func errorAt(at xmlscan.Position, path string, cause error) *Error {
 	if exceeded, ok := errors.AsType[*limit.Error](cause); ok {
-		names := [...]string{limit.Depth: "Depth", limit.Attributes: "Attributes", limit.Size: "Size", limit.Expansion: "Expansion"}
+		names := [...]string{
+			limit.Depth: "Depth", limit.Attributes: "Attributes", limit.Size: "Size", limit.Expansion: "Expansion",
+			limit.Values: "Values",
+		}
 		cause = &LimitError{names[exceeded.Kind], exceeded.Max}
 	}
 	return &Error{Line: at.Line, Column: at.Column, Offset: at.Offset, Path: path, Err: cause}
@@ -101,8 +104,9 @@ type LimitError struct {
 // Error names the limit and the way to raise it.
 func (e *LimitError) Error() string {
 	what := map[string]string{
-		"Depth": "levels of nesting", "Attributes": "attributes on an element",
-		"Size": "bytes for one feature or token", "Expansion": "bytes of expansion by entities or links",
+		"Depth": "levels of nesting or inheritance", "Attributes": "attributes on an element",
+		"Size": "bytes for one feature or token", "Expansion": "bytes of expansion by entities, links or inheritance",
+		"Values": "values in one feature or collection", "Positions": "positions for straightening the curves of one feature",
 	}[e.Limit]
 	return fmt.Sprintf("the limit of %d %s is exceeded; raise it with Limits.%s (--max-%s)", e.Max, what, e.Limit, strings.ToLower(e.Limit))
 }

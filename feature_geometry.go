@@ -36,6 +36,9 @@ func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g G
 	if !nestsWithin(f.Properties, o.limits.Depth) {
 		return nil, nil, f.errorFor(&LimitError{"Depth", int64(o.limits.Depth)})
 	}
+	if err := o.checkStraightening(f.Properties); err != nil {
+		return nil, nil, f.errorFor(err)
+	}
 	if check != nil && !f.passesAsItIs(check) {
 		f, err = f.withPlainValues(check, func(cause error) error { return o.repair(f.errorFor(cause)) })
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/gml/gml/internal/charset"
 	"github.com/gml/gml/internal/jsonscan"
+	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -34,11 +35,22 @@ type GeoJSONDecoder struct {
 
 	collection FeatureCollection
 	top        jsonscan.Value // the outermost object so far, less its features
+	known      topFacts
+	values     int // properties and parts made in this step
 	state      jsonState
 	first      bool   // nothing has been read yet of the object or array that was just opened
 	objects    int    // outermost objects so far
 	usedSRS    string // by features of this object
 	err        error
+}
+
+// topFacts is what is known of the outermost object, so that its members, which may be many, are not searched again.
+type topFacts struct {
+	cost        jsonscan.Cost // of its members but the features: they are all kept, so the limits hold for their sum
+	kind        string        // its type
+	opened      bool          // its features have begun, and what follows is set
+	srs         string
+	featureType string // its name, if that can be one
 }
 
 // jsonState is where the decoder stands between steps.
@@ -87,6 +99,7 @@ func (d *GeoJSONDecoder) open() error {
 		return err
 	}
 	d.s = jsonscan.New(r, d.opts.limits.Depth, d.opts.limits.Size)
+	d.s.MaxValues = d.opts.limits.Values
 	return nil
 }
 
@@ -94,6 +107,7 @@ func (d *GeoJSONDecoder) open() error {
 func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 	d.build.err = nil
 	d.sites = d.sites[:0]
+	d.values = 0
 	f, more = d.step()
 	d.err = scanFailure(d.s.Err(), "")
 	fault, _ := errors.AsType[*Error](d.build.err)
@@ -103,7 +117,7 @@ func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 	if f != nil {
 		fault.FeatureID = f.ID
 	}
-	if f != nil && d.opts.skipInvalid {
+	if f != nil && d.opts.skipInvalid && d.values <= d.opts.limits.Values {
 		fault.Err = fmt.Errorf("%w: %w", ErrSkipped, fault.Err)
 		d.opts.notify(fault)
 	} else {
@@ -117,6 +131,17 @@ func (d *GeoJSONDecoder) fail(v *jsonscan.Value, format string, args ...any) {
 	if d.build.err == nil {
 		d.build.err = errorAt(v.At, "", fmt.Errorf("GeoJSON: "+format, args...))
 	}
+}
+
+// countValue counts a property or a part of a geometry, and reports whether it is within the limit.
+// The scanner does not count what may be positions, and only here does it show what they are.
+func (d *GeoJSONDecoder) countValue(v *jsonscan.Value) bool {
+	d.values++
+	most := d.opts.limits.Values
+	if d.values == most+1 {
+		d.build.err = errorAt(v.At, "", &LimitError{"Values", int64(most)})
+	}
+	return d.values <= most
 }
 
 // step reads one feature, or one member of the object around them.
@@ -137,14 +162,16 @@ func (d *GeoJSONDecoder) step() (f *Feature, more bool) {
 			break
 		}
 		v := s.Value()
-		d.usedSRS = d.topSRS()
+		d.usedSRS = d.known.srs
 		return d.feature(&v, d.usedSRS), true
 	case inObject:
+		s.Resume(d.known.cost)
 		if !s.Next(first, '}') {
 			d.state = betweenObjects
 			return d.finishObject(), true
 		}
 		d.topMember()
+		d.known.cost = s.Cost()
 	}
 	return nil, true
 }
@@ -152,6 +179,7 @@ func (d *GeoJSONDecoder) step() (f *Feature, more bool) {
 // startObject opens an outermost object.
 func (d *GeoJSONDecoder) startObject() {
 	d.top = jsonscan.Value{Kind: jsonscan.Object, At: d.s.At()}
+	d.known = topFacts{}
 	d.usedSRS = ""
 	d.objects++
 	d.state = inObject
@@ -169,9 +197,12 @@ func (d *GeoJSONDecoder) topMember() {
 	if key == "features" && d.mayBeCollection() && d.s.Take('[') {
 		d.state = inFeatures
 		d.first = true
-		d.describe()
+		d.openFeatures()
 	} else {
 		v = d.s.Value()
+	}
+	if key == "type" {
+		d.known.kind = cmp.Or(d.known.kind, v.Str())
 	}
 	v.Key = key
 	d.top.Items = append(d.top.Items, v)
@@ -180,8 +211,20 @@ func (d *GeoJSONDecoder) topMember() {
 // mayBeCollection reports whether the outermost object has not said that it is something else.
 // Members come in any order, so its type may follow its features.
 func (d *GeoJSONDecoder) mayBeCollection() bool {
-	kind := d.top.Get("type").Str()
-	return kind == "" || kind == "FeatureCollection"
+	return d.known.kind == "" || d.known.kind == "FeatureCollection"
+}
+
+// openFeatures settles what the members so far say about the features. A repeated member of features changes nothing.
+func (d *GeoJSONDecoder) openFeatures() {
+	if d.known.opened {
+		return
+	}
+	d.known.opened = true
+	d.known.srs = d.topSRS()
+	d.describe()
+	if xmlchar.IsNCName(d.collection.Name) {
+		d.known.featureType = d.collection.Name
+	}
 }
 
 // topSRS returns the SRS of the outermost object, as far as it has been read.

@@ -10,7 +10,6 @@ import (
 	"github.com/gml/gml/internal/jsonscan"
 	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/shape"
-	"github.com/gml/gml/internal/xmlchar"
 )
 
 // feature reads a Feature, or a geometry that stands in place of one.
@@ -23,9 +22,8 @@ func (d *GeoJSONDecoder) feature(v *jsonscan.Value, srs string) *Feature {
 	}
 	f := d.members(v, d.srsOf(v, srs))
 	f.Type.Local = "Feature"
-	isMember := v != &d.top
-	if name := d.top.Get("name").Str(); isMember && xmlchar.IsNCName(name) {
-		f.Type.Local = name
+	if isMember := v != &d.top; isMember {
+		f.Type.Local = cmp.Or(d.known.featureType, f.Type.Local)
 	}
 	if d.opts.typeProperty != "" {
 		takeType(f, d.opts.typeProperty)
@@ -102,8 +100,11 @@ func (d *GeoJSONDecoder) property(to []Property, key string, v *jsonscan.Value, 
 	p := Property{Name: xml.Name{Local: cmp.Or(key, "_")}}
 	switch v.Kind {
 	case jsonscan.Array:
-		for i := range v.Items {
-			if item := &v.Items[i]; item.Kind == jsonscan.Array {
+		for item := range v.Elements() {
+			if !d.countValue(item) {
+				break
+			}
+			if item.Kind == jsonscan.Array {
 				to = append(to, Property{Name: p.Name, Value: Nested(d.property(nil, "item", item, srs)...)})
 			} else {
 				to = d.property(to, key, item, srs)

@@ -98,8 +98,8 @@ func (d *GeoJSONDecoder) geometryPart(v *jsonscan.Value, srs string, except []st
 	var g Geometry
 	if kind == shape.GeometryCollection {
 		collection := &GeometryCollection{SRSName: srs}
-		for i := range list.Items {
-			collection.Geometries = append(collection.Geometries, d.geometryPart(&list.Items[i], srs, except))
+		for member := range list.Elements() {
+			collection.Geometries = append(collection.Geometries, d.geometryPart(member, srs, except))
 		}
 		g = collection
 	} else {
@@ -143,12 +143,15 @@ func (d *GeoJSONDecoder) shape(v *jsonscan.Value, kind shape.Kind) shape.Shape {
 	case kind == shape.Point && v.Items != nil:
 		d.position(&s, v)
 	case kind == shape.LineString:
-		for i := range v.Items {
-			d.position(&s, &v.Items[i])
+		for position := range v.Elements() {
+			d.position(&s, position)
 		}
 	case kind > shape.LineString:
-		for i := range v.Items {
-			s.Parts = append(s.Parts, d.shape(&v.Items[i], kind.Part()))
+		for part := range v.Elements() {
+			if !d.countValue(part) {
+				break
+			}
+			s.Parts = append(s.Parts, d.shape(part, kind.Part()))
 		}
 	}
 	return s

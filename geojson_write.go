@@ -96,6 +96,10 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
 		return
 	}
+	if err := j.opts.checkStraightening(f.Properties); err != nil {
+		j.fail(err)
+		return
+	}
 	start := jsonMark{len(j.buf), j.srs, j.srsOpen, j.found}
 	write(j, f)
 	if j.err != nil && cannotBeHeld(j.err) {

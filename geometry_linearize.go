@@ -17,7 +17,13 @@ import (
 // A curve in which one of those crosses the antimeridian stays in one piece: its longitudes run on beyond 180 degrees.
 //
 // A segment that cannot be made straight, such as a clothoid, is an [*UnsupportedError].
+// Curves that need more positions than the default of Limits.Positions are a [*LimitError].
 func Linearize(g Geometry, tolerance float64) (Geometry, error) {
+	return Limits{}.Linearize(g, tolerance)
+}
+
+// Linearize is the function [Linearize] under the limit l.Positions.
+func (l Limits) Linearize(g Geometry, tolerance float64) (Geometry, error) {
 	if !(tolerance >= 0) {
 		return nil, fmt.Errorf("gml: the tolerance %v is negative", tolerance)
 	}
@@ -25,7 +31,52 @@ func Linearize(g Geometry, tolerance float64) (Geometry, error) {
 	if !partsNestWithin(g, maxNesting) {
 		return nil, errTooDeep()
 	}
-	return (&options{linearize: true, tolerance: tolerance}).straighten(g, "", straightLine, func(string) {})
+	o := options{linearize: true, tolerance: tolerance, limits: l.orDefaults()}
+	return o.straighten(g, "", straightLine, func(string) {})
+}
+
+// positionBudget counts the positions that straightening adds. A few bytes of input can ask for a million.
+type positionBudget struct{ added, most int }
+
+// spend counts the line that takes the place of a segment.
+func (b *positionBudget) spend(s *Segment, line Coords) error {
+	b.added += max(0, line.Len()-s.Coords.Len())
+	if b.added > b.most {
+		return &LimitError{"Positions", int64(b.most)}
+	}
+	return nil
+}
+
+// checkStraightening returns an error if the geometries among some properties together need too many positions.
+// Each alone is checked as it is made straight. With no tolerance, an arc gets too few to be worth the walk.
+func (o *options) checkStraightening(properties []Property) (err error) {
+	if !o.linearize || !(o.tolerance > 0) {
+		return nil
+	}
+	var geometries []Geometry
+	eachProperty(properties, func(p *Property) bool {
+		switch g := p.Value.Geometry().(type) {
+		case nil, *Point, *LineString, *LinearRing, *Box:
+		default:
+			geometries = append(geometries, g)
+		}
+		return true
+	})
+	if len(geometries) < 2 {
+		return nil
+	}
+	budget := positionBudget{most: o.limits.Positions}
+	for _, g := range geometries {
+		walk(withoutLoops(g), func(part Geometry) {
+			if curve, ok := part.(*Curve); ok && budget.added <= budget.most {
+				_, err = curve.straight(cmp.Or(curve.SRSName, g.head().srs), o.tolerance, &budget)
+			}
+		})
+	}
+	if budget.added <= budget.most { // any other fault is met in its turn
+		return nil
+	}
+	return err
 }
 
 // straightLine is the Target of an error about a curve that cannot be made straight.
@@ -37,6 +88,7 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 		srs = cmp.Or(g.head().srs, srs)
 	}
 	var curves, solids bool
+	budget := positionBudget{most: o.limits.Positions}
 	g = rewrite(g, func(g, _ Geometry) Geometry {
 		h, detail := g.head(), detailOf(g)
 		detail.Class, detail.pieces = "", nil
@@ -47,7 +99,7 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			line.setHead(h)
 			if err == nil && h.href == "" {
 				curves = true
-				line.Coords, err = o.straightCurve(g, cmp.Or(h.srs, srs), target)
+				line.Coords, err = o.straightCurve(g, cmp.Or(h.srs, srs), target, &budget)
 			}
 			if pool := poolOf(g); pool != nil { // the centre of an arc is not on the line
 				line.setHead(h.withPoints(pool.takeAll(line)))
@@ -77,12 +129,12 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 }
 
 // straightCurve returns a curve as positions, if the options allow that.
-func (o *options) straightCurve(g *Curve, srs, target string) (Coords, error) {
+func (o *options) straightCurve(g *Curve, srs, target string, budget *positionBudget) (Coords, error) {
 	if i := slices.IndexFunc(g.Segments, func(s Segment) bool { return s.href() != "" }); i >= 0 {
 		return Coords{}, &UnsupportedError{fmt.Sprintf("a part of a curve that refers to %q", g.Segments[i].href()), target, useResolver}
 	}
 	if o.linearize || len(g.Segments) == 0 {
-		return g.straight(srs, o.tolerance)
+		return g.straight(srs, o.tolerance, budget)
 	}
 	i := max(0, slices.IndexFunc(g.Segments, func(s Segment) bool { return !s.straight() }))
 	return Coords{}, &UnsupportedError{"a curve with " + g.Segments[i].Kind + " segments", target, useLinearize}
@@ -100,7 +152,7 @@ func straightCollection(g *GeometryCollection, h header) Geometry {
 }
 
 // straight returns the positions of all segments as one line.
-func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
+func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) (c Coords, err error) {
 	crosses := false
 	for i := range g.Segments {
 		s := &g.Segments[i]
@@ -111,6 +163,9 @@ func (g *Curve) straight(srs string, tolerance float64) (c Coords, err error) {
 		}
 		if err != nil {
 			return c, &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: straightLine}
+		}
+		if err := budget.spend(s, next); err != nil {
+			return Coords{}, err
 		}
 		// The ends of an arc by its centre are computed, so they give way to a neighbour's stated position.
 		if continues && near(c.At(c.Len()-1), next.At(0)) {

@@ -25,6 +25,7 @@ import (
 //   - An arc by its centre or its bulge, or a cubic spline, stays one only if its radius, angles or vectors still
 //     give the moved shape. Otherwise it becomes straight lines, as by Linearize with no tolerance.
 //   - A segment that cannot be made straight, such as a clothoid, is an [*UnsupportedError] unless it is only shifted.
+//   - Segments that gain more positions than the default of Limits.Positions are a [*LimitError].
 //
 // Parts in two different SRSs are an UnsupportedError too, since one function cannot serve both. A nil g gives nil.
 func Transform(g Geometry, srsName string, move func(position []float64) error) (Geometry, error) {
@@ -47,6 +48,7 @@ type mover struct {
 	parts    map[Geometry]Geometry // the copies made so far
 	lists    map[listIdentity][]float64
 	last     []float64 // the position last moved, as it was before
+	budget   positionBudget
 	err      error
 }
 
@@ -58,6 +60,7 @@ type listIdentity struct {
 
 func newMover(srsName string, move func([]float64) error) *mover {
 	m := &mover{to: srsName, move: move, parts: map[Geometry]Geometry{}, lists: map[listIdentity][]float64{}}
+	m.budget.most = defaultPositions
 	if move == nil {
 		m.err = errors.New("gml: the function that moves positions is nil")
 	}

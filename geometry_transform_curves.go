@@ -35,6 +35,7 @@ func (m *mover) segments(segments []Segment, srs string) []Segment {
 			continue
 		}
 		if line := m.lineInPlaceOf(&segments[i], s, srs); line.Len() > 0 {
+			m.fail(m.budget.spend(s, line))
 			*s = Segment{Kind: straightSegment, Coords: line}
 			straightened = append(straightened, i)
 		}

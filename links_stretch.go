@@ -205,7 +205,7 @@ func pathOf(line Geometry, srs string) Segment {
 		}
 		s.Kind = straightSegment // so as to get only the positions that it states
 	}
-	if coords, err := plain.straight(srs, 0); err == nil {
+	if coords, err := plain.straight(srs, 0, &positionBudget{most: defaultPositions}); err == nil {
 		path.Coords = coords
 	}
 	return path

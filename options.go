@@ -47,10 +47,7 @@ func (o *options) set(opts []Option) {
 			opt.apply(o)
 		}
 	}
-	o.limits = Limits{
-		Depth: cmp.Or(o.limits.Depth, 256), Attributes: cmp.Or(o.limits.Attributes, 10_000),
-		Size: cmp.Or(o.limits.Size, 256<<20), Expansion: cmp.Or(o.limits.Expansion, 16<<20),
-	}
+	o.limits = o.limits.orDefaults()
 }
 
 func newOptions(opts []Option) *options {
@@ -80,8 +77,20 @@ type Limits struct {
 	Depth      int   // levels of nesting; 256
 	Attributes int   // on one element, namespace declarations too; 10,000
 	Size       int64 // bytes of input for one feature or token; 256 MiB
-	Expansion  int64 // bytes that entities or links add beyond the size of the input; 16 MiB
+	Expansion  int64 // bytes that entities, links or inheritance add beyond the size of the input; 16 MiB
+	Values     int   // properties of one feature or collection, nested ones too, or in GeoJSON values but positions; 4,000,000
+	Positions  int   // that straightening adds to the curves of one feature; 10,000,000
 }
+
+func (l Limits) orDefaults() Limits {
+	return Limits{
+		Depth: cmp.Or(l.Depth, 256), Attributes: cmp.Or(l.Attributes, 10_000),
+		Size: cmp.Or(l.Size, 256<<20), Expansion: cmp.Or(l.Expansion, 16<<20),
+		Values: cmp.Or(l.Values, 4_000_000), Positions: cmp.Or(l.Positions, defaultPositions),
+	}
+}
+
+const defaultPositions = 10_000_000
 
 func (l Limits) apply(o *options) { o.limits = l }
 

@@ -61,6 +61,7 @@ type documentState struct {
 	scope  scope
 	floor  int // a worker must not leave this many frames
 	serial int // counts the frames ever opened, and changes to them
+	values int // properties read in this step, nested ones too
 
 	seen       uint32 // the flags of all names so far
 	doubted    doubt  // the hints that have been given

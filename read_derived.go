@@ -92,6 +92,7 @@ func plainElement(g Geometry, d Detail, id string) Geometry {
 
 // derivedPart reads a part of a geometry that is none of GML's classes.
 func (r *reader) derivedPart() Geometry {
+	r.countValue()
 	var p Property
 	at := r.here()
 	if at.name.Class&isGML != 0 {

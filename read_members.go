@@ -39,6 +39,7 @@ const (
 // step reads up to the end of the next feature, or one tag around features. It returns false at the end.
 func (r *reader) step() bool {
 	r.s.Release()
+	r.values = 0
 	if len(r.frames) == 0 {
 		return r.document()
 	}
@@ -73,7 +74,7 @@ func (r *reader) textIn(top *frame) {
 	switch {
 	case top.kind == inCollection:
 		r.looseText(top.object.feature)
-		r.changed(top)
+		r.holdLate(top, int64(len(xmlchar.Trim(r.s.Text))))
 	case top.kind == inWrapper:
 		r.textInWrapper()
 	case top.kind == inSearch || xmlchar.IsBlank(r.s.Text):
@@ -94,8 +95,9 @@ func (r *reader) elementIn(top *frame) {
 			r.enter(top.object, role)
 			return
 		}
+		start := r.s.Offset()
 		r.featureProperty(top.object)
-		r.changed(top)
+		r.holdLate(top, r.s.After()-start)
 	case inWrapper:
 		r.elementInWrapper(top.plan)
 	case inSearch:
@@ -106,6 +108,21 @@ func (r *reader) elementIn(top *frame) {
 		}
 		top.filled = true
 		r.object(top.member, placedInMember)
+	}
+}
+
+// holdLate accounts for what this step has read of a collection's own, from size bytes of input.
+// All such is kept until the collection ends, so the limits on one feature hold for the sum.
+func (r *reader) holdLate(top *frame, size int64) {
+	r.changed(top)
+	o := top.object
+	o.lateSize += size
+	o.lateValues += max(r.values, 1)
+	switch limits := &r.opts.limits; {
+	case o.lateSize > limits.Size:
+		r.stop(r.inside(), &LimitError{"Size", limits.Size})
+	case o.lateValues > limits.Values:
+		r.refuseValues()
 	}
 }
 

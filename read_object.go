@@ -19,6 +19,8 @@ type openObject struct {
 	at         place
 	position   xmlscan.Position // of a collection, whose start leaves the scanner's window
 	collection *FeatureCollection
+	lateSize   int64    // bytes of input for the properties after a collection's first member
+	lateValues int      // and how many they are
 	whole      bool     // it is one feature, whatever it holds
 	wrapper    xml.Name // an element that serves as its member, against the rules
 	repeated   tag      // one of the three standard properties that has come twice in a row

@@ -101,6 +101,7 @@ func (r *reader) looseText(f *Feature) {
 
 // property reads the current element into p.
 func (r *reader) property(p *Property, o ownerRules) {
+	r.countValue()
 	n := r.s.Name
 	unchecked := o.declared == nil && r.check == nil
 	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && unchecked {
@@ -118,6 +119,19 @@ func (r *reader) property(p *Property, o ownerRules) {
 
 // plainProperty reads the current element as a property that no schema speaks of.
 func (r *reader) plainProperty() (p Property) {
+	r.countValue()
 	r.element(&p, ownerRules{}, false)
 	return p
+}
+
+// countValue counts a property toward the limit. It takes some 100 bytes of memory, and may take 4 of input.
+func (r *reader) countValue() {
+	r.values++
+	if r.values > r.opts.limits.Values {
+		r.refuseValues()
+	}
+}
+
+func (r *reader) refuseValues() {
+	r.stop(r.inside(), &LimitError{"Values", int64(r.opts.limits.Values)})
 }

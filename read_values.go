@@ -230,6 +230,7 @@ type childTally struct {
 }
 
 func (r *reader) childElement(c *childTally, o ownerRules) (child Property) {
+	r.countValue()
 	if r.atGeometry() {
 		return Property{Value: GeometryValue(r.outerGeometry())}
 	}

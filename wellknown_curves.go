@@ -184,7 +184,7 @@ func joinEnds(a, b []float64, aIsComputed, bIsComputed bool) bool {
 
 // refuse fails with the error for segments that need a resolver, or to be made straight.
 func (w *wellKnownShaper) refuse(segments []Segment, srs string) {
-	_, w.err = w.opts.straightCurve(&Curve{Segments: segments}, srs, w.target)
+	_, w.err = w.opts.straightCurve(&Curve{Segments: segments}, srs, w.target, &positionBudget{most: w.opts.limits.Positions})
 }
 
 // stretch returns one segment as a LineString or a CircularString.

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/only"
 )
 
@@ -81,7 +82,7 @@ func (e *Encoder) shedProperties(g Geometry) (_ Geometry, shed []Property) {
 
 // hoistedName names a property that has left a geometry after the property that holds the geometry, as in "site.name".
 func hoistedName(outer, inner xml.Name) xml.Name {
-	name := xml.Name{Local: cmp.Or(outer.Local, "geometry") + "." + cmp.Or(inner.Local, "value")}
+	name := xml.Name{Local: ident.Stem(cmp.Or(outer.Local, "geometry")) + "." + cmp.Or(inner.Local, "value")}
 	if outer.Space != Namespace {
 		name.Space = outer.Space
 	}
@@ -162,4 +163,14 @@ func srsOfAllParts(g Geometry) (srs string) {
 		agree = stated != "" && !sameSRS(stated, own) && sameSRS(stated, srs)
 	})
 	return only.If(agree, srs)
+}
+
+// checkStraightening fails if the curves of a feature together need too many positions in a dialect that has none.
+func (e *Encoder) checkStraightening(f *Feature) {
+	if e.opts.dialect.gml3() || e.opts.tolerance == 0 {
+		return
+	}
+	if e.within(nestsWithin(f.Properties, e.opts.limits.Depth)) {
+		e.fail(e.opts.checkStraightening(f.Properties))
+	}
 }

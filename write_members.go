@@ -99,6 +99,7 @@ func (e *Encoder) feature(m Member) {
 	e.keepWFS = e.keepsMessage(m.Feature.Type)
 	f := &e.scratch
 	defer func() { clear(f.Properties) }() // keeps the room, but nothing of the caller's
+	e.checkStraightening(m.Feature)
 	e.fit(f, m.Feature, e.fitType(m.Feature.Type, "Feature"))
 	e.keepWFS = false
 	if e.fault != nil {

@@ -108,6 +108,7 @@ type readFlags struct {
 	axis, types                        *choice
 	workers                            count
 	depth, attributes, size, expansion count
+	values, positions                  count
 }
 
 var axisWords = []string{gml.AxisAuto: "auto", gml.AxisXY: "xy", gml.AxisYX: "yx", gml.AxisAuthority: "authority"}
@@ -132,6 +133,8 @@ func addReadFlags(command *cobra.Command) *readFlags {
 	set.Var(&f.attributes, "max-attributes", "limit on the attributes of an element (default 10000)")
 	set.Var(&f.size, "max-size", "limit on the bytes of one feature or token (default 256M)")
 	set.Var(&f.expansion, "max-expansion", "limit on the bytes that entities and links add (default 16M)")
+	set.Var(&f.values, "max-values", "limit on the values in one feature or collection (default 4000000)")
+	set.Var(&f.positions, "max-positions", "limit on the positions that straightening adds to one feature (default 10000000)")
 	return f
 }
 
@@ -139,7 +142,10 @@ func addReadFlags(command *cobra.Command) *readFlags {
 func (f *readFlags) allText() bool { return f.types.value == "text" }
 
 func (f *readFlags) limits() gml.Limits {
-	return gml.Limits{Depth: int(f.depth), Attributes: int(f.attributes), Size: int64(f.size), Expansion: int64(f.expansion)}
+	return gml.Limits{
+		Depth: int(f.depth), Attributes: int(f.attributes), Size: int64(f.size), Expansion: int64(f.expansion),
+		Values: int(f.values), Positions: int(f.positions),
+	}
 }
 
 // options returns what every pass over the input needs.

@@ -27,9 +27,11 @@ const (
 	String
 	Array
 	Object
+	packed // no value, but a run of items of an array
 )
 
 // Value is a JSON value. The members of an object are its Items, each with a Key.
+// Those of an array may be packed, and are read with Elements.
 type Value struct {
 	Kind      Kind
 	Key, Text string
@@ -60,6 +62,10 @@ func (v *Value) Str() string {
 
 // Scanner reads a sequence of values. After a fault, all that it returns is empty.
 type Scanner struct {
+	// MaxValues, unless it is 0, limits the values between two calls of Release. Those that are packed do not count.
+	MaxValues int
+
+	values   int
 	r        *bufio.Reader
 	at       xmlscan.Position
 	released int64
@@ -78,8 +84,23 @@ func New(r io.Reader, depth int, size int64) *Scanner {
 // Err returns the first fault, as an *xmlscan.Error.
 func (s *Scanner) Err() error { return s.err }
 
-// Release starts counting toward the size limit anew.
-func (s *Scanner) Release() { s.released = s.at.Offset }
+// Release starts counting toward the limits anew.
+func (s *Scanner) Release() { s.Resume(Cost{}) }
+
+// Cost is what counts toward the limits.
+type Cost struct {
+	bytes  int64
+	values int
+}
+
+// Cost returns what has been counted so far.
+func (s *Scanner) Cost() Cost { return Cost{s.at.Offset - s.released, s.values} }
+
+// Resume goes on counting from an earlier cost, and forgets what was read since.
+func (s *Scanner) Resume(c Cost) {
+	s.released = s.at.Offset - c.bytes
+	s.values = c.values
+}
 
 // At returns the position of the next byte.
 func (s *Scanner) At() xmlscan.Position { return s.at }
@@ -185,6 +206,10 @@ func (s *Scanner) value(depth int) (v Value) {
 	if depth >= s.depth {
 		s.fail(&limit.Error{Kind: limit.Depth, Max: int64(s.depth)})
 	}
+	s.values++
+	if s.MaxValues > 0 && s.values > s.MaxValues {
+		s.fail(&limit.Error{Kind: limit.Values, Max: int64(s.MaxValues)})
+	}
 	v.At = s.at
 	end := byte(']')
 	switch {
@@ -199,6 +224,7 @@ func (s *Scanner) value(depth int) (v Value) {
 		return s.word()
 	}
 	base := len(s.stack)
+	var tuples run
 	for first := true; s.Next(first, end); first = false {
 		key := ""
 		if v.Kind == Object {
@@ -206,8 +232,14 @@ func (s *Scanner) value(depth int) (v Value) {
 		}
 		item := s.value(depth + 1)
 		item.Key = key
+		if v.Kind == Array && s.packs(&item) {
+			s.pack(&tuples, &item)
+			continue
+		}
+		s.endRun(&tuples)
 		s.stack = append(s.stack, item)
 	}
+	s.endRun(&tuples)
 	v.Items = append(v.Items, s.stack[base:]...)
 	clear(s.stack[base:])
 	s.stack = s.stack[:base]

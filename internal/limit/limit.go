@@ -12,6 +12,7 @@ const (
 	Attributes
 	Size
 	Expansion
+	Values
 )
 
 // Error reports an exceeded limit.

@@ -166,6 +166,9 @@ func (s *Scanner) truncated() Kind {
 // Offset returns where the current token starts.
 func (s *Scanner) Offset() int64 { return s.start }
 
+// After returns where the current token ends.
+func (s *Scanner) After() int64 { return s.offsetOf(s.pos) }
+
 // AtStart reports whether the last tag was a start tag.
 func (s *Scanner) AtStart() bool { return s.last == Start }
 

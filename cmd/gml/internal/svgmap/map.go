@@ -61,7 +61,8 @@ func (m *Map) Add(f *gml.Feature) error {
 
 // shown returns the geometry of a feature, made straight, or nil. It tells passed of those that cannot be drawn.
 func (m *Map) shown(f *gml.Feature, passed func(*gml.Error)) (gml.Geometry, error) {
-	g, _, err := f.SplitGeometry(m.check, gml.GeometryName(m.geometryName), m.limits, gml.OnWarning(passed))
+	g, _, err := f.SplitGeometry(m.check,
+		gml.GeometryName(m.geometryName), m.limits, gml.LinearizeCurves(m.tolerance), gml.OnWarning(passed))
 	if g == nil {
 		return nil, err
 	}
@@ -77,7 +78,7 @@ func (m *Map) straight(g gml.Geometry) (gml.Geometry, error) {
 	case *gml.Point, *gml.LineString, *gml.Polygon, *gml.MultiPolygon: // as most are, which saves the walk
 		return g, nil
 	}
-	return gml.Linearize(g, m.tolerance)
+	return m.limits.Linearize(g, m.tolerance)
 }
 
 // check returns why a geometry cannot be drawn.
