@@ -25,6 +25,8 @@ type Schema struct {
 	wrappers map[xml.Name]bool // elements that stand around features, and so may hold anything
 	last     *FeatureType
 
+	expansion int64 // the limit that it was read under, which also bounds what it is written as; or 0
+
 	statedTypes map[xml.Name]xml.Name // those that xsi:type names, each with the object that has it, if any
 	defaultSRS  string                // of the geometries that are being added
 }
@@ -100,31 +102,64 @@ func (s *Schema) Type(name xml.Name) *FeatureType {
 
 // PropertiesOf returns all the properties of t, the inherited ones first.
 func (s *Schema) PropertiesOf(t *FeatureType) []*PropertyType {
-	var properties []*PropertyType
-	for _, ancestor := range slices.Backward(s.lineage(t)) {
-		if ancestor.Restricts {
-			properties = nil
+	return typeFinder(s.Type).propertiesOf(t)
+}
+
+// typeFinder returns the type of a name, as [Schema.Type] does.
+type typeFinder func(xml.Name) *FeatureType
+
+// finder returns a typeFinder that needs no search. It serves until Types changes.
+func (s *Schema) finder() typeFinder {
+	exact := make(map[xml.Name]*FeatureType, len(s.Types))
+	byLocal := map[string][]*FeatureType{}
+	for _, t := range s.Types {
+		if exact[t.Name] == nil {
+			exact[t.Name] = t
+			byLocal[t.Name.Local] = append(byLocal[t.Name.Local], t)
 		}
+	}
+	return func(name xml.Name) *FeatureType {
+		if t := exact[name]; t != nil {
+			return t
+		}
+		return (&Schema{Types: byLocal[name.Local]}).Type(name)
+	}
+}
+
+// lineage returns t and the types that it derives from.
+func (find typeFinder) lineage(t *FeatureType) (types []*FeatureType) {
+	seen := map[*FeatureType]bool{}
+	for t != nil && !seen[t] {
+		seen[t] = true
+		types = append(types, t)
+		if t.Base.Local == "" {
+			break
+		}
+		t = find(t.Base)
+	}
+	return types
+}
+
+// contributors returns t and the types whose properties it inherits. A restriction replaces those above it.
+func (find typeFinder) contributors(t *FeatureType) []*FeatureType {
+	types := find.lineage(t)
+	if i := slices.IndexFunc(types, func(t *FeatureType) bool { return t.Restricts }); i >= 0 {
+		return types[:i+1]
+	}
+	return types
+}
+
+// propertiesOf returns all the properties of t, the inherited ones first.
+func (find typeFinder) propertiesOf(t *FeatureType) (properties []*PropertyType) {
+	for _, ancestor := range slices.Backward(find.contributors(t)) {
 		properties = append(properties, ancestor.Properties...)
 	}
 	return properties
 }
 
-// lineage returns t and the types that it derives from.
-func (s *Schema) lineage(t *FeatureType) (types []*FeatureType) {
-	for t != nil && !slices.Contains(types, t) {
-		types = append(types, t)
-		if t.Base.Local == "" {
-			break
-		}
-		t = s.Type(t.Base)
-	}
-	return types
-}
-
 // isCollectionType reports whether t is a collection, or derives from one.
-func (s *Schema) isCollectionType(t *FeatureType) bool {
-	return slices.ContainsFunc(s.lineage(t), func(t *FeatureType) bool { return t.Collection })
+func (find typeFinder) isCollectionType(t *FeatureType) bool {
+	return slices.ContainsFunc(find.lineage(t), func(t *FeatureType) bool { return t.Collection })
 }
 
 // isConcreteObject reports whether a document may have objects of this very type that are no geometries.

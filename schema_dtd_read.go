@@ -164,11 +164,14 @@ func leaves(p *dtd.Particle) (names []string) {
 // may hold elements.
 func (d *dtdReader) isFeature(name string) bool {
 	model := d.models[name]
+	if d.budget < 0 {
+		return false
+	}
 	if model == nil || d.name(name).Space == Namespace {
 		return false
 	}
 	children := leaves(model)
-	d.budget -= len(children) / 8
+	d.spendOnSearch(len(children))
 	if slices.ContainsFunc(children, func(child string) bool { return isLeading(d.name(child)) }) {
 		return true
 	}
@@ -236,6 +239,7 @@ func (d *dtdReader) applyCardinality(p *dtd.Particle, around *PropertyType) {
 
 // describe works out what a property holds.
 func (d *dtdReader) describe(p *PropertyType, name string, within []string) {
+	d.spendOnSearch(len(d.Attrs[name]))
 	for _, a := range d.Attrs[name] {
 		if local := localPart(a.Name); local == "href" || local == "resource" {
 			p.Link = true
@@ -254,6 +258,7 @@ func (d *dtdReader) describe(p *PropertyType, name string, within []string) {
 		return
 	}
 	children := leaves(model)
+	d.spendOnSearch(len(children))
 	every := func(match func(string) bool) bool {
 		return !slices.ContainsFunc(children, func(child string) bool { return !match(child) })
 	}

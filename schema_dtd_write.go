@@ -18,7 +18,7 @@ import (
 // that differs between types may hold anything.
 func (s *Schema) dtd() []byte {
 	w := dtdWriter{
-		schema: s, holdable: s.holdables(), models: map[string]string{}, prefixes: s.prefixWriter(Profile2),
+		find: s.finder(), holdable: s.holdables(), models: map[string]string{}, prefixes: s.prefixWriter(Profile2),
 		attrs: ordered.Groups[string, string]{}, targets: ordered.Groups[string, string]{},
 	}
 	for _, t := range s.Types {
@@ -31,7 +31,7 @@ func (s *Schema) dtd() []byte {
 
 // dtdWriter gathers the declarations before it writes any, since a later type may widen one.
 type dtdWriter struct {
-	schema   *Schema
+	find     typeFinder
 	holdable holdables
 	order    []string                       // of the elements
 	models   map[string]string              // by element
@@ -61,9 +61,9 @@ func (w *dtdWriter) text() []byte {
 }
 
 func (w *dtdWriter) featureType(t *FeatureType) {
-	collection := w.schema.isCollectionType(t)
+	collection := w.find.isCollectionType(t)
 	var own, members []*PropertyType
-	for _, p := range w.schema.PropertiesOf(t) {
+	for _, p := range w.find.propertiesOf(t) {
 		if p.Member {
 			members = append(members, p)
 		} else {

@@ -10,13 +10,17 @@ import (
 	"strings"
 
 	"github.com/gml/gml/internal/goname"
+	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/only"
 	"github.com/gml/gml/internal/xmlchar"
 )
 
 // GoSource returns a Go file in the given package, with a tagged struct for each type that is not abstract.
 func (s *Schema) GoSource(packageName string) ([]byte, error) {
-	w := goWriter{schema: s, holdable: s.holdables(), names: map[*FeatureType]string{}, taken: goname.Scope{}}
+	if err := s.checkSpelledOut((*FeatureType).isConcreteObject, (*PropertyType).isMember); err != nil {
+		return nil, err
+	}
+	w := goWriter{schema: s, find: s.finder(), holdable: s.holdables(), names: map[*FeatureType]string{}, taken: goname.Scope{}}
 	for _, t := range s.Types { // all names first, since a type may hold a later one
 		if t.isConcreteObject() {
 			w.names[t] = w.taken.Take(t.Name.Local)
@@ -37,6 +41,7 @@ func (s *Schema) GoSource(packageName string) ([]byte, error) {
 // goWriter writes the declarations of a Go file, and leaves their layout to go/format.
 type goWriter struct {
 	schema      *Schema
+	find        typeFinder
 	holdable    holdables
 	out, nested strings.Builder // the structs of types, and those of properties
 	names       map[*FeatureType]string
@@ -47,6 +52,7 @@ type goWriter struct {
 // generatedStruct is a struct whose fields are being written.
 type generatedStruct struct {
 	name  string
+	stem  string // starts the names of the structs of its properties
 	space string // of the feature type that it is, or is in
 	body  strings.Builder
 	taken goname.Scope
@@ -75,9 +81,9 @@ func spellInStructTag(name xml.Name) string {
 }
 
 func (w *goWriter) featureType(t *FeatureType) {
-	g := &generatedStruct{name: w.names[t], space: t.Name.Space, taken: goname.Scope{}}
+	g := &generatedStruct{name: w.names[t], stem: ident.Stem(w.names[t]), space: t.Name.Space, taken: goname.Scope{}}
 	g.field("XMLName", "xml.Name", spellInStructTag(t.Name))
-	w.fields(g, w.schema.PropertiesOf(t), t.Attrs)
+	w.fields(g, w.find.propertiesOf(t), t.Attrs)
 	g.standardField("ID", "string", ",id")
 	g.standardField("Name", "string", Namespace+" name")
 	g.standardField("Description", "string", Namespace+" description")
@@ -168,7 +174,10 @@ func (w *goWriter) goType(owner *generatedStruct, p *PropertyType) (typ, option 
 	case p.Kind == KindLink:
 		return "string", ",href"
 	case p.Kind == KindObjects:
-		if types := w.holdable.of(p); len(types) == 1 && p.Targets != nil {
+		if p.Targets == nil {
+			break
+		}
+		if types := w.holdable.of(p); len(types) == 1 {
 			return w.names[types[0]], ""
 		}
 	case p.Kind.simple() && len(p.Attrs) == 0:
@@ -210,7 +219,8 @@ func (w *goWriter) simpleType(p *PropertyType) (typ, option string) {
 
 // propertyStruct writes the struct for a property that has attributes or nested properties, and returns its name.
 func (w *goWriter) propertyStruct(owner *generatedStruct, p *PropertyType) string {
-	g := &generatedStruct{name: w.taken.Take(owner.name + " " + p.Name.Local), space: owner.space, taken: goname.Scope{}}
+	g := &generatedStruct{name: w.taken.Take(owner.stem + " " + p.Name.Local), space: owner.space, taken: goname.Scope{}}
+	g.stem = ident.Stem(g.name)
 	if p.Kind.simple() {
 		typ, option := w.simpleType(p)
 		g.field("Value", typ, ",chardata"+option)
@@ -220,6 +230,6 @@ func (w *goWriter) propertyStruct(owner *generatedStruct, p *PropertyType) strin
 	}
 	w.fields(g, p.Properties, p.Attrs)
 	const text = "\n// %s is the property %q of %s.\ntype %s struct {\n%s}\n"
-	fmt.Fprintf(&w.nested, text, g.name, p.Name.Local, owner.name, g.name, &g.body)
+	fmt.Fprintf(&w.nested, text, g.name, p.Name.Local, owner.stem, g.name, &g.body)
 	return g.name
 }

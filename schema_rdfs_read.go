@@ -21,6 +21,8 @@ type rdfsReader struct {
 	*loader
 	classes, properties map[xml.Name]*rdfxml.Node
 	propertyNames       []xml.Name // in the order of the document
+	find                typeFinder
+	byDomain            map[xml.Name][]*FeatureType
 }
 
 // maxRDFSAncestors bounds the search among the classes or properties above one.
@@ -44,8 +46,13 @@ func (l *loader) readRDFS(s *xmlscan.Scanner) error {
 		return ErrNoSchema
 	}
 	l.schema.Dialect = Profile3
+	r.find = l.schema.finder()
+	r.byDomain = map[xml.Name][]*FeatureType{}
 	for _, t := range l.schema.Types {
 		r.inherit(t)
+		for _, domain := range t.domains() {
+			r.byDomain[domain] = append(r.byDomain[domain], t)
+		}
 	}
 	for _, name := range r.propertyNames {
 		r.addToDomains(name)
@@ -119,28 +126,31 @@ func geometryClassOfRDFName(name xml.Name) *geometryClass {
 
 // addToDomains declares a property in each type that it is for.
 func (r *rdfsReader) addToDomains(name xml.Name) {
+	p := r.property(name)
 	for _, domain := range r.stated(name, "domain") {
-		for _, t := range r.schema.Types {
-			if r.spend() && t.declaresForDomain(domain) {
-				t.Properties = append(t.Properties, r.property(name))
+		for _, t := range r.byDomain[domain] {
+			if !r.spend() {
+				return
 			}
+			own := *p
+			own.Targets = slices.Clip(p.Targets)
+			t.Properties = append(t.Properties, &own)
 		}
 	}
 }
 
-// declaresForDomain reports whether a property with that domain is among the type's own. One for all of GML's
-// features or collections goes to those that have no base, and the others inherit it.
-func (t *FeatureType) declaresForDomain(domain xml.Name) bool {
-	topmost := t.Base.Local == "" && t.Geometry == ""
-	switch domain {
-	case t.Name:
-		return true
-	case gmlName("Feature"):
-		return topmost
-	case gmlName("FeatureCollection"):
-		return topmost && t.Collection
+// domains returns those whose properties are the type's own. A property for all of GML's features or
+// collections goes to those that have no base, and the others inherit it.
+func (t *FeatureType) domains() []xml.Name {
+	domains := []xml.Name{t.Name}
+	if topmost := t.Base.Local == "" && t.Geometry == ""; topmost {
+		domains = append(domains, gmlName("Feature"))
+		if t.Collection {
+			domains = append(domains, gmlName("FeatureCollection"))
+		}
 	}
-	return false
+	slices.SortFunc(domains, compareNames)
+	return slices.Compact(domains) // the type may be one of GML's two
 }
 
 // name returns the name of the resource that a URI refers to.
@@ -171,7 +181,7 @@ func (r *rdfsReader) upwards(table map[xml.Name]*rdfxml.Node, name xml.Name, up 
 				continue
 			}
 			seen[queue[0]] = true
-			if !yield(n) {
+			if !r.spendOnSearch(len(n.Statements)) || !yield(n) {
 				return
 			}
 			queue = append(queue, r.references(n, up)...)
@@ -239,7 +249,7 @@ func (r *rdfsReader) property(name xml.Name) *PropertyType {
 
 // family returns the PropertyType.Type for a class of geometry, GML's or the application's, or "" for any other class.
 func (r *rdfsReader) family(class xml.Name) string {
-	if t := r.schema.Type(class); t != nil && t.Geometry != "" {
+	if t := r.find(class); t != nil && t.Geometry != "" {
 		return classNamed(t.Geometry).family()
 	}
 	if c := geometryClassOfRDFName(class); c != nil {

@@ -27,10 +27,14 @@ var ErrNoSchema = errors.New("the file is no DTD, RDF Schema or XSD")
 func ReadSchema(fsys fs.FS, name string, opts ...Option) (*Schema, error) {
 	l := loader{fsys: fsys, opts: newOptions(opts), schema: &Schema{}}
 	// A declaration costs some tens of bytes, however few the schema spends to ask for it.
-	l.budget = int(min(l.opts.limits.Expansion/32, 1<<30))
+	l.budget = int(min(l.opts.limits.Expansion/declarationSize, 1<<30))
+	l.schema.expansion = l.opts.limits.Expansion
 	err := l.read(name)
 	if err == nil && l.budget < 0 {
 		err = &LimitError{"Expansion", l.opts.limits.Expansion}
+	}
+	if err == nil && !l.schema.inheritsWithin(l.opts.limits.Depth) {
+		err = &LimitError{"Depth", int64(l.opts.limits.Depth)}
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -52,6 +56,12 @@ const maxSchemaNesting = 32
 // spend takes one declaration from the budget, and reports whether there was one left.
 func (l *loader) spend() bool {
 	l.budget--
+	return l.budget >= 0
+}
+
+// spendOnSearch is spend for looking through n names, which costs less than declaring them.
+func (l *loader) spendOnSearch(n int) bool {
+	l.budget -= n / 8
 	return l.budget >= 0
 }
 

@@ -24,6 +24,9 @@ type SchemaFile struct {
 func (s *Schema) Files(name string, d Dialect) ([]SchemaFile, error) {
 	switch d {
 	case Profile2:
+		if err := s.checkSpelledOut((*FeatureType).isConcreteObject, func(*PropertyType) bool { return true }); err != nil {
+			return nil, err
+		}
 		return []SchemaFile{{name, s.dtd()}}, nil
 	case Profile3:
 		return []SchemaFile{{name, s.rdfs()}}, nil
@@ -67,11 +70,12 @@ type holdables struct {
 
 func (s *Schema) holdables() holdables {
 	h := holdables{s.Types, map[xml.Name][]int{}}
+	find := s.finder()
 	for i, t := range s.Types {
 		if !t.isConcreteObject() {
 			continue
 		}
-		for _, base := range s.lineage(t) {
+		for _, base := range find.lineage(t) {
 			h.byBase[base.Name] = append(h.byBase[base.Name], i)
 		}
 		h.byBase[xml.Name{}] = append(h.byBase[xml.Name{}], i)

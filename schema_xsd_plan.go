@@ -18,6 +18,7 @@ import (
 // xsdPlan is what the files share.
 type xsdPlan struct {
 	schema  *Schema
+	find    typeFinder
 	dialect Dialect
 	spaces  []string   // one for each file
 	wfs     []xml.Name // the types of WFS, whose schema is imported
@@ -38,6 +39,10 @@ func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
 	if len(p.spaces) > maxSchemaFiles {
 		return nil, &UnsupportedError{What: fmt.Sprintf("more than %d namespaces", maxSchemaFiles), Target: "a written XSD"}
 	}
+	repeats := func(t *FeatureType) bool { return !p.extendsOwnBase(t) }
+	if err := s.checkSpelledOut(repeats, func(*PropertyType) bool { return false }); err != nil {
+		return nil, err
+	}
 	prefixes := s.prefixWriter(d)
 	extension := path.Ext(name)
 	files := []SchemaFile{{Name: name}}
@@ -52,7 +57,7 @@ func (s *Schema) xsd(name string, d Dialect) ([]SchemaFile, error) {
 }
 
 func (s *Schema) planXSD(d Dialect) *xsdPlan {
-	p := &xsdPlan{schema: s, dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}}
+	p := &xsdPlan{schema: s, find: s.finder(), dialect: d, types: map[xml.Name]*FeatureType{}, members: map[xml.Name]bool{}}
 	for _, t := range s.Types {
 		if isWFS(t.Name.Space) {
 			p.wfs = append(p.wfs, t.Name)
@@ -171,4 +176,13 @@ func (p *xsdPlan) gather(properties []*PropertyType, owner xml.Name) {
 		p.members[name] = p.members[name] || property.Member
 		p.need(name.Space)
 	}
+}
+
+// extendsOwnBase reports whether t is written as an extension of its Base. If not, it repeats what it inherits.
+func (p *xsdPlan) extendsOwnBase(t *FeatureType) bool {
+	if t.Restricts || t.inheritsGML { // an extension fixes an order, which RDF does not have
+		return false
+	}
+	parent := p.types[typeName(t.Base)]
+	return parent != nil && !slices.Contains(p.find.lineage(parent), t)
 }

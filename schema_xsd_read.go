@@ -292,15 +292,23 @@ func (r *xsdReader) inheritMembers(ft *FeatureType) {
 		r.describe(p, r.typeOf(r.set.Elements[name]), nil)
 		members = append(members, p)
 	}
+	taken := map[xml.Name]bool{}
+	for _, p := range ft.Properties {
+		taken[p.Name] = true
+	}
+	var added []*PropertyType
 	for _, p := range slices.Backward(members) {
 		p.declareObjects()
 		p.Member = true
 		p.Max = Unbounded
 		p.Choice = choiceOfMembers
-		if indexOfPropertyType(ft.Properties, p.Name) < 0 {
-			ft.Properties = slices.Insert(ft.Properties, 0, p)
+		if !taken[p.Name] {
+			taken[p.Name] = true
+			added = append(added, p)
 		}
 	}
+	slices.Reverse(added)
+	ft.Properties = append(added, ft.Properties...)
 }
 
 // plainAttrs returns the attributes that the model keeps as such: not those of a link, nor the id.

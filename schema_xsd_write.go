@@ -128,7 +128,7 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 		base = w.ref(w.complexTypeOf(typeName(t.Base)))
 	} else {
 		head, base = w.baseInGML(t)
-		properties = w.schema.PropertiesOf(t)
+		properties = w.find.propertiesOf(t)
 	}
 	baseless := base == ""
 	w.empty("element", "name", name.Local, "type", w.ref(w.complexTypeOf(name)),
@@ -152,15 +152,6 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 	w.attributes(w.attrsOf(t, baseless), false)
 }
 
-// extendsOwnBase reports whether t is written as an extension of its Base. If not, it repeats what it inherits.
-func (w *xsdWriter) extendsOwnBase(t *FeatureType) bool {
-	if t.Restricts || t.inheritsGML { // an extension fixes an order, which RDF does not have
-		return false
-	}
-	parent := w.types[typeName(t.Base)]
-	return parent != nil && !slices.Contains(w.schema.lineage(parent), t)
-}
-
 // baseInGML returns the element of GML that t stands in for, and the type that it extends. Mere data has neither.
 func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 	switch {
@@ -175,7 +166,7 @@ func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 	case t.standsForGeometry:
 		return w.abstract("Geometry"), w.gml("AbstractGeometryType")
 	case w.isOpen(t):
-	case w.schema.isCollectionType(t):
+	case w.find.isCollectionType(t):
 		return w.abstract("FeatureCollection"), w.gml("AbstractFeatureCollectionType")
 	case !t.Data:
 		return w.abstract("Feature"), w.gml("AbstractFeatureType")

@@ -148,13 +148,17 @@ func (w *xsdWriter) objects(targets []xml.Name) {
 // headsAmong returns the targets that derive from no other, whose substitution groups have the rest.
 // It returns none if references cannot list all that the property may hold.
 func (w *xsdWriter) headsAmong(targets []xml.Name) (heads []xml.Name) {
-	isTarget := func(t *FeatureType) bool { return slices.Contains(targets, t.Name) }
+	listed := map[xml.Name]bool{}
+	for _, name := range targets {
+		listed[name] = true
+	}
+	isTarget := func(t *FeatureType) bool { return listed[t.Name] }
 	for _, name := range targets {
 		t := w.types[typeName(name)]
 		if t == nil {
 			return nil
 		}
-		if !slices.ContainsFunc(w.schema.lineage(t)[1:], isTarget) {
+		if !slices.ContainsFunc(w.find.lineage(t)[1:], isTarget) {
 			heads = append(heads, name)
 		}
 	}

@@ -97,7 +97,7 @@ func (c *checker) match(r *reader, at place, name xml.Name, o ownerRules) *decla
 	}
 	anyOrder := r.rdf || c.dialect(r) == Profile1 || o.mayAlsoLead(declared)
 	if !anyOrder {
-		c.fault(r, at, "property %s is misplaced: it belongs before %s", name.Local, o.declared.properties[o.order.at].Name.Local)
+		c.fault(r, at, "property %s is misplaced: it belongs before %s", name.Local, o.declared.at(o.order.at).Name.Local)
 	}
 	return declared
 }
@@ -127,11 +127,10 @@ func (o *propertyOrder) isFull(p *declaredProperty) bool {
 
 // groupStart returns the first declaration that may still come.
 func (o *propertyOrder) groupStart(d *declaredContent) int {
-	i := o.at
-	for i > 0 && d.properties[i].sharesChoice(d.properties[i-1].PropertyType) {
-		i--
+	if o.at == 0 { // there may be none
+		return 0
 	}
-	return i
+	return d.at(o.at).group
 }
 
 // declaredMember counts a member of a collection, or reports that the schema does not have it.
@@ -177,7 +176,7 @@ func (c *checker) complete(r *reader, o ownerRules, at func(error) *Error) {
 		return
 	}
 	for i := 0; i < len(o.order.counts) && r.s.Err() == nil; i++ {
-		if p := o.declared.properties[i]; o.order.counts[i] < p.Min {
+		if p := o.declared.at(i); o.order.counts[i] < p.Min {
 			r.warn(at(fmt.Errorf("property %s is missing", p.Name.Local)))
 		}
 	}
