@@ -34,7 +34,7 @@
 // # Security
 //
 // The package opens no file and no connection. External DTDs are skipped, and a reference to an external
-// entity is an error. [Limits] are on by default, and below them time and memory are linear in the input.
+// entity is an error. [Limits] are on by default, and bound the memory that one feature takes.
 package gml
 
 import (
