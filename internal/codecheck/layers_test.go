@@ -39,6 +39,7 @@ var layers = []layer{
 	{"links", subjectLevel, "links*"},
 	{"schema", subjectLevel, "schema*"},
 	{"structs", subjectLevel, "structs*"},
+	{"transformer", subjectLevel, "transformer*"},
 	{"validate", subjectLevel, "validate*"},
 	{"wellknown", subjectLevel, "wellknown*"},
 	{"entry points", entryLevel, "gml*"},

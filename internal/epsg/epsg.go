@@ -9,7 +9,8 @@ import (
 	"strings"
 )
 
-//go:generate go run ./gen
+// PROJ_DB is the path of a proj.db; docs/architecture.md says where to get one.
+//go:generate go run ./gen $PROJ_DB
 
 type flags uint8
 
