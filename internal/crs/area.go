@@ -47,6 +47,18 @@ func (a Area) union(b Area) Area {
 	return Area{min(a.West, b.West), min(a.South, b.South), max(a.East, b.East), max(a.North, b.North)}
 }
 
+// surrounds reports whether a is larger than b and holds it.
+func (a Area) surrounds(b Area) bool {
+	return a.size() > b.size() && a.intersect(b).size() > 0.99*b.size()
+}
+
+// offCentre grows from 0, where b has the same middle as a, to 1 where it is at a corner.
+func (a Area) offCentre(b Area) float64 {
+	lon, lat := a.centre()
+	otherLon, otherLat := b.near(a).centre()
+	return math.Hypot((lon-otherLon)/(a.East-a.West), (lat-otherLat)/(a.North-a.South)) * math.Sqrt2
+}
+
 // distance returns roughly the degrees of arc from a place to the area.
 func (a Area) distance(lon, lat float64) float64 {
 	a = a.near(Area{West: lon, East: lon})

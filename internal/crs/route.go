@@ -36,8 +36,8 @@ func (s step) end() uint16 {
 // A route leads from one frame to another.
 type route []step
 
-// maxSteps lets a local frame reach another by way of ETRF2000, ETRS89 and WGS 84.
-const maxSteps = 4
+// maxSteps lets a local frame reach one that is tied to WGS 84 only by way of ETRF2000 and ETRS89.
+const maxSteps = 5
 
 // search finds the routes to one frame.
 type search struct {
@@ -62,30 +62,22 @@ func findRoutes(from, to uint16) []route {
 			}
 		}
 	}
-	fewest, connected := s.away[from]
-	for limit := fewest + 1; connected && s.routes == nil && limit <= maxSteps+1; limit++ {
-		s.extend(nil, []uint16{from}, Area{-180, -90, 180, 90}, min(limit, maxSteps))
+	if fewest, connected := s.away[from]; connected {
+		s.extend(nil, []uint16{from}, min(fewest+1, maxSteps))
 	}
 	return s.routes
 }
 
-// extend goes on from the last of the frames that r has visited. The steps that shift must have some area in common.
-func (s *search) extend(r route, visited []uint16, common Area, left int) {
+// extend goes on from the last of the frames that r has visited.
+func (s *search) extend(r route, visited []uint16, left int) {
 	here := visited[len(visited)-1]
 	if s.away[here] == 0 {
 		s.routes = append(s.routes, slices.Clone(r))
 		return
 	}
 	for _, next := range s.steps[here] {
-		if s.away[next.end()] >= left || slices.Contains(visited, next.end()) {
-			continue
-		}
-		within := common
-		if !next.null() {
-			within = common.intersect(areas[next.area])
-		}
-		if within.size() > 0 {
-			s.extend(append(r, next), append(visited, next.end()), within, left-1)
+		if s.away[next.end()] < left && !slices.Contains(visited, next.end()) {
+			s.extend(append(r, next), append(visited, next.end()), left-1)
 		}
 	}
 }
@@ -126,7 +118,7 @@ type fit struct {
 	share  float64 // of the data that all its steps hold
 	gap    float64 // degrees from the middle of the data to the steps' areas
 	cost   float64 // the accuracy, made worse for each reason to doubt it
-	size   float64 // of the smallest area
+	area   Area    // that all its steps hold
 	shifts int     // the number of steps that are not null
 }
 
@@ -139,13 +131,11 @@ const (
 
 // fit judges r for data in systems that are both meant for the area of use.
 func (r route) fit(data, use Area) fit {
-	f := fit{route: r, size: math.Inf(1)}
-	held := data
+	f := fit{route: r, area: areas[r[0].area]}
 	for _, s := range r {
 		area := areas[s.area]
-		held = held.intersect(area)
+		f.area = f.area.intersect(area)
 		f.gap += area.distance(data.centre())
-		f.size = min(f.size, area.size())
 		// An operation for nearly all the area of use is the one that is meant, however small or wet.
 		partial := area.size() < use.size()/10
 		switch {
@@ -160,7 +150,7 @@ func (r route) fit(data, use Area) fit {
 			f.shifts++
 		}
 	}
-	f.share = held.size() / data.size()
+	f.share = f.area.intersect(data).size() / data.size()
 	f.cost *= math.Pow(perExtraStep, float64(len(r)-1))
 	return f
 }
@@ -168,21 +158,44 @@ func (r route) fit(data, use Area) fit {
 // choose returns the most accurate of the routes that hold the data, or else of those that come nearest to it.
 func choose(routes []route, data, use Area) route {
 	fits := make([]fit, len(routes))
-	most, nearest := 0.0, math.Inf(1)
+	most := 0.0
 	for i, r := range routes {
 		fits[i] = r.fit(data, use)
 		most = max(most, fits[i].share)
-		nearest = min(nearest, fits[i].gap)
 	}
-	// The corners of a box round a country's data stick out of the country's own box, so nearly all is enough.
-	fits = slices.DeleteFunc(fits, func(f fit) bool {
-		if most > 0 {
-			return f.share < 0.9*most
-		}
-		return f.gap > nearest+0.1
+	if most > 0 {
+		// The corners of a box round a country's data stick out of the country's own box, so nearly all is enough.
+		fits = slices.DeleteFunc(fits, func(f fit) bool { return f.share < 0.9*most })
+	} else {
+		fits = nearest(fits, data)
+	}
+	best := slices.MinFunc(fits, compareCost)
+	fits = slices.DeleteFunc(fits, func(f fit) bool { return compareCost(f, best) > 0 })
+	return likeliest(fits, data)
+}
+
+// nearest is for data that no route holds. A detour by another datum is then no better founded than a direct way.
+func nearest(fits []fit, data Area) []fit {
+	tooFar := func(f fit) bool { return !f.route.reaches(data) }
+	if near := slices.DeleteFunc(slices.Clone(fits), tooFar); len(near) > 0 {
+		fits = near
+	}
+	best := slices.MinFunc(fits, func(a, b fit) int { return cmp.Or(len(a.route)-len(b.route), cmp.Compare(a.gap, b.gap)) })
+	const alike = 0.1 // degrees: the boxes of one country differ a little
+	return slices.DeleteFunc(fits, func(f fit) bool { return len(f.route) > len(best.route) || f.gap > best.gap+alike })
+}
+
+func compareCost(a, b fit) int { return cmp.Or(cmp.Compare(a.cost, b.cost), len(a.route)-len(b.route)) }
+
+// likeliest chooses among routes that are as accurate as each other. Areas are only boxes. One inside another is
+// the more particular, as Sardinia's is in that of mainland Italy. Where two overlap, as those of Czechia and
+// Slovakia do, the data more likely belongs to the one whose middle it is nearer. In the same area a null shift
+// wins, since the others are for one epoch.
+func likeliest(fits []fit, data Area) route {
+	particular := slices.DeleteFunc(slices.Clone(fits), func(outer fit) bool {
+		return slices.ContainsFunc(fits, func(inner fit) bool { return outer.area.surrounds(inner.area) })
 	})
-	// Of two areas the smaller is the likelier: the box of mainland Italy holds Sardinia.
-	return slices.MinFunc(fits, func(a, b fit) int {
-		return cmp.Or(cmp.Compare(a.cost, b.cost), len(a.route)-len(b.route), cmp.Compare(a.size, b.size), a.shifts-b.shifts)
+	return slices.MinFunc(particular, func(a, b fit) int {
+		return cmp.Or(cmp.Compare(a.area.offCentre(data), b.area.offCentre(data)), a.shifts-b.shifts)
 	}).route
 }

@@ -5,7 +5,6 @@ package crs
 import (
 	"errors"
 	"fmt"
-	"math"
 	"sync/atomic"
 
 	"github.com/gml/gml/internal/projection"
@@ -139,7 +138,8 @@ func (t *Transformer) Position(p []float64) error {
 	if chosen.moves {
 		at = t.shift(at, &chosen.matrix)
 	}
-	if t.from.axes != lonLat || math.Abs(p[0]*t.from.scale) <= math.Pi {
+	// Between longitudes from one meridian, a shape that touches or crosses the antimeridian stays whole.
+	if t.from.axes != lonLat || t.from.meridian != t.to.meridian {
 		at.Lon = t.wrap(at.Lon)
 	}
 	x, y, z, ok := t.to.Position(at)

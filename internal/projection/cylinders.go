@@ -16,8 +16,7 @@ func (m *mercator) forward(lon, lat float64) (x, y float64) {
 func (m *mercator) inverse(x, y float64) (lon, lat float64) {
 	// A map may run on over the antimeridian, but not round the world again.
 	lon, psi := x/m.radius, y/m.radius
-	const nearPole = 28 // the isometric latitude of a place some micrometres from it
-	if math.Abs(lon) > 2*math.Pi || math.Abs(psi) > nearPole {
+	if math.Abs(lon) > 2*math.Pi {
 		return outside()
 	}
 	return lon, m.e.fromIsometric(psi)

@@ -94,6 +94,9 @@ func newMapping(p Parameters, e *Ellipsoid) mapping {
 	case transverseNorth, transverseSouth:
 		return newTransverse(e, lat, p.Scale)
 	case mercatorA:
+		if lat != 0 { // the method has its origin on the equator; a deprecated system that says otherwise has no meaning
+			return nil
+		}
 		return &mercator{e, e.a * p.Scale}
 	case mercatorB:
 		return &mercator{e, e.parallel(first)}
@@ -145,6 +148,11 @@ func (p *Projection) Forward(lon, lat float64) (east, north float64, ok bool) {
 
 // Inverse returns the place with an easting and northing, and whether there is one. The longitude is not wrapped.
 func (p *Projection) Inverse(east, north float64) (lon, lat float64, ok bool) {
+	// Some maps have no edge, but what lies this far out is a filler such as 1e38, and no place.
+	const farthest = 1e8
+	if math.Abs(east)+math.Abs(north) > farthest {
+		return 0, 0, false
+	}
 	lon, lat = p.mapping.inverse(east-p.east, north-p.north)
 	return lon + p.lon, lat, Finite(lon + lat)
 }

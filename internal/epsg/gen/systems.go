@@ -84,11 +84,21 @@ func (g *generator) addSystems() {
 		conversion := 0
 		if code := r["conversion_code"]; code != "" {
 			conversion = g.conversion(conversions[code])
+			g.guessZone(r["object"], conversions[code])
 		}
 		axes := axesOf(r)
 		g.definitions.add(fmt.Sprintf("{%s, %d, %d, %d, %d, %s}",
 			r["code"], g.datum(r), conversion, g.area(r["object"]), g.unit(r["unit"], axes), axes))
 	}
+}
+
+// guessZone gives the area of a UTM zone to a Transverse Mercator system that has none, as a few deprecated ones do.
+func (g *generator) guessZone(object string, conversion record) {
+	if g.usage[object] != nil || conversion["method_code"] != "9807" {
+		return
+	}
+	meridian := g.measures.of(conversion, "param2_value", "param2_uom_code")
+	g.usage[object] = record{"west": literal(meridian - 3), "south": "-80", "east": literal(meridian + 3), "north": "84"}
 }
 
 // axesOf names the axes as they stand in memory, which must agree with the flag northFirst of the table of axes.
