@@ -34,8 +34,10 @@ type typeRef struct {
 	def  xsd.Component
 }
 
-// maxXSDChain bounds a chain of bases or of substitution groups, which may be a circle.
-const maxXSDChain = 64
+// longestChain bounds a chain of bases or of substitution groups, which may be a circle. One beyond Depth is refused later.
+func (r *xsdReader) longestChain() int {
+	return min(r.opts.limits.Depth, len(r.set.Types)+len(r.set.Elements)) + 2
+}
 
 func (l *loader) readXSD(name string, root *xmlscan.Node) error {
 	set, err := xsd.Load(root, name, xsd.Config{BuiltIn: builtInSchema, Read: l.document})
@@ -95,7 +97,7 @@ func (r *xsdReader) named(name xml.Name) typeRef { return typeRef{name, r.set.Ty
 
 // typeOf returns an element's type, which may be that of the element it substitutes for.
 func (r *xsdReader) typeOf(e xsd.Component) typeRef {
-	for range maxXSDChain {
+	for range r.longestChain() {
 		if def := e.Part("complexType", "simpleType"); def.Node != nil {
 			return typeRef{def: def}
 		}
@@ -110,7 +112,7 @@ func (r *xsdReader) typeOf(e xsd.Component) typeRef {
 
 // root returns the first type above t that the schema does not define.
 func (r *xsdReader) root(t typeRef) xml.Name {
-	for i := 0; t.def.Node != nil && i < maxXSDChain; i++ {
+	for i := 0; t.def.Node != nil && i < r.longestChain(); i++ {
 		d := t.def.Derivation()
 		if inner := d.Part("simpleType"); inner.Node != nil && d.Attr("base") == "" {
 			t = typeRef{def: inner}
@@ -123,7 +125,7 @@ func (r *xsdReader) root(t typeRef) xml.Name {
 
 // head returns the first element above one that the schema does not declare.
 func (r *xsdReader) head(name xml.Name) xml.Name {
-	for i := 0; i < maxXSDChain && r.set.Elements[name].Node != nil; i++ {
+	for i := 0; i < r.longestChain() && r.set.Elements[name].Node != nil; i++ {
 		name = r.set.Elements[name].Ref("substitutionGroup")
 	}
 	return canonical(name)

@@ -141,7 +141,7 @@ func (r *xsdReader) describeComplex(p *PropertyType, t typeRef, within []*xmlsca
 func (r *xsdReader) inheritedContent(def xsd.Component) *xsd.Content {
 	content := &xsd.Content{}
 	restricted := false
-	for i := 0; def.Node != nil && i < maxXSDChain; i++ {
+	for i := 0; def.Node != nil && i < r.longestChain(); i++ {
 		d := def.Derivation()
 		own := r.set.Content(d, &r.budget)
 		if !restricted {
