@@ -152,8 +152,18 @@ func (a axes) turn(x, y float64) (first, second float64) {
 	}
 }
 
-// FarOutside reports whether a position is nowhere, or far from the system's area of use.
+// FarOutside reports whether a position is nowhere, or far from the system's area of use. Well outside it is far
+// enough if the other order of axes would lie within it.
 func (s *System) FarOutside(p []float64) bool {
+	const margin = 1 // degrees, by which data often overruns an area
+	away := s.degreesAway(p)
+	return away > far || away > margin && s.degreesAway(append([]float64{p[1], p[0]}, p[2:]...)) == 0
+}
+
+func (s *System) degreesAway(p []float64) float64 {
 	at, ok := s.Place(p)
-	return !ok || s.Area().distance(at.Lon/projection.Degree, at.Lat/projection.Degree) > far
+	if !ok {
+		return math.Inf(1)
+	}
+	return s.Area().distance(at.Lon/projection.Degree, at.Lat/projection.Degree)
 }
