@@ -163,12 +163,45 @@ func (m *mover) properties(properties []Property, srs string, text *positionText
 			}
 			p.Value = Objects(objects...)
 		case p.Name == gmlName("offsetVector"): // it follows the origin of its grid
-			m.requireShift("the offset vectors of a grid")
+			m.offsetVector(p)
 		case text != nil && p.spellsPositions():
 			m.positionsIn(p, srs, *text)
 		}
 	}
 	return moved
+}
+
+// offsetVector moves a step of a grid, in place. It follows the origin, and can be right only there.
+func (m *mover) offsetVector(p *Property) {
+	if m.approximated == nil || m.last == nil {
+		m.requireShift("the offset vectors of a grid")
+		return
+	}
+	origin, srs := m.last, m.lastSRS
+	text := textOfGeometry(len(origin), srs, m.to)
+	if i := slices.IndexFunc(p.Attrs, isSRSName); i >= 0 {
+		text = textOfGeometry(len(origin), p.Attrs[i].Value, m.to)
+		p.Attrs[i].Value = m.to
+	}
+	format, step, err := p.positions(0)
+	if err != nil || step.Dim < 2 || len(origin) < 2 {
+		m.fail(fmt.Errorf("the offset vector %.40q cannot be moved", p.Value.token()))
+		return
+	}
+	if text.wasNorthFirst {
+		step.swapAxes()
+	}
+	if !sameSRS(srs, m.to) {
+		ends := m.coords(Coords{Dim: 2, Flat: []float64{origin[0], origin[1], origin[0] + step.Flat[0], origin[1] + step.Flat[1]}}, srs)
+		step.Flat[0], step.Flat[1] = ends.Flat[2]-ends.Flat[0], ends.Flat[3]-ends.Flat[1]
+		m.approximated("the offset vectors of a grid are reprojected as they are at its origin, and are less exact farther from it")
+	}
+	if text.northFirst {
+		step.swapAxes()
+	}
+	if m.err == nil {
+		p.Value = Text(string(format.Append(nil, step.Flat, step.Dim, false)))
+	}
 }
 
 func (p *Property) spellsPositions() bool {

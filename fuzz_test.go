@@ -108,6 +108,7 @@ func FuzzRoundTrip(f *testing.F) {
 
 // FuzzConsumers gives whatever is read to all that takes features or geometries.
 func FuzzConsumers(f *testing.F) {
+	toDegrees, forWebMaps := gml.Reproject("EPSG:4326"), gml.RFC7946()
 	addDocuments(f)
 	f.Fuzz(func(t *testing.T, data []byte, _ uint8) {
 		faults := 0
@@ -120,6 +121,7 @@ func FuzzConsumers(f *testing.F) {
 		slow := readFrom(iotest.OneByteReader(bytes.NewReader(data)), small)
 		require.Equal(t, fmt.Sprint(got.err), fmt.Sprint(slow.err))
 		require.Equal(t, got, slow)
+		readFrom(bytes.NewReader(data), small, toDegrees, gml.DefaultSRS("EPSG:3857"))
 		links, schema := gml.NewResolver(nil, small), &gml.Schema{}
 		for _, f := range got.features {
 			links.Add(f)
@@ -131,10 +133,12 @@ func FuzzConsumers(f *testing.F) {
 			if inlined, err := links.Inline(f); err == nil {
 				f = inlined
 			}
-			var out bytes.Buffer
-			enc := gml.NewGeoJSONEncoder(&out, gml.LinearizeCurves(0))
-			if errors.Join(enc.Encode(f), enc.Close()) == nil {
-				require.True(t, json.Valid(out.Bytes()), "%s", &out)
+			for _, option := range []gml.Option{gml.LinearizeCurves(0), forWebMaps} {
+				var out bytes.Buffer
+				enc := gml.NewGeoJSONEncoder(&out, option)
+				if errors.Join(enc.Encode(f), enc.Close()) == nil {
+					require.True(t, json.Valid(out.Bytes()), "%s", &out)
+				}
 			}
 			_, _ = gml.MarshalWKB(f.Geometry(), gml.LinearizeCurves(0))
 		}

@@ -18,7 +18,7 @@ import (
 // nil is null, and text with attributes {"value": ..., "uom": ...}. A value is a number or a boolean if its [Kind] is;
 // see [Value.Infer]. An empty number, boolean or date is null. An empty member of a multi geometry is left out.
 //
-// Nothing is reprojected. An SRS other than WGS 84 is named in a crs member: the collection's is that of the first
+// Without [Reproject] or [RFC7946], an SRS other than WGS 84 is named in a crs member: the collection's is that of the first
 // geometry, and a geometry in another has its own, with a warning.
 type GeoJSONEncoder struct {
 	// Collection, if it is set before Close, gives the FeatureCollection its name, bbox and properties.
@@ -27,12 +27,13 @@ type GeoJSONEncoder struct {
 	// feature of that type. With [Flatten], it must have seen the flattened features.
 	Survey *TypeSurvey
 
-	w       io.Writer
-	j       jsonWriter
-	count   int  // features written
-	flushed bool // the start of the collection has left the buffer
-	srsLate bool // the collection's SRS was chosen too late to stand before the features
-	err     error
+	w           io.Writer
+	j           jsonWriter
+	reprojector *reprojector // nil unless it is asked for
+	count       int          // features written
+	flushed     bool         // the start of the collection has left the buffer
+	srsLate     bool         // the collection's SRS was chosen too late to stand before the features
+	err         error
 }
 
 const collectionStart = `{"type":"FeatureCollection",`
@@ -40,7 +41,17 @@ const collectionStart = `{"type":"FeatureCollection",`
 // NewGeoJSONEncoder returns an encoder that writes to w. It buffers, so [GeoJSONEncoder.Close] must be called.
 func NewGeoJSONEncoder(w io.Writer, opts ...Option) *GeoJSONEncoder {
 	e := &GeoJSONEncoder{w: w, j: jsonWriter{opts: newOptions(opts)}}
-	if !e.j.opts.lines {
+	o := e.j.opts
+	e.reprojector = o.reprojector(cmp.Or(o.web, o.projection))
+	if o.web != nil {
+		const webScale = 1e7 // about a centimetre
+		o.scale = cmp.Or(o.scale, webScale)
+		o.linearize = true
+		if o.projection != nil && sameSRS(o.projection.to, wgs84) { // it may have chosen a datum shift already
+			e.reprojector.projection = o.projection
+		}
+	}
+	if !o.lines {
 		e.j.srsOpen = true
 		e.j.buf = []byte(collectionStart + `"features":[`)
 	}
@@ -55,6 +66,10 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 	if f == nil {
 		return errors.New("gml: cannot encode a nil feature")
 	}
+	f, err := e.prepared(f)
+	if err != nil {
+		return err
+	}
 	j := &e.j
 	j.survey = e.Survey
 	asArray := !j.opts.lines
@@ -66,7 +81,7 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 		}
 		j.buf = append(j.buf, '\n')
 	}
-	j.whole(f.settled(), (*jsonWriter).feature)
+	j.whole(f, (*jsonWriter).feature)
 	if j.err != nil {
 		j.buf = j.buf[:start]
 		return j.err
@@ -82,6 +97,15 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 		e.flush()
 	}
 	return e.err
+}
+
+// prepared returns a feature or a collection as it is to be written.
+func (e *GeoJSONEncoder) prepared(f *Feature) (*Feature, error) {
+	f = f.settled()
+	if e.reprojector == nil || !nestsWithin(f.Properties, e.j.opts.limits.Depth) { // the writing refuses that
+		return f, nil
+	}
+	return e.reprojector.reprojected(f)
 }
 
 // stateSRS names the collection's SRS before the features, if it still can.
@@ -137,8 +161,16 @@ func (e *GeoJSONEncoder) finish() error {
 	if j.opts.lines {
 		return nil
 	}
-	if e.Collection != nil && j.srsOpen && nestsWithin(e.Collection.Properties, j.opts.limits.Depth) {
-		j.adoptSRS(&e.Collection.Feature, nil)
+	var own *Feature
+	if e.Collection != nil {
+		var err error
+		own, err = e.prepared(&e.Collection.Feature)
+		if err != nil {
+			return err
+		}
+	}
+	if own != nil && j.srsOpen && nestsWithin(own.Properties, j.opts.limits.Depth) {
+		j.adoptSRS(own, nil)
 		e.stateSRS()
 	}
 	j.buf = append(j.buf, "\n]"...)
@@ -146,8 +178,8 @@ func (e *GeoJSONEncoder) finish() error {
 		j.buf = append(j.buf, e.crsMember()...)
 	}
 	j.err = nil // that of a feature which was refused
-	if e.Collection != nil {
-		j.whole(e.Collection.settled(), (*jsonWriter).collection)
+	if own != nil {
+		j.whole(own, (*jsonWriter).collection)
 	}
 	j.buf = append(j.buf, "}\n"...)
 	return j.err

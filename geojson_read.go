@@ -31,7 +31,8 @@ type GeoJSONDecoder struct {
 	build shapeReader
 	sites []xmlscan.Position // by the Offset of a shape
 
-	lacksHeight bool // a position of the current geometry has been given a height
+	reprojector *reprojector // nil unless it is asked for
+	lacksHeight bool         // a position of the current geometry has been given a height
 
 	collection FeatureCollection
 	top        jsonscan.Value // the outermost object so far, less its features
@@ -62,12 +63,11 @@ const (
 	inFeatures               // in its array of features
 )
 
-const wgs84 = "EPSG:4326"
-
 // NewGeoJSONDecoder returns a decoder that reads from r.
 func NewGeoJSONDecoder(r io.Reader, opts ...Option) *GeoJSONDecoder {
 	d := &GeoJSONDecoder{input: r, opts: newOptions(opts)}
 	d.build = shapeReader{opts: d.opts, errorAt: func(site int, cause error) *Error { return errorAt(d.sites[site], "", cause) }}
+	d.reprojector = d.opts.reprojector(d.opts.projection)
 	return d
 }
 
@@ -109,6 +109,7 @@ func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 	d.sites = d.sites[:0]
 	d.values = 0
 	f, more = d.step()
+	d.reproject(f)
 	d.err = scanFailure(d.s.Err(), "")
 	fault, _ := errors.AsType[*Error](d.build.err)
 	if d.err != nil || fault == nil { // bad syntax comes first, since it is the cause of any other fault
@@ -124,6 +125,20 @@ func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 		d.err = fault
 	}
 	return nil, true
+}
+
+// reproject brings a sound feature into the SRS that was asked for, if any.
+func (d *GeoJSONDecoder) reproject(f *Feature) {
+	x := d.reprojector
+	isSound := f != nil && d.build.err == nil && d.s.Err() == nil
+	if x == nil || !isSound {
+		return
+	}
+	if err := x.inPlace(f); err != nil {
+		d.build.err = errorAt(d.s.At(), "", err)
+	}
+	notify := func(cause error) { d.opts.notify(errorAt(d.s.At(), "", hint{cause})) }
+	x.report(notify, notify) // it has no curves to repair
 }
 
 // fail notes the first fault of a step, at the place of v.
@@ -257,6 +272,7 @@ func (d *GeoJSONDecoder) describe() {
 	own := d.members(&d.top, d.topSRS(), "features", "name", "description")
 	own.Name = d.top.Get("name").Str()
 	own.Description = d.top.Get("description").Str()
+	d.reproject(own)
 	d.collection.Feature = *own
 }
 

@@ -22,6 +22,7 @@ type jsonWriter struct {
 	survey  *TypeSurvey // or nil
 	place   *keySet     // what the survey knows of the object being written
 	keys    predict.Cache[jsonKey]
+	rounded []float64
 	serial  int      // counts the objects written, so that a key can tell which it was last in
 	repairs []*Error // of the current feature, which are told once it is known not to be written anew
 	err     error
@@ -232,7 +233,11 @@ func (j *jsonWriter) bbox(box *Box, g Geometry) {
 		return
 	}
 	j.buf = append(j.buf, `,"bbox":`...)
-	j.positions(Coords{Dim: len(box.Coords.Flat), Flat: box.Coords.Flat})
+	corners := box.Coords
+	if j.opts.web != nil {
+		corners = bboxForTheWeb(corners)
+	}
+	j.positions(Coords{Dim: len(corners.Flat), Flat: corners.Flat})
 }
 
 // boundsValue returns bounds as the value of a property.

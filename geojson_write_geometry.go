@@ -50,8 +50,15 @@ func (j *jsonWriter) setSRS(name string) {
 
 // geometry writes a geometry object, perhaps with the properties that it carries.
 func (j *jsonWriter) geometry(g Geometry, withProperties bool) {
-	simple, err := j.opts.simple(g, "GeoJSON", j.repair)
+	shaped := g
+	if box, is := g.(*Box); is && box != nil && j.opts.web != nil {
+		shaped = boxForTheWeb(box)
+	}
+	simple, err := j.opts.simple(shaped, "GeoJSON", j.repair)
 	j.fail(err)
+	if j.err == nil && j.opts.web != nil {
+		simple = j.forTheWeb(simple)
+	}
 	if j.err != nil {
 		return
 	}
@@ -154,7 +161,7 @@ func (g *Polygon) hasHolesIn(ring Geometry) bool {
 func (j *jsonWriter) positions(c Coords) {
 	if c.Len() > 0 {
 		j.buf = append(j.buf, '[')
-		j.buf = tuples.JSON.Append(j.buf, c.Flat, c.Dim, false)
+		j.buf = tuples.JSON.Append(j.buf, j.opts.rounded(c.Flat, &j.rounded), c.Dim, false)
 		j.buf = append(j.buf, ']')
 	}
 }

@@ -45,11 +45,16 @@ func Transform(g Geometry, srsName string, move func(position []float64) error) 
 type mover struct {
 	from, to string // the first SRS that positions were in, and the new one
 	move     func([]float64) error
-	parts    map[Geometry]Geometry // the copies made so far
-	lists    map[listIdentity][]float64
-	last     []float64 // the position last moved, as it was before
-	budget   positionBudget
-	err      error
+	// moverFor, if it is set, takes the place of move. It gives the function for positions in an SRS, or nil to leave them.
+	moverFor func(srs string, first []float64) (func([]float64) error, error)
+	// approximated, if it is set, is told of what is moved only roughly. Without it, that is an error.
+	approximated func(what string)
+	lastSRS      string
+	parts        map[Geometry]Geometry // the copies made so far
+	lists        map[listIdentity][]float64
+	last         []float64 // the position last moved, as it was before
+	budget       positionBudget
+	err          error
 }
 
 // listIdentity identifies a list of positions by its memory, which the lines that are joined from one curve share.
@@ -142,33 +147,51 @@ func (m *mover) coords(c Coords, srs string) Coords {
 	if c.Len() == 0 || c.Dim == 1 {
 		return Coords{Dim: c.Dim, Flat: slices.Clone(c.Flat)}
 	}
-	m.noteSRS(srs)
-	m.last = c.At(0)
+	m.last, m.lastSRS = c.At(0), srs
+	move := m.moveFrom(srs)
 	key := listIdentity{&c.Flat[0], len(c.Flat), c.Dim}
 	if flat, done := m.lists[key]; done {
 		return Coords{Dim: c.Dim, Flat: flat}
 	}
 	m.fail(c.check())
 	moved := Coords{Dim: c.Dim, Flat: slices.Clip(slices.Clone(c.Flat))}
-	for i := 0; i < c.Len() && m.err == nil; i++ {
-		err := m.move(moved.At(i))
-		if err == nil && !number.Finite(moved.At(i)) {
-			err = errors.New("the result is not finite")
-		}
-		if err != nil {
-			m.err = fmt.Errorf("the position %v cannot be moved: %w", c.At(i), err)
-		}
+	if move != nil && m.err == nil {
+		m.err = moveAll(moved, move)
 	}
 	m.lists[key] = moved.Flat
 	return moved
 }
 
-// noteSRS fails if positions are in another SRS than the earlier ones.
-func (m *mover) noteSRS(srs string) {
+// moveAll moves positions in place.
+func moveAll(c Coords, move func([]float64) error) error {
+	for i := range c.Len() {
+		position := c.At(i)
+		x, y := position[0], position[1]
+		err := move(position)
+		if err == nil && !number.Finite(position) {
+			err = errors.New("the result is not finite")
+		}
+		if err != nil {
+			position[0], position[1] = x, y
+			return fmt.Errorf("the position %v cannot be moved: %w", position, err)
+		}
+	}
+	return nil
+}
+
+// moveFrom returns the function for positions in an SRS. Where one serves for all, it fails if they are in another
+// SRS than the earlier ones.
+func (m *mover) moveFrom(srs string) func([]float64) error {
+	if m.moverFor != nil {
+		move, err := m.moverFor(srs, m.last)
+		m.fail(err)
+		return move
+	}
 	m.from = cmp.Or(m.from, srs)
 	if srs != m.from && clashingSRS(m.from, srs) {
 		m.fail(&UnsupportedError{What: fmt.Sprintf("positions in both %q and %q", m.from, srs), Target: "one transformation"})
 	}
+	return m.move
 }
 
 // boxSteps is how many parts each side of a box is cut into. A projection bends the sides, so the corners do not suffice.

@@ -89,7 +89,7 @@ func (m *mover) shiftsAt(position []float64) bool {
 	probe := Coords{Dim: len(position), Flat: slices.Repeat(position, 3)}
 	probe.At(1)[0]++
 	probe.At(2)[1]++
-	moved := m.coords(probe, "")
+	moved := m.coords(probe, m.lastSRS)
 	origin := slices.Clone(moved.At(0))
 	for i := range moved.Flat {
 		moved.Flat[i] += position[i%moved.Dim] - origin[i%moved.Dim]

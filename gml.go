@@ -8,7 +8,7 @@
 // feature with members. What the package has no type for, such as topology or a coverage, survives
 // as objects with properties.
 //
-// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected unless you ask; see [Transform].
+// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected unless you ask; see [Reproject].
 //
 // # Reading and writing
 //

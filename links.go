@@ -24,6 +24,8 @@ type Resolver struct {
 	others map[string]*Resolver // by URL, shared with them
 	failed error                // why the document could not be opened
 
+	reprojector *reprojector // nil unless it is asked for
+
 	targets  map[string]*linkTarget // by name
 	noted    []string               // the local links, in the order that they came
 	resolved map[Geometry]*inlined
@@ -38,11 +40,12 @@ var (
 )
 
 // NewResolver returns an empty resolver. Other documents come only through open, which may be nil. It is called
-// once for each, with the href less its fragment. Of the options, [Limits] applies, and so do [OnWarning] and
+// once for each, with the href less its fragment. Of the options, [Limits] and [Reproject] apply, and so do [OnWarning] and
 // [Strict] where a linked part of a curve does not meet its neighbours.
 func NewResolver(open func(url string) (*Document, error), opts ...Option) *Resolver {
+	o := newOptions(opts)
 	return &Resolver{
-		open: open, opts: newOptions(opts), others: map[string]*Resolver{},
+		open: open, opts: o, reprojector: o.reprojector(o.projection), others: map[string]*Resolver{},
 		targets: map[string]*linkTarget{}, resolved: map[Geometry]*inlined{}, held: new(int64),
 	}
 }

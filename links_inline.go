@@ -43,7 +43,10 @@ func (r *Resolver) Inline(f *Feature) (*Feature, error) {
 	if err != nil {
 		return f, err
 	}
-	return f, r.reportRepair(sum.repair, f.ID)
+	if err := r.reportRepair(sum.repair, f.ID); err != nil || r.reprojector == nil {
+		return f, err
+	}
+	return r.reprojector.reprojected(f)
 }
 
 // reportRepair warns of a repair, if there is one, or returns it under Strict.

@@ -6,6 +6,9 @@ import (
 	"cmp"
 	"encoding/xml"
 	"io"
+	"math"
+
+	"github.com/gml/gml/internal/number"
 )
 
 // Option changes how a document is read or written. One that does not apply is ignored, and of two
@@ -31,6 +34,8 @@ type options struct {
 	workers                             int
 	tolerance                           float64
 	record                              recorder
+	projection, web                     *projection // of Reproject and of RFC7946
+	scale                               float64     // ten to the power of the decimals, or 0 to keep them all
 	spool                               io.ReadWriteSeeker
 
 	strict, skipInvalid, skipCoordinates, reuse    bool
@@ -141,6 +146,24 @@ func Flatten() Option { return optionFunc(func(o *options) { o.flatten = true })
 // LinearizeCurves applies [Linearize], with a warning, wherever the target has no curves.
 func LinearizeCurves(tolerance float64) Option {
 	return optionFunc(func(o *options) { o.linearize, o.tolerance = true, tolerance })
+}
+
+// Precision rounds the ordinates that are written, in any format, to so many decimals. A negative number keeps them all.
+func Precision(decimals int) Option {
+	scale := math.Inf(1) // which rounds nothing, and unlike 0 is a choice
+	if decimals >= 0 {
+		scale = math.Pow10(decimals)
+	}
+	return optionFunc(func(o *options) { o.scale = scale })
+}
+
+// rounded returns ordinates as they are to be written. If they change, it uses and keeps the memory of scratch.
+func (o *options) rounded(flat []float64, scratch *[]float64) []float64 {
+	if o.scale == 0 {
+		return flat
+	}
+	*scratch = number.AppendRounded((*scratch)[:0], flat, o.scale)
+	return *scratch
 }
 
 // Prefix chooses the prefix that a namespace is written with.

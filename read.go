@@ -77,6 +77,8 @@ type documentState struct {
 	wfs        bool  // the root, or the collection that it wraps, is of WFS
 	crowd      error // the hint for a document whose first feature is its only one
 	prefixes   map[string]string
+
+	reprojector *reprojector // once it is needed
 }
 
 // batch is what has been read and not yet handed over: one step of the main reader, or a worker's chunk.
@@ -105,6 +107,7 @@ type event struct {
 	Item
 	warning *Error
 	doubt   doubt      // of a warning that is a hint
+	once    bool       // of a hint that is told apart by its text
 	late    []Property // of a collection that ends, those after its first member
 	pick    *Feature   // what Features yields for the item
 	seen    uint32

@@ -39,6 +39,7 @@ type decoderState struct {
 	source  *reader // that filled the queue
 	seen    uint32
 	doubted doubt
+	said    map[string]bool // the hints that are told apart by their text
 	filter  featureFilter
 	members int // that a response would count
 	aside   int // how many collections are open within additionalObjects
@@ -161,7 +162,7 @@ func (d *Decoder) peek() *event {
 			if errors.Is(e.warning, ErrSkipped) {
 				d.members++
 			}
-			if d.doubted&e.doubt == 0 {
+			if d.doubted&e.doubt == 0 && !d.hasSaid(e) {
 				d.opts.notify(e.warning)
 			}
 			d.doubted |= e.doubt
@@ -171,6 +172,23 @@ func (d *Decoder) peek() *event {
 		}
 		d.refill()
 	}
+}
+
+// hasSaid reports whether a hint that comes once for each text has come, and notes that it now has.
+func (d *Decoder) hasSaid(e *event) bool {
+	if !e.once {
+		return false
+	}
+	if d.said == nil {
+		d.said = map[string]bool{}
+	}
+	text := e.warning.Err.Error()
+	const mostTexts = 100
+	said := d.said[text] || len(d.said) == mostTexts
+	if !said {
+		d.said[text] = true
+	}
+	return said
 }
 
 func (d *Decoder) refill() {

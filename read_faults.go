@@ -21,7 +21,7 @@ func (r *reader) here() place { return place{r.s.Offset(), r.s.Depth(), r.s.Name
 func (r *reader) inside() place { return place{r.s.Offset(), r.s.Depth() + 1, nil} }
 
 func (r *reader) errorAt(at place, cause error) *Error {
-	path := r.s.Path(at.depth - 1)
+	path := r.s.Path(max(at.depth-1, 0)) // the end of a collection has no depth
 	if at.name != nil {
 		path += "/" + at.name.Raw
 	}

@@ -142,6 +142,9 @@ func (r *reader) push(f frame) {
 }
 
 func (r *reader) emit(e event) {
+	if e.Collection != nil && r.opts.projection != nil {
+		e = r.withCollectionMoved(e)
+	}
 	if r.s.Err() == nil {
 		e.seen = r.seen
 		r.queue = append(r.queue, e)

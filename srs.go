@@ -114,3 +114,6 @@ func (c *scopes) enter(s scope, name string) scope {
 	s.srsMeaning = c.last.srsMeaning
 	return s
 }
+
+// wgs84 is the SRS that GeoJSON implies.
+const wgs84 = "EPSG:4326"

@@ -100,11 +100,23 @@ func toShape(g Geometry, o *options, target string) (s shape.Shape, srid int, er
 		w.dim = emptyDimension(g)
 	}
 	s.SetDim(w.dim)
+	roundShape(&s, o)
 	if o.srid {
 		system, _ := ParseSRS(cmp.Or(w.srs, o.srs))
 		srid = system.EPSG
 	}
 	return s, srid, w.refused
+}
+
+// roundShape rounds the ordinates of a shape, which it may share with the geometry, in copies.
+func roundShape(s *shape.Shape, o *options) {
+	if o.scale == 0 {
+		return
+	}
+	s.Flat = o.rounded(s.Flat, new([]float64))
+	for i := range s.Parts {
+		roundShape(&s.Parts[i], o)
+	}
 }
 
 // wellKnownShaper makes a shape of a geometry. A shape has one SRS and one dimension for all its parts.

@@ -39,6 +39,7 @@ type Encoder struct {
 	extent  extent // of the innermost collection
 	depth   int
 	scratch Feature
+	rounded []float64
 	tags    []plainTag // of the type and the properties that fitsAsIs last accepted
 	own     [64]ownName
 

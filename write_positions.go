@@ -100,6 +100,7 @@ func (e *Encoder) separators(coords Coords) {
 
 // list writes the text of the open element, and ends it.
 func (e *Encoder) list(coords Coords, format *tuples.Format) {
+	coords.Flat = e.opts.rounded(coords.Flat, &e.rounded)
 	switch {
 	case coords.Len() == 0:
 	case !e.ownFormat || format == &tuples.Blank: // nothing in it needs escaping
@@ -117,6 +118,7 @@ func (e *Encoder) coordElements(coords Coords) {
 		e.unsupported("more than three ordinates in a coord", "leave out the CoordElements option")
 		return
 	}
+	coords.Flat = e.opts.rounded(coords.Flat, &e.rounded)
 	swap := e.scope.swap && coords.Dim > 1
 	for i := range coords.Len() {
 		e.x.Start(e.gml("coord"))
