@@ -88,6 +88,9 @@ func (c *conversion) attempt(write func() error) error {
 			c.report.Hold()
 		}
 		err := write()
+		if c.mayLackTargets(err) {
+			err = wrongGuess{linkTargets}
+		}
 		wrong, again := errors.AsType[wrongGuess](err)
 		if !again {
 			c.report.Release()

@@ -38,6 +38,7 @@ type conversion struct {
 	csv       *wordList
 	target    string
 	tolerance float64
+	positions positionFlags
 
 	out *safefile.Output
 }
@@ -46,11 +47,13 @@ func (a *app) convertCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "convert [FILE...] --to FORMAT [-o FILE]",
 		Short: "Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG",
-		Long: `Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG. Nothing is reprojected.
+		Long: `Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG.
+Positions stay in their SRS unless --to-srs or --rfc7946 is given.
 
 With -o, the file is replaced only on success, and a Profile 2, GML 2 or GML 3 document
 gets its schema beside it. With {type} in the name, each feature type gets a file.`,
 		Example: `  gml convert roads.gml -o roads.geojson
+  gml convert roads.gml --rfc7946 -o web.geojson
   gml convert towns.geojson -o towns.gml
   gml convert tiles/ -o 'out/{type}.geojson'
   gml convert parcels.zip --to gml3.2 -o parcels.gml
@@ -63,14 +66,18 @@ gets its schema beside it. With {type} in the name, each feature type gets a fil
 	command.Flags().Float64Var(&c.tolerance, "tolerance", 0,
 		"how far straight lines may stray from curves, in the SRS's `units` (default: a position every 4 degrees)")
 	c.csv = addWordList(command, "csv", "variants of CSV", "bom", "semicolon", "xy", "raw", "curves")
+	c.positions.add(command)
 	return a.reading(command, func(in *input) error {
 		c.input = in
-		return c.run()
+		return c.run(command.Flags().Changed("precision"))
 	})
 }
 
-func (c *conversion) run() error {
+func (c *conversion) run(rounds bool) (err error) {
 	format := cmp.Or(c.to.value, formatsByExtension[strings.ToLower(filepath.Ext(c.target))])
+	if format == "" && c.positions.web {
+		format = "geojson"
+	}
 	if format == "" {
 		return usagef("choose a format with --to, or give -o a known extension: %s", strings.Join(c.to.words, ", "))
 	}
@@ -80,7 +87,14 @@ func (c *conversion) run() error {
 	if c.csv.chosen != nil && format != "csv" {
 		return usagef("--csv is only for CSV, and the format is %s", format)
 	}
+	c.reproject, err = c.positions.check(format, rounds)
+	if err != nil {
+		return err
+	}
+	c.straighten = gml.LinearizeCurves(c.tolerance)
 	splits := strings.Contains(c.target, typeMark)
+	_, isGML := dialects[format]
+	c.inlinesAll = splits || !isGML
 	if !splits {
 		c.source.IsOutput = func(name string) bool { return source.SameFile(name, c.target) }
 	}
@@ -151,7 +165,7 @@ func (c *conversion) keepTypeProperty() bool {
 }
 
 func (c *conversion) csvTable() *csvtable.Table {
-	table := csvtable.New(c.flags.geometry, c.flags.strict, c.tolerance, c.flags.limits())
+	table := csvtable.New(c.flags.geometry, c.flags.strict, c.tolerance, c.flags.limits(), c.positions.precision)
 	table.Style = csvtable.Style{
 		BOM: c.csv.has("bom"), Semicolon: c.csv.has("semicolon"), XY: c.csv.has("xy"), Raw: c.csv.has("raw"),
 		Curves: c.csv.has("curves"), AllText: c.flags.allText(),
@@ -220,7 +234,7 @@ func (c *conversion) measureSVG() (picture *svgmap.Map, lacksTargets bool) {
 func (c *conversion) writeOptions() []gml.Option {
 	return []gml.Option{
 		c.flags.limits(), gml.OnWarning(c.warn), gml.LinearizeCurves(c.tolerance), gml.GeometryName(c.flags.geometry),
-		when(c.flags.strict, gml.Strict()), when(c.flags.flatten, gml.Flatten()),
+		when(c.flags.strict, gml.Strict()), when(c.flags.flatten, gml.Flatten()), c.positions.precision,
 	}
 }
 

@@ -35,7 +35,7 @@ func (c *conversion) prepareGeoJSON() {
 }
 
 func (c *conversion) geoJSONEncoder(out io.Writer, lines bool) *gml.GeoJSONEncoder {
-	enc := gml.NewGeoJSONEncoder(out, append(c.writeOptions(),
+	enc := gml.NewGeoJSONEncoder(out, append(c.writeOptions(), c.reproject, when(c.positions.web, gml.RFC7946()),
 		when(lines, gml.GeoJSONLines()), when(c.known.typeNames.needed, gml.TypeProperty(feature.TypeKey)))...)
 	enc.Survey = c.known.types
 	return enc
@@ -44,7 +44,8 @@ func (c *conversion) geoJSONEncoder(out io.Writer, lines bool) *gml.GeoJSONEncod
 func (c *conversion) writeGeoJSON(lines bool) error {
 	wrong := wrongGuess{c.known.guesses} // one pass learns them all
 	enc := c.geoJSONEncoder(c.out, lines)
-	encode := c.completing(enc.Encode)
+	c.positions.hinted = false
+	encode := c.completing(c.hinting(enc.Encode))
 	root, err := c.features(reporting, func(f *gml.Feature) error {
 		if c.contradictsTypes(f) || c.known.lacksTargets(f) {
 			return wrong

@@ -119,7 +119,7 @@ func (s *splitter) prepareLayer(l *layer) {
 	case "geojson", "geojsonl":
 		s.known.typeNames.needed = s.flags.allText()
 		enc := s.geoJSONEncoder(l.out, s.format == "geojsonl")
-		l.write, l.closer = enc.Encode, enc
+		l.write, l.closer = s.hinting(enc.Encode), enc
 	case "csv":
 		table := s.csvTable()
 		l.measure = func(f *gml.Feature) error {

@@ -24,6 +24,10 @@ type input struct {
 	source source.Input
 	known  knowledge
 
+	reproject    gml.Option // nil for none; one for all passes and documents, so that they shift datums alike
+	straighten   gml.Option // the tolerance for that
+	findsTargets bool       // the pass under way is for the targets of links
+	inlinesAll   bool       // every feature has its links replaced
 	typeProperty string     // of GeoJSON, that gives the type of a feature
 	names        gml.Option // nil, or the features of this pass in place of those of --feature
 
@@ -83,9 +87,10 @@ func (in *input) close() {
 
 func (in *input) warn(w *gml.Error) { in.report.Warn(in.document.Name, w) }
 
-// warnIfReporting is warn for what goes on in every pass.
-func (in *input) warnIfReporting(w *gml.Error) {
-	if !in.pass.quiet() {
+// warnOfLinks is warn for a resolver, which works in every pass. It gives a hint only once, and so cannot wait for the last.
+func (in *input) warnOfLinks(w *gml.Error) {
+	isKept := len(in.source.Documents) == 1 // or else it is made anew for each pass
+	if !in.pass.quiet() || isKept && errors.Is(w, gml.ErrHint) {
 		in.warn(w)
 	}
 }
@@ -134,6 +139,9 @@ func isReadError(err error) bool {
 // options returns how to decode the document that is begun.
 func (in *input) options() []gml.Option {
 	opts := append(in.flags.options(), in.schema.Schema, in.names, gml.TypeProperty(in.typeProperty))
+	if !in.reprojectsLate() && in.pass != skimming {
+		opts = append(opts, in.reproject, in.straighten)
+	}
 	if in.pass.quiet() {
 		return append(opts, when(in.pass == skimming, gml.SkipCoordinates()), gml.SkipInvalid())
 	}

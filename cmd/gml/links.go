@@ -20,7 +20,8 @@ var geometryElements = []string{
 }
 
 func (in *input) newResolver() *gml.Resolver {
-	return gml.NewResolver(nil, in.flags.limits(), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warnIfReporting))
+	return gml.NewResolver(nil, in.flags.limits(), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warnOfLinks),
+		when(in.inlinesAll, in.reproject), in.straighten)
 }
 
 // resolveWithin finds the targets for one of several documents, before a pass comes to it. Tiles often use the same ids,
@@ -82,7 +83,8 @@ func (in *input) collectHiddenTargets(links *gml.Resolver) error {
 // eachObject calls use for every feature and collection. Unless names is nil, it takes the place of --feature.
 func (in *input) eachObject(kind pass, names gml.Option, use func(*gml.Feature)) error {
 	in.names = names
-	defer func() { in.names = nil }()
+	in.findsTargets = true
+	defer func() { in.names, in.findsTargets = nil, false }()
 	var failures error
 	err := in.each(kind, func(d decoder) error {
 		err := d.items(func(item gml.Item) error {

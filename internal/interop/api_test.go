@@ -73,7 +73,7 @@ func exported(t *testing.T) (lines []string) {
 func flags(t *testing.T) (lines []string) {
 	t.Helper()
 	for _, sub := range []string{"convert", "info", "schema", "validate"} {
-		for _, m := range regexp.MustCompile(`(?m)^ +(-\w, )?(--[a-z-]+)`).FindAllStringSubmatch(run(t, command, sub, "--help"), -1) {
+		for _, m := range regexp.MustCompile(`(?m)^ +(-\w, )?(--[a-z0-9-]+)`).FindAllStringSubmatch(run(t, command, sub, "--help"), -1) {
 			lines = append(lines, "gml "+sub+" "+m[1]+m[2])
 		}
 	}

@@ -77,7 +77,7 @@ func suitsNumbers(v gml.Value) bool {
 }
 
 // ordinates spells the cells X and Y. They are empty unless g is one point, perhaps as a MultiPoint.
-func (s Style) ordinates(g gml.Geometry) (x, y string) {
+func (s Style) ordinates(g gml.Geometry, wkt string) (x, y string) {
 	if multi, ok := g.(*gml.MultiPoint); ok && len(multi.Points) == 1 {
 		g = multi.Points[0]
 	}
@@ -85,8 +85,9 @@ func (s Style) ordinates(g gml.Geometry) (x, y string) {
 	if !ok || point.Coords.Len() == 0 {
 		return "", ""
 	}
-	position := point.Coords.At(0)
-	return s.number(gml.Float(position[0]).String()), s.number(gml.Float(position[1]).String())
+	// Its WKT has the numbers as they are to be rounded.
+	position := strings.Fields(strings.TrimRight(wkt[strings.LastIndexByte(wkt, '(')+1:], ")"))
+	return s.number(position[0]), s.number(position[1])
 }
 
 // harmless puts an apostrophe before text that a spreadsheet would run as a formula. A number stays as it is.

@@ -96,7 +96,7 @@ func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failur
 	}
 	labels := record[1:firstProperty]
 	if t.Style.XY && failure == nil {
-		labels[0], labels[1] = t.Style.ordinates(g)
+		labels[0], labels[1] = t.Style.ordinates(g, record[0])
 		labels = labels[2:]
 	}
 	if t.hasID {
