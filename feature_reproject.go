@@ -222,7 +222,7 @@ func (x *reprojector) bounds(old *Box, moved *Feature) (*Box, error) {
 		return nil, nil //nolint:nilnil // it has none
 	}
 	m := x.newMover()
-	m.moverFor = func(srs string, first []float64) (func([]float64) error, error) {
+	m.moverFor = func(srs string, _ []float64) (func([]float64) error, error) {
 		s, err := x.from(srs)
 		switch {
 		case err != nil || s.mover == nil:

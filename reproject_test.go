@@ -98,7 +98,7 @@ func TestWorkersReprojectAlikeAndHintOnce(t *testing.T) {
 	assert.Contains(t, want.warnings[1], "--axis")
 	got := read(doc, gml.Reproject("EPSG:4326"), gml.Workers(3))
 	assert.Equal(t, want.warnings, got.warnings)
-	assert.True(t, show(want.features...) == show(got.features...)) //nolint:testifylint // too long to print
+	assert.True(t, show(want.features...) == show(got.features...)) // too long to print
 }
 
 func TestGeoJSONIsReprojectedToo(t *testing.T) {

@@ -52,14 +52,14 @@ func (in *Input) take(d *Document, sure bool) error {
 		sure = slices.Contains(documentExtensions, ext)
 	}
 	head, err := d.head(sniffSize)
-	if err != nil && (sure || slices.Contains(mayHoldDocuments, ext)) {
+	switch {
+	case err == nil:
+		return in.takeAs(d, formatOf(head), sure)
+	case sure || slices.Contains(mayHoldDocuments, ext):
 		return report.Located(d.Name, err)
 	}
-	if err != nil {
-		in.passOver(d.Name, "it cannot be read: "+err.Error())
-		return nil
-	}
-	return in.takeAs(d, formatOf(head), sure)
+	in.passOver(d.Name, fmt.Sprintf("it cannot be read: %v", err))
+	return nil
 }
 
 const notADocument = "it is no GML or GeoJSON"
