@@ -90,6 +90,7 @@ func (c *conversion) attempt(write func() error) error {
 		err := write()
 		if c.mayLackTargets(err) {
 			err = wrongGuess{linkTargets}
+			c.inlinesAll = true
 		}
 		wrong, again := errors.AsType[wrongGuess](err)
 		if !again {

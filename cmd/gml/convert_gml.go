@@ -33,6 +33,7 @@ func (c *conversion) toGML(dialect gml.Dialect) ([]*safefile.Output, error) {
 			c.known.guess(linkTargets)
 		} else {
 			needed |= linkTargets
+			c.inlinesAll = c.reproject != nil
 		}
 		c.learn(needed)
 	}
@@ -119,6 +120,13 @@ func (w *gmlWriter) writeDocument(d decoder) error {
 		case item.Collection != nil:
 			depth++
 		}
+		if item.Collection != nil && w.reprojectsLate() {
+			own, err := w.known.inline(&item.Collection.Feature)
+			if err != nil {
+				return err
+			}
+			item.Collection.Feature = *own
+		}
 		return w.enc.EncodeItem(item)
 	})
 }
@@ -141,7 +149,7 @@ func (w *gmlWriter) writeFeature(item gml.Item) error {
 	}
 	w.applyTypes(item.Feature)
 	targetsKnown := w.known.links != nil
-	if targetsKnown && w.dialect == gml.Profile1 { // it has no links at all
+	if targetsKnown && w.dialect == gml.Profile1 || w.reprojectsLate() { // Profile 1 has no links at all
 		return w.writeInlined(item)
 	}
 	err := w.enc.EncodeItem(item)

@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -50,7 +51,7 @@ func (p *positionFlags) check(format string, rounds bool) (gml.Option, error) {
 		return nil, nil //nolint:nilnil // no option is one too
 	}
 	if _, err := gml.NewTransformer(p.toSRS, p.toSRS); err != nil {
-		return nil, usagef("--to-srs: %w", errors.Unwrap(err))
+		return nil, usagef("--to-srs: %s", strings.TrimPrefix(errors.Unwrap(err).Error(), "the source: "))
 	}
 	return gml.Reproject(p.toSRS), nil
 }

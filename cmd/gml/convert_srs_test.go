@@ -43,6 +43,13 @@ func TestLinksAreReplacedBeforeACurveIsReprojected(t *testing.T) {
 	assert.Contains(t, got.stdout, "[9.0009,0]")
 	assert.Contains(t, got.stdout, `"coordinates":[9,0]`)
 	assert.Contains(t, requireOneOutput(t, source, "--to", "csv", "--to-srs", "EPSG:4326", "--precision", "4").stdout, "9.0009 0")
+	bounded := strings.Replace(source, "\n", `<gml:boundedBy><gml:Box srsName="EPSG:32632"><gml:coordinates>499900,-100 500100,100`+
+		`</gml:coordinates></gml:Box></gml:boundedBy>`, 1)
+	for _, dialect := range []string{"gml3.2", "gml2", "profile2"} {
+		written := succeed(t, bounded, "convert", "--to", dialect, "--to-srs", "EPSG:4326", "--precision", "4")
+		assert.Regexp(t, `9\.0009[ ,]0\b`, written)
+		assert.NotContains(t, written, "32632")
+	}
 }
 
 func TestFlagsForPositionsAreChecked(t *testing.T) {
