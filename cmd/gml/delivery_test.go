@@ -244,9 +244,9 @@ func TestNoControlCharacterReachesTheTerminal(t *testing.T) {
 	const feature = `{"type":"Feature","properties":{"gml_type":"T\u001b[2J","a\u001b]0;\nb\u009b":1},"geometry":null}`
 	report := `<ServiceExceptionReport><ServiceException>a&#x9b;2J&#x202e;</ServiceException></ServiceExceptionReport>`
 	for _, c := range [][2]string{
-		{feature, "info"}, {zipped(t, "a\x1b[2J\x9b.txt", "", "b\x1b.gml", "<"), "info"}, {report, "info"}, {report, "validate"},
+		{feature, "info"}, {feature, "info --json"}, {zipped(t, "a\x1b[2J\x9b.txt", "", "b\x1b.gml", "<"), "info"}, {report, "info"}, {report, "validate"},
 	} {
-		got := run(c[0], c[1])
+		got := run(c[0], strings.Fields(c[1])...)
 		assert.NotRegexp(t, `[\x00-\x09\x0b-\x1f\x{80}-\x{9f}\x{202e}\x{fffd}]`, got.stdout+got.stderr)
 		assert.Regexp(t, `\\x1b|\\u009b`, got.stdout+got.stderr)
 	}

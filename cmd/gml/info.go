@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -82,10 +83,7 @@ func (a *app) infoCommand() *cobra.Command {
 		if !*asJSON {
 			return s.print(a.stdout)
 		}
-		enc := json.NewEncoder(a.stdout)
-		enc.SetIndent("", "  ")
-		enc.SetEscapeHTML(false)
-		return enc.Encode(s)
+		return s.printJSON(a.stdout)
 	})
 }
 
@@ -278,6 +276,25 @@ func (p propertyTotal) description() string {
 		text += ", repeated"
 	}
 	return text
+}
+
+func (s *summary) printJSON(out io.Writer) error {
+	var text, plain strings.Builder
+	enc := json.NewEncoder(&text)
+	enc.SetIndent("", "  ")
+	enc.SetEscapeHTML(false)
+	if err := enc.Encode(s); err != nil {
+		return err
+	}
+	for _, r := range text.String() { // JSON escapes only the controls of ASCII, and a terminal acts on more
+		if r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			fmt.Fprintf(&plain, `\u%04x`, r)
+		} else {
+			plain.WriteRune(r)
+		}
+	}
+	_, err := io.WriteString(out, plain.String())
+	return err
 }
 
 func (s *summary) print(out io.Writer) error {
