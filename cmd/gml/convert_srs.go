@@ -4,7 +4,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -70,9 +69,8 @@ func (c *conversion) hinting(encode func(*gml.Feature) error) func(*gml.Feature)
 		}
 		if g := f.Geometry(); g != nil {
 			_, name, _ := g.Ref()
-			if name != last && isGrid(name) {
-				c.positions.hinted = true
-				c.warn(&gml.Error{Err: fmt.Errorf("the GeoJSON is in %s, not in degrees; for a web map, use --rfc7946", name)})
+			if name != last {
+				c.hintAtGrid(name)
 			}
 			last = name
 		}
@@ -80,9 +78,14 @@ func (c *conversion) hinting(encode func(*gml.Feature) error) func(*gml.Feature)
 	}
 }
 
-func isGrid(srs string) bool {
+// hintAtGrid gives the hint if an SRS is projected. It is about the output, so it names no input, and the SRS as the GeoJSON does.
+func (c *conversion) hintAtGrid(srs string) {
 	system, _ := gml.ParseSRS(srs)
-	return system.Dim > 1 && !system.Geographic
+	if system.EPSG == 0 || system.Dim < 2 || system.Geographic {
+		return
+	}
+	c.positions.hinted = true
+	c.report.Notef("warning: the GeoJSON is in EPSG:%d, not in degrees; for a web map, use --rfc7946", system.EPSG)
 }
 
 // reprojectsLate reports whether the features of the current document are reprojected only once their links are replaced.
