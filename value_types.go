@@ -61,7 +61,10 @@ type blank struct{}
 func (blank) kind() Kind { return KindText }
 
 // isBlank reports whether v is empty text that means "no value", as a schema or a [TypeSurvey] has shown.
-func (v Value) isBlank() bool { return v.data == blank{} }
+func (v Value) isBlank() bool {
+	_, is := v.data.(blank)
+	return is
+}
 
 // isEmptyText reports whether v is text with nothing but white space.
 func (v Value) isEmptyText() bool {

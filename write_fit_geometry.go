@@ -139,6 +139,7 @@ func (e *Encoder) substitute(g, parent Geometry, property xml.Name) (simpler Geo
 func (e *Encoder) oneSRS(g Geometry, where standing) string {
 	own := g.head().srs
 	switch {
+	case where == asTop && coordsOf(g) != nil: // it has no parts
 	case where == asTop:
 		return cmp.Or(srsOfAllParts(g), own)
 	case own == "" || sameSRS(own, e.scope.srs):
