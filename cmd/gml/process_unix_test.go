@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/gml/gml/internal/testenv"
 )
 
 // inShell runs a script in which $0 is the command.
@@ -20,7 +22,7 @@ func inShell(t *testing.T, script string) *exec.Cmd {
 	t.Helper()
 	self, err := os.Executable()
 	require.NoError(t, err)
-	cmd := exec.CommandContext(t.Context(), "sh", "-c", script, self)
+	cmd := testenv.Command(t, "sh", "-c", script, self)
 	cmd.Env = append(os.Environ(), "GML_TEST_MAIN=1")
 	return cmd
 }
