@@ -96,7 +96,7 @@ func (t *FeatureType) standIn(property string) {
 	switch {
 	case class != "" || property == "domainSet":
 		t.standsForGeometry = true
-	case slices.Contains([]string{"using", "target", "subject", "featureProperty", "featureMember", "featureMembers"}, property):
+	case slices.Contains([]string{"using", "target", "subject", "resultOf", "featureProperty", "featureMember", "featureMembers"}, property):
 		t.standsForFeature = true
 		t.tally.member = true
 		t.Data = false

@@ -66,3 +66,10 @@ func TestOutputIsValidWhateverItsSourceRefersTo(t *testing.T) {
 		}
 	}
 }
+
+// GML 3.1 lets only one of its own objects be a result, where GML 3.2 takes any element.
+func TestApplicationObjectAsAResultIsValidGML31(t *testing.T) {
+	source := write(t, t.TempDir(), "in.gml", []byte(`<a:Set xmlns:gml="http://www.opengis.net/gml" xmlns:a="urn:a" gml:id="set">`+
+		`<gml:featureMember><a:T gml:id="t"><gml:resultOf><a:Reading><a:n>1</a:n></a:Reading></gml:resultOf></a:T></gml:featureMember></a:Set>`))
+	requireValid(t, convert(t, source, "gml3.1"), "gml3.1")
+}
