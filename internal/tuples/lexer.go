@@ -75,13 +75,6 @@ const (
 	stray              // cs and then ts or the end
 )
 
-func skipSpace(b []byte, i int) int {
-	for i < len(b) && xmlchar.IsSpace(b[i]) {
-		i++
-	}
-	return i
-}
-
 func has(b []byte, i int, s string) bool {
 	return s != "" && len(b)-i >= len(s) && string(b[i:i+len(s)]) == s
 }
@@ -130,25 +123,25 @@ func (f *Format) decimalAt(b []byte, i int) bool {
 }
 
 func (f *Format) gap(b []byte, start int) (gap, int, bool) {
-	i := skipSpace(b, start)
+	i := xmlchar.SkipSpace(b, start)
 	cs, ts := has(b, i, f.csMark), has(b, i, f.tsMark)
 	if f.csMark == f.tsMark && (cs || f.blankCS(b, start, i)) {
-		end := skipSpace(b, i+len(f.csMark))
+		end := xmlchar.SkipSpace(b, i+len(f.csMark))
 		return f.byBlanks(b[start:end], end == len(b)), end, true
 	}
 	switch {
 	case i == len(b):
 		return between, i, true
 	case ts && (!cs || len(f.tsMark) > len(f.csMark)):
-		return between, skipSpace(b, i+len(f.tsMark)), true
+		return between, xmlchar.SkipSpace(b, i+len(f.tsMark)), true
 	case cs:
 		after := i + len(f.csMark)
-		end := skipSpace(b, after)
+		end := xmlchar.SkipSpace(b, after)
 		switch {
 		case end == len(b):
 			return stray, end, true
 		case has(b, end, f.tsMark) && !strings.ContainsAny(f.tsMark[:1], "+-"):
-			return stray, skipSpace(b, end+len(f.tsMark)), true
+			return stray, xmlchar.SkipSpace(b, end+len(f.tsMark)), true
 		case f.tsMark == "" && end > after:
 			return either, end, true
 		}

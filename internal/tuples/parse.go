@@ -43,7 +43,7 @@ func (f *Format) Parse(dst []float64, text []byte, want Want) (out []float64, di
 	hasStray := false
 	first := len(dst)
 	last := 0 // the offset of the last number
-	for i := skipSpace(text, 0); i < len(text); {
+	for i := xmlchar.SkipSpace(text, 0); i < len(text); {
 		value, g, end, err := f.next(text, i)
 		if err != nil {
 			return dst, 0, false, err
@@ -92,7 +92,7 @@ func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, o
 		learnt int  // how many numbers in a row gave a layout
 		long   bool // the last number was too long for Short, so the next will be too
 	)
-	for i := skipSpace(b[:size], 0); i < size; {
+	for i := xmlchar.SkipSpace(b[:size], 0); i < size; {
 		value, n := 0.0, 0
 		if len(b)-i >= number.Lookahead && !long {
 			ahead := (*[number.Lookahead]byte)(b[i:])
@@ -134,7 +134,7 @@ func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, o
 			}
 			dim = run
 			run = 0
-			i = skipSpace(b[:size], i)
+			i = xmlchar.SkipSpace(b[:size], i)
 		}
 		turn++
 		if turn >= period && dim > 0 || turn == len(layouts) {
@@ -152,7 +152,7 @@ func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, o
 			run = turn
 		}
 		if run == 0 {
-			i = skipSpace(b[:size], i)
+			i = xmlchar.SkipSpace(b[:size], i)
 		}
 	}
 	return dst, dim, run == 0
@@ -218,7 +218,7 @@ func (w *window) next(f *Format) (value float64, g gap, ok bool, err error) {
 		n, err := io.ReadFull(w.r, w.buf[len(w.buf):cap(w.buf)])
 		w.buf = w.buf[:len(w.buf)+n]
 		w.eof = err != nil
-		w.pos = skipSpace(w.buf, 0)
+		w.pos = xmlchar.SkipSpace(w.buf, 0)
 		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 			return 0, 0, false, err
 		}

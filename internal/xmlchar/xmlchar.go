@@ -13,6 +13,14 @@ const Blanks = " \t\r\n"
 // IsSpace reports whether c is XML white space.
 func IsSpace(c byte) bool { return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r') }
 
+// SkipSpace returns the index of the first byte from i on that is no white space, or the end of b.
+func SkipSpace(b []byte, i int) int {
+	for i < len(b) && IsSpace(b[i]) {
+		i++
+	}
+	return i
+}
+
 // Trim removes XML white space from both ends of s.
 func Trim[T string | []byte](s T) T {
 	for len(s) > 0 && IsSpace(s[0]) {

@@ -34,7 +34,7 @@ func (s *Scanner) declaration() {
 	}
 	rest := text[len("<?xml"):]
 	for _, key := range [...]string{"version", "encoding", "standalone"} {
-		blanks := skipSpace(rest, 0)
+		blanks := xmlchar.SkipSpace(rest, 0)
 		at := s.pos + len(text) - len(rest) + blanks
 		value, after, found := cutSetting(rest[blanks:], key)
 		if !found && key == "version" {
@@ -49,7 +49,7 @@ func (s *Scanner) declaration() {
 		s.setting(key, value, at)
 		rest = after
 	}
-	if rest = rest[skipSpace(rest, 0):]; len(rest) > 0 {
+	if rest = rest[xmlchar.SkipSpace(rest, 0):]; len(rest) > 0 {
 		s.fail(s.pos+len(text)-len(rest), "malformed XML declaration: unexpected %q", clip(rest))
 	}
 	s.pos += len(text) + len("?>")
@@ -58,8 +58,8 @@ func (s *Scanner) declaration() {
 // cutSetting reads a key, "=" and a quoted value at the start of text.
 func cutSetting(text []byte, key string) (value, rest []byte, found bool) {
 	text, named := bytes.CutPrefix(text, []byte(key))
-	text, equals := bytes.CutPrefix(text[skipSpace(text, 0):], []byte("="))
-	text = text[skipSpace(text, 0):]
+	text, equals := bytes.CutPrefix(text[xmlchar.SkipSpace(text, 0):], []byte("="))
+	text = text[xmlchar.SkipSpace(text, 0):]
 	quoted := len(text) > 0 && (text[0] == '"' || text[0] == '\'')
 	if !named || !equals || !quoted {
 		return nil, nil, false

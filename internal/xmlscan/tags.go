@@ -103,7 +103,7 @@ func (s *Scanner) tag() (n *Name, complete bool) {
 	s.scratch = s.scratch[:0]
 	for guess = &n.attr; ; guess = &s.Attrs[len(s.Attrs)-1].Name.sibling {
 		after := i
-		i = skipSpace(buf, i)
+		i = xmlchar.SkipSpace(buf, i)
 		switch {
 		case i == len(buf) || buf[i] == '/' && i+1 == len(buf):
 			return nil, false
@@ -127,13 +127,6 @@ func (s *Scanner) tag() (n *Name, complete bool) {
 	}
 }
 
-func skipSpace(b []byte, i int) int {
-	for i < len(b) && xmlchar.IsSpace(b[i]) {
-		i++
-	}
-	return i
-}
-
 // attribute reads the attribute at buf[i:] and returns its end, or -1.
 func (s *Scanner) attribute(i int, guess **Name) int {
 	buf := s.buf
@@ -141,11 +134,11 @@ func (s *Scanner) attribute(i int, guess **Name) int {
 	if n == nil {
 		return -1
 	}
-	if i = skipSpace(buf, i); i < len(buf) && buf[i] != '=' {
+	if i = xmlchar.SkipSpace(buf, i); i < len(buf) && buf[i] != '=' {
 		s.fail(i, "attribute %s has no value", n.Raw)
 		return -1
 	}
-	if i = skipSpace(buf, i+1); i >= len(buf) {
+	if i = xmlchar.SkipSpace(buf, i+1); i >= len(buf) {
 		return -1
 	}
 	if buf[i] != '"' && buf[i] != '\'' {

@@ -260,7 +260,7 @@ func (s *Scanner) cdata() {
 // References and CDATA sections are never padding.
 func (s *Scanner) Unpadded() []byte {
 	text := s.Text
-	start, end := skipSpace(text[:s.lead], 0), len(text)
+	start, end := xmlchar.SkipSpace(text[:s.lead], 0), len(text)
 	if bytes.IndexByte(text[:start], '\n') < 0 {
 		start = 0
 	}
