@@ -54,8 +54,8 @@ func (r *Resolver) reportRepair(repair error, featureID string) error {
 	if r.opts.strict {
 		return repair
 	}
-	if repair != nil && r.opts.warn != nil {
-		r.opts.warn(&Error{FeatureID: featureID, Err: repair})
+	if repair != nil {
+		r.opts.notify(&Error{FeatureID: featureID, Err: repair})
 	}
 	return nil
 }
