@@ -30,6 +30,9 @@ func extensionOf(name string) string {
 	return path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 }
 
+// isResourceFork reports whether a file is the one that macOS adds beside each other file.
+func isResourceFork(name string) bool { return strings.HasPrefix(path.Base(name), "._") }
+
 func (in *Input) passOver(name, why string) {
 	in.passedOver++
 	if in.passedOver <= mostNamed {
@@ -40,10 +43,9 @@ func (in *Input) passOver(name, why string) {
 // take adds a file if it is a document, and the documents in it if it is an archive. One that is sure is not asked what it holds.
 func (in *Input) take(d *Document, sure bool) error {
 	ext := extensionOf(d.Name)
-	isResourceFork := strings.HasPrefix(path.Base(d.Name), "._") // macOS adds one for each file
 	switch {
 	case sure:
-	case isResourceFork || slices.Contains(schemaExtensions, ext):
+	case isResourceFork(d.Name) || slices.Contains(schemaExtensions, ext):
 		return nil
 	case slices.Contains(otherExtensions, ext):
 		in.passOver(d.Name, notADocument)

@@ -41,7 +41,7 @@ func (in *Input) addFolder(folder string, around fs.FS) error {
 func (in *Input) addEntry(name string, entry fs.DirEntry, around fs.FS) error {
 	info, err := os.Stat(name)
 	switch {
-	case strings.HasPrefix(entry.Name(), "._") || strings.HasPrefix(entry.Name(), ".gml-"): // of macOS, or our own
+	case isResourceFork(entry.Name()) || strings.HasPrefix(entry.Name(), ".gml-"): // the latter is our own
 	case strings.HasPrefix(entry.Name(), "."):
 		in.passOver(name, "it is hidden")
 	case entry.IsDir():

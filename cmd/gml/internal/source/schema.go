@@ -143,9 +143,12 @@ func startOfFile(name string) []byte {
 
 // mentions reports whether the start of a document has the name of a file as the end of a location.
 func mentions(start []byte, name string) bool {
-	name = strings.ReplaceAll(name, " ", "%20")
+	name = inLocation(name)
 	return slices.ContainsFunc([]string{" ", `"`, "'", "/"}, func(before string) bool { return bytes.Contains(start, []byte(before+name)) })
 }
+
+// inLocation returns the name of a file as xsi:schemaLocation has it, where a blank would end it.
+func inLocation(name string) string { return strings.ReplaceAll(name, " ", "%20") }
 
 // isAbsent reports whether an error says that there is no such file, or that no file can have such a name.
 func isAbsent(err error) bool { return errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrInvalid) }
@@ -162,7 +165,7 @@ var writtenExtension = regexp.MustCompile(`(?:\.out)+\.xsd"`)
 // document names the ".out.xsd" that convert wrote for it where the usual name was taken.
 func (d *Document) schemaExtension() string {
 	// A name may be any bytes, which a pattern cannot, so it is compared apart.
-	name := strings.ReplaceAll(path.Base(stem(d.path)), " ", "%20")
+	name := inLocation(path.Base(stem(d.path)))
 	if !d.hasBeside(".out.xsd") { // which saves opening each of many tiles
 		return ".xsd"
 	}
