@@ -16,7 +16,12 @@ func TestTheManualQuotesRunningCode(t *testing.T) {
 	pages, err := filepath.Glob("docs/*.md")
 	require.NoError(t, err)
 	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
-	examples, snippets := squeeze(string(load("example_test.go"))), 0
+	files, err := filepath.Glob("example*_test.go")
+	require.NoError(t, err)
+	examples, snippets := "", 0
+	for _, file := range files {
+		examples += squeeze(string(load(file)))
+	}
 	for _, page := range append(pages, "README.md") {
 		text := string(load(page))
 		for _, m := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(text, -1) {
