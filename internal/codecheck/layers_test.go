@@ -34,6 +34,7 @@ var layers = []layer{
 	{"reader", streamLevel, "read*"},
 	{"writer", streamLevel, "write*"},
 	{particulars, streamLevel, "profile1* profile2* rdf* wfs*"},
+	{"coverage", subjectLevel, "coverage*"},
 	{"dictionary", subjectLevel, "dictionary*"},
 	{"geojson", subjectLevel, "geojson*"},
 	{"links", subjectLevel, "links*"},
