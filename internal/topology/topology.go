@@ -1,6 +1,7 @@
-// Package topology checks the assertions that OGC Simple Features makes of polygons and multipolygons.
+// Package topology checks the assertions that OGC Simple Features makes of polygons and multipolygons, and builds
+// polygons from a [Network] of edges.
 //
-// It sweeps a line over all rings at once, so n vertices take O(n log n) whatever their shape. Which side of an edge
+// The check sweeps a line over all rings at once, so n vertices take O(n log n) whatever their shape. Which side of an edge
 // a vertex lies on is decided exactly.
 package topology
 
