@@ -19,7 +19,7 @@ type edge struct {
 }
 
 type sweep struct {
-	rings        []ring
+	rings        []sweptRing
 	edges        []edge
 	cut          *edge  // the edges that the line cuts, from south to north
 	stops        int    // so far

@@ -60,8 +60,8 @@ func check(polygons []Polygon) *fault {
 	return s.disconnected
 }
 
-// ring is a boundary. Rings refer to each other by index.
-type ring struct {
+// sweptRing is a boundary. Rings refer to each other by index.
+type sweptRing struct {
 	start point
 	shell int // the exterior of its polygon, which may be itself
 
@@ -87,7 +87,7 @@ func (s *sweep) addRing(xy []float64, shell int) *fault {
 		return &fault{start, errNotFinite}
 	}
 	id, first := len(s.rings), len(s.edges)
-	s.rings = append(s.rings, ring{start: start, shell: shell, touches: id})
+	s.rings = append(s.rings, sweptRing{start: start, shell: shell, touches: id})
 	from := start
 	for i := 2; i+1 < len(xy); i += 2 {
 		s.addEdge(from, point(xy[i:]), id)
