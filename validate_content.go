@@ -35,6 +35,8 @@ func contentFault(d *draft, g Geometry, in Dialect) string {
 		return positionsFault(d, in)
 	case shape.isMulti():
 		return only.If(len(d.parts) == 0, "must have a member")
+	case shape == shapeJoined: // one of GML 3 that has lost its namespace
+		return ""
 	case d.exterior == nil:
 		return "must have an outer boundary"
 	}
