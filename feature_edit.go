@@ -111,11 +111,14 @@ func (v Value) hasGeometry() bool {
 // extent gathers the bounds of the geometries of f, which are in srs unless they name their own.
 func (f *Feature) extent(srs string) *extent {
 	var e extent
-	for g := range f.Geometries() {
-		if dimensionOf(g) != 1 { // a depth or a distance along a line is no place on the map
+	eachProperty(f.loopFreeProperties(), func(p *Property) bool {
+		g := p.Value.Geometry()
+		// A depth or a distance along a line is no place on the map, and neither is a prototype.
+		if g != nil && dimensionOf(g) != 1 && !isPrototype(p.Name) {
 			e.add(g, srs)
 		}
-	}
+		return true
+	})
 	return &e
 }
 

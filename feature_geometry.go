@@ -10,7 +10,7 @@ import (
 )
 
 // Geometry returns the feature's geometry, or nil. It is the first of these that f has:
-//  1. Its own first geometry property.
+//  1. Its own first geometry property. That may hold topology or CityGML's ImplicitGeometry, as [Resolver.Realize] has them.
 //  2. The surfaces and solids of its parts, in properties named like the first. Several are merged into one
 //     multi geometry of their faces, less those in another SRS or dimension.
 //  3. The first geometry of its parts.
@@ -18,7 +18,10 @@ import (
 // A [Box] counts only if there is nothing else, and one given by reference only if there is no Box either;
 // see [Resolver.Inline]. Bounds do not count. A feature whose first property is an absent one named "geometry"
 // has none, which is how GeoJSON's null is kept from the geometries among the properties.
-func (f *Feature) Geometry() Geometry { return chooseGeometry(f.loopFreeProperties(), "").geometry }
+func (f *Feature) Geometry() Geometry {
+	f = f.loopFree()
+	return geometryOf(f.Type, f.Properties)
+}
 
 // SplitGeometry takes a feature apart for a format that has one geometry for each. It returns the geometry, by the
 // rule of [Feature.Geometry] or by [GeometryName], and a copy of f without it. Parts keep the geometries that were
@@ -35,6 +38,12 @@ func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g G
 	o := newOptions(opts)
 	if !nestsWithin(f.Properties, o.limits.Depth) {
 		return nil, nil, f.errorFor(&LimitError{"Depth", int64(o.limits.Depth)})
+	}
+	f, warnings := f.realized(o, "")
+	for _, cause := range warnings {
+		if err := o.repair(f.errorFor(cause)); err != nil {
+			return nil, nil, err
+		}
 	}
 	if err := o.checkStraightening(f.Properties); err != nil {
 		return nil, nil, f.errorFor(err)

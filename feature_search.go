@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"encoding/xml"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,6 +39,14 @@ type searchPlace struct {
 	holder   string
 	depth    int // how many of them have names
 	selected bool
+
+	inStandIn bool // the list is that of an object which counts as a geometry
+}
+
+// within returns the place for the content of an element.
+func (at searchPlace) within(element xml.Name) searchPlace {
+	at.inStandIn = countsAsGeometry(element)
+	return at
 }
 
 // each calls visit in document order, until that returns false.
@@ -63,20 +72,30 @@ func (s *geometrySearch) properties(properties []Property, at searchPlace, visit
 }
 
 func (s *geometrySearch) property(p *Property, at searchPlace, visit func(geometrySite) bool) bool {
-	outer := len(s.path)
+	if at.selected && isWithinStandIn(p.Name) {
+		return true
+	}
+	outer, around := len(s.path), at
 	inner := p.Value.Properties()
 	if p.Name.Local != "" || at.depth == 0 {
 		// An object with no id may have been read as a nested property, and only its capital letter tells.
 		at = s.enter(at, pathStep{keyOf(p), inner != nil && isCapitalised(p.Name.Local)}, inner)
 	}
-	more := s.properties(inner, at, visit)
+	if around.inStandIn && p.Name == gmlName("geometryProperty") { // it is the geometry of the property around the object
+		at.holder, at.depth = around.holder, around.depth
+	}
+	more := s.properties(inner, at.within(p.Name), visit)
 	if at.selected && p.Value.Geometry() != nil {
 		more = visit(geometrySite{property: p, holder: at.holder, own: at.depth == 1})
 	}
-	around := len(s.path)
+	steps := len(s.path)
 	for _, part := range p.Value.Objects() {
-		more = more && s.properties(part.Properties, s.enter(at, pathStep{part.Type.Local, true}, part.Properties), visit)
-		s.path = s.path[:around]
+		inPart := s.enter(at, pathStep{part.Type.Local, true}, part.Properties)
+		if countsAsGeometry(part.Type) {
+			inPart.holder, inPart.depth = at.holder, at.depth
+		}
+		more = more && s.properties(part.Properties, inPart.within(part.Type), visit)
+		s.path = s.path[:steps]
 	}
 	s.path = s.path[:outer]
 	return more

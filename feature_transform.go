@@ -147,6 +147,9 @@ func textOfGeometry(dim int, from, to string) *positionText {
 
 // properties returns a copy with all positions moved. Text is nil outside geometries, where no text is a position.
 func (m *mover) properties(properties []Property, srs string, text *positionText) []Property {
+	if implicit, has := implicitIn(properties); has {
+		return m.implicit(implicit, srs, text)
+	}
 	moved := slices.Clone(properties)
 	for i := range moved {
 		p := &moved[i]
@@ -162,6 +165,10 @@ func (m *mover) properties(properties []Property, srs string, text *positionText
 				objects[k] = m.object(f, srs, text)
 			}
 			p.Value = Objects(objects...)
+		case kind == KindLink:
+			if resolved, is := p.Value.data.(*linkedShape); is && resolved.err == nil {
+				p.Value.data = &linkedShape{geometry: m.whole(resolved.geometry, srs)}
+			}
 		case p.Name == gmlName("offsetVector"): // it follows the origin of its grid
 			m.offsetVector(p)
 		case text != nil && p.spellsPositions():

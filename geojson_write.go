@@ -97,6 +97,7 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
 		return
 	}
+	f, warnings := f.realized(j.opts, "")
 	if err := j.opts.checkStraightening(f.Properties); err != nil {
 		j.fail(err)
 		return
@@ -109,6 +110,9 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 		if j.err == nil {
 			write(j, plain)
 		}
+	}
+	for _, cause := range warnings {
+		j.repairFor(cause)
 	}
 	for _, repair := range j.repairs {
 		if err := j.opts.repair(repair); err != nil {

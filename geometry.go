@@ -165,6 +165,8 @@ type Detail struct {
 	pieces []piece
 	points []*Point // that stand for positions of a line
 
+	northFirst bool // the file had this reference point so, which the matrix of its ImplicitGeometry depends on
+
 	// What WKB or WKT said that the shape does not show.
 	emptyDim   int        // 3 or 4, for a geometry with no positions
 	curvedKind shape.Kind // the curved type, where a simpler one would do

@@ -71,10 +71,10 @@ func oriented(base Geometry, id string) Geometry {
 // orNil returns a copy of d, or nil if it says nothing.
 func (d *Detail) orNil() *Detail {
 	named := d.Class != "" || d.Element.Local != ""
-	orientable := d.Reversed || d.baseID != ""
+	directed := d.Reversed || d.baseID != "" || d.northFirst
 	wellKnown := d.emptyDim != 0 || d.curvedKind != 0
 	hasContent := len(d.Attrs)+len(d.Properties)+len(d.pieces)+len(d.points) > 0
-	if saysMore := named || orientable || wellKnown; saysMore || hasContent {
+	if saysMore := named || directed || wellKnown; saysMore || hasContent {
 		return new(*d)
 	}
 	return nil

@@ -231,3 +231,5 @@ func gapsAtArcs(lines []Geometry, srs string) (gap, open bool) {
 	}
 	return gap, previous.misses(start, srs)
 }
+
+func coincide(a, b []float64) bool { return slices.Equal(a, b) || len(a) == len(b) && near(a, b) }

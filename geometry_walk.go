@@ -223,3 +223,36 @@ func isOwnGeometry(v any) bool {
 	}
 	return false
 }
+
+// eachPartHref calls visit with the href, empty or not, of g and of every part, segment and point in it.
+func eachPartHref(g Geometry, visit func(href string)) {
+	walk(g, func(part Geometry) {
+		visit(part.head().href)
+		curve, ok := part.(*Curve)
+		if !ok {
+			return
+		}
+		for _, s := range curve.Segments {
+			visit(s.Href)
+			for _, href := range s.PointHrefs {
+				visit(href)
+			}
+		}
+	})
+}
+
+// sizeOf returns about how many bytes a geometry takes to hold.
+func sizeOf(g Geometry) (size int64) {
+	const perGeometry, perSegment, perOrdinate = 64, 128, 8
+	walk(g, func(part Geometry) {
+		size += perGeometry
+		if coords := coordsOf(part); coords != nil {
+			size += perOrdinate * int64(len(coords.Flat))
+		} else if curve, ok := part.(*Curve); ok {
+			for _, s := range curve.Segments {
+				size += perSegment + perOrdinate*int64(len(s.Coords.Flat))
+			}
+		}
+	})
+	return size
+}

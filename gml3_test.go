@@ -111,7 +111,8 @@ func TestGML3FeaturesAndObjectsSurvive(t *testing.T) {
 	assert.Equal(t, want+"\n", got)
 	for _, d := range []gml.Dialect{gml.Profile2, gml.GML2, gml.GML31} {
 		got := mustRead(t, string(marshal(t, f, d)))[0]
-		assert.Len(t, got.Properties, len(f.Properties), d)
+		assert.Equal(t, "Point#q(1,2)", showGeometry(got.Get("directedNode").Get("pointProperty").Geometry()), d)
+		assert.Equal(t, gml.XY(1, 2), got.Geometry().(*gml.Point).Coords, d)
 		assert.Equal(t, "Ely", got.Get("name").String())
 		assert.Equal(t, show(f.Get("when").Objects()...), show(got.Get("when").Objects()...))
 	}

@@ -89,28 +89,12 @@ func (r *Resolver) Note(f *Feature) (found bool) {
 	eachProperty(f.loopFreeProperties(), func(p *Property) bool {
 		if href := p.Value.Href(); href != "" {
 			note(href, wantedClass(p) != "")
+			r.notePrimitive(p)
 		}
 		eachPartHref(p.Value.Geometry(), func(href string) { note(href, true) })
 		return true
 	})
 	return found
-}
-
-// eachPartHref calls visit with the href, empty or not, of g and of every part, segment and point in it.
-func eachPartHref(g Geometry, visit func(href string)) {
-	walk(g, func(part Geometry) {
-		visit(part.head().href)
-		curve, ok := part.(*Curve)
-		if !ok {
-			return
-		}
-		for _, s := range curve.Segments {
-			visit(s.Href)
-			for _, href := range s.PointHrefs {
-				visit(href)
-			}
-		}
-	})
 }
 
 // note is Note for one link.
@@ -140,6 +124,18 @@ func (r *Resolver) note(href string, wantsGeometry bool) bool {
 	return names != nil
 }
 
+// notePrimitive remembers that the target of a link is needed whole, if it is a primitive of topology.
+func (r *Resolver) notePrimitive(p *Property) {
+	if directedClass(p.Name) == nil {
+		return
+	}
+	for _, name := range uri.Names(p.Value.Href()) {
+		if t := r.targets[name]; t != nil {
+			t.needsObject = true
+		}
+	}
+}
+
 // Noted reports whether a link that [Resolver.Note] or [Resolver.Add] has seen refers to an id.
 func (r *Resolver) Noted(id string) bool {
 	t := r.targets[uri.Name(id)]
@@ -147,7 +143,7 @@ func (r *Resolver) Noted(id string) bool {
 }
 
 // AddNoted is like Add, but keeps only the geometries that a noted link refers to. Of a feature that one refers to,
-// it remembers that it exists, and its geometries if the link wants one.
+// it remembers that it exists, and its geometries if the link wants one. Topology and GML's other own objects are kept whole.
 func (r *Resolver) AddNoted(f *Feature) { indexer{r, false}.object(f.loopFree()) }
 
 // Dangling returns the links within the document that lead nowhere, each once, in the order that they came.

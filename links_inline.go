@@ -23,11 +23,19 @@ func (whole *inlined) add(part inlined) {
 	whole.repair = cmp.Or(whole.repair, part.repair)
 }
 
+// inlining is what has been taken into one feature.
+type inlining struct {
+	inlined
+	shapes shaper
+}
+
 // Inline returns f with each link to a geometry, or to a part of one, replaced with its target. It changes
 // nothing that it was given, and shares what it can.
 //
 // Where a geometry is wanted, in a part of a geometry or in one of GML's geometry properties, a feature stands for
 // its geometry. Of a curve that runs past its neighbours in a ring, as a border does in AIXM, the stretch between them is taken.
+//
+// A link to topology stays a link, but learns the geometry of its target, which [Feature.Geometry] and the encoders then use.
 //
 // Any other property that links to a feature stays a link, and so does one to nothing known. A part of a geometry that
 // cannot be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
@@ -38,12 +46,12 @@ func (r *Resolver) Inline(f *Feature) (*Feature, error) {
 	if !nestsWithin(f.Properties, maxNesting) {
 		return f, f.errorFor(errTooDeep())
 	}
-	var sum inlined
+	sum := inlining{shapes: shaper{expansion: r.opts.limits.Expansion}}
 	f, err := r.inlineFeature(f, &sum)
 	if err != nil {
 		return f, err
 	}
-	if err := r.reportRepair(sum.repair, f.ID); err != nil || r.reprojector == nil {
+	if err := r.reportRepair(cmp.Or(sum.repair, sum.shapes.repair), f.ID); err != nil || r.reprojector == nil {
 		return f, err
 	}
 	return r.reprojector.reprojected(f)
@@ -61,29 +69,30 @@ func (r *Resolver) reportRepair(repair error, featureID string) error {
 }
 
 // inlineFeature returns a copy of f with its links replaced, and adds their targets to sum.
-func (r *Resolver) inlineFeature(f *Feature, sum *inlined) (_ *Feature, err error) {
+func (r *Resolver) inlineFeature(f *Feature, sum *inlining) (_ *Feature, err error) {
+	needed := boundaryClass(f)
 	f = new(*f)
-	f.Properties, err = r.inlineProperties(f.Properties, sum)
+	f.Properties = slices.Clone(f.Properties)
+	for i := 0; i < len(f.Properties) && err == nil; i++ {
+		p := &f.Properties[i]
+		p.Value, err = r.inlineValue(p, sum)
+		if err == nil && p.Value.Kind() == KindLink {
+			p.Value = r.withShape(p, needed, sum)
+			err = r.withinLimit(p.Value.Href(), sum.size)
+		}
+	}
 	return f, err
 }
 
-func (r *Resolver) inlineProperties(properties []Property, sum *inlined) (_ []Property, err error) {
-	properties = slices.Clone(properties)
-	for i := 0; i < len(properties) && err == nil; i++ {
-		properties[i].Value, err = r.inlineValue(&properties[i], sum)
-	}
-	return properties, err
-}
-
 // inlineValue returns the value of p with its links replaced.
-func (r *Resolver) inlineValue(p *Property, sum *inlined) (_ Value, err error) {
+func (r *Resolver) inlineValue(p *Property, sum *inlining) (_ Value, err error) {
 	v := p.Value
 	switch v.Kind() {
 	case KindGeometry, KindLink:
-		return r.inlineGeometryValue(p, sum)
+		return r.inlineGeometryValue(p, &sum.inlined)
 	case KindNested:
-		inner, err := r.inlineProperties(v.Properties(), sum)
-		return Nested(inner...), err
+		inner, err := r.inlineFeature(&Feature{Type: p.Name, Properties: v.Properties()}, sum)
+		return Nested(inner.Properties...), err
 	case KindObjects:
 		objects := slices.Clone(v.Objects())
 		for i := 0; i < len(objects) && err == nil; i++ {

@@ -106,8 +106,6 @@ func (c *curveChain) firstGap() string {
 	return ""
 }
 
-func coincide(a, b []float64) bool { return slices.Equal(a, b) || len(a) == len(b) && near(a, b) }
-
 // cut returns the members cut to their joints, and a link whose target lies a little off one of them.
 func (c *curveChain) cut() (lines []Geometry, bridged string, err error) {
 	joints, err := c.joints()

@@ -14,6 +14,7 @@ type linkTarget struct {
 	shapes       []Property // of an object: what may stand for it where a geometry is wanted
 	noted        bool       // a link has this name
 	needsShape   bool       // one such link wants a geometry
+	needsObject  bool       // or a primitive of topology
 	byIdentifier bool       // the value has the name as its identifier, not as its id
 }
 
@@ -101,7 +102,11 @@ func (x indexer) put(name string, v Value, byIdentifier bool) {
 	t.byIdentifier = byIdentifier
 	t.shapes = nil
 	*x.held += sizeOf(v.Geometry())
-	if x.every || v.Kind() == KindGeometry {
+	if v.Kind() == KindGeometry || x.every {
+		return
+	}
+	if t.needsObject || holdsGMLObject(v) {
+		t.value = detached(v)
 		return
 	}
 	if t.needsShape {
@@ -123,6 +128,22 @@ func (t *linkTarget) yieldsTo(v Value, byIdentifier bool) bool {
 	}
 	hasGeometry := t.shapes != nil || holdsGeometry(t.value)
 	return !hasGeometry && holdsGeometry(v)
+}
+
+// detached returns a value that outlasts the reuse of the feature in it; see [ReuseFeatures].
+func detached(v Value) Value {
+	if v.Kind() != KindObjects {
+		return v
+	}
+	f := *v.Objects()[0]
+	f.Properties = slices.Clone(f.Properties)
+	return Objects(&f)
+}
+
+// holdsGMLObject reports whether v is one of GML's own objects, such as a face or an instant.
+func holdsGMLObject(v Value) bool {
+	objects := heldObjects(v)
+	return len(objects) == 1 && objects[0].Type.Space == Namespace
 }
 
 func holdsGeometry(v Value) bool { return findGeometry([]Property{{Value: v}}) != nil }
@@ -176,20 +197,4 @@ func wantedClass(p *Property) string {
 	}
 	class, _ := geometryProperty(p.Name.Local)
 	return class
-}
-
-// sizeOf returns about how many bytes a geometry takes to hold.
-func sizeOf(g Geometry) (size int64) {
-	const perGeometry, perSegment, perOrdinate = 64, 128, 8
-	walk(g, func(part Geometry) {
-		size += perGeometry
-		if coords := coordsOf(part); coords != nil {
-			size += perOrdinate * int64(len(coords.Flat))
-		} else if curve, ok := part.(*Curve); ok {
-			for _, s := range curve.Segments {
-				size += perSegment + perOrdinate*int64(len(s.Coords.Flat))
-			}
-		}
-	})
-	return size
 }

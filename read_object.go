@@ -106,7 +106,7 @@ func (r *reader) object(m Member, where placing) {
 		return
 	}
 	r.scope = outer
-	if where != placedInMember && !r.found && !r.takenWhole {
+	if isOnlyFeature := where != placedInMember && !r.found; isOnlyFeature && !r.takenWhole && topoClassOf(o.feature) == nil {
 		r.noteCrowd(o.feature)
 	}
 	r.deliver(m, o.feature, &o, first)

@@ -53,6 +53,9 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 		r.follow(conventionIn(n.Class))
 		result = r.content(p, &m, at, r.ownerOf(inner), mayBeObject)
 		r.scope = outer
+		if n.XML.Local == referencePoint {
+			r.noteAxes(p.Value.Geometry())
+		}
 	}
 	if result == formGeometry {
 		g := p.Value.Geometry()
@@ -74,6 +77,14 @@ func (r *reader) element(p *Property, o ownerRules, inProperty bool) form {
 		r.check.property(r, at, new(*p), o, mayBeObject)
 	}
 	return result
+}
+
+// noteAxes marks the reference point of an ImplicitGeometry if the file has it north first.
+func (r *reader) noteAxes(g Geometry) {
+	if point, is := g.(*Point); is && r.scope.withSRS(point.SRSName, r.opts.axis).swap {
+		point.Detail = cmp.Or(point.Detail, &Detail{})
+		point.Detail.northFirst = true
+	}
 }
 
 // isNamedAsObject reports whether the current element is an object, going by its start tag. In RDF, each child of a property is.

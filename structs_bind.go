@@ -156,7 +156,7 @@ func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
 		case roleBounds:
 			value = GeometryValue(f.Bounds)
 		case roleGeometry:
-			value = GeometryValue(chooseGeometry(f.Properties, "").geometry)
+			value = GeometryValue(geometryOf(f.Type, f.Properties))
 		case roleAttr:
 			value = nonEmpty(attrValue(f.Attrs, to.name.Local))
 		case roleProperty:
@@ -465,7 +465,7 @@ func (f *structField) partOf(p *Property) (value Value, whole bool) {
 		if kind == KindGeometry {
 			return p.Value, true
 		}
-		return GeometryValue(chooseGeometry(p.Value.Properties(), "").geometry), false
+		return GeometryValue(geometryOf(p.Name, p.Value.Properties())), false
 	}
 	return Value{}, false
 }

@@ -33,7 +33,7 @@ func extentOf(f *Feature) (e extent) {
 		g := p.Value.Geometry()
 		switch {
 		case g == nil || g.class() == "Box": // such as the extent that was asked for
-		case p.Name.Local == "relativeGMLGeometry" || p.Name.Local == "relativeGeometry": // CityGML moves it into place
+		case isPrototype(p.Name): // CityGML moves it into place
 		case p.Name == gmlName("origin"): // a grid's cells need not start there
 		default:
 			e.add(g, "")

@@ -85,6 +85,8 @@ var conventions = [...]convention{
 	{spaces: wmoSpace, names: "MeteorologicalBulletin", part: envelopePart},
 	{spaces: wmoSpace, names: "meteorologicalInformation", part: holderPart},
 
+	{spaces: Namespace + " -", names: "TopoPoint TopoCurve TopoSurface TopoVolume", part: wholePart},
+
 	{spaces: ogcSpace + "citygml/ http://www.citygml.org/citygml/", names: "*", dim: 3},
 }
 

@@ -50,6 +50,18 @@ func (e *Encoder) fit(dst, f *Feature, name xml.Name) {
 	}
 }
 
+// withoutTopology returns f with geometries for its topology, if the dialect has none.
+func (e *Encoder) withoutTopology(f *Feature) *Feature {
+	if e.opts.dialect.gml3() || !nestsWithin(f.Properties, e.opts.limits.Depth) { // fitting refuses that
+		return f
+	}
+	f, warnings := f.realized(&e.opts, e.opts.dialect.String())
+	for _, cause := range warnings {
+		e.repair("%w", cause)
+	}
+	return f
+}
+
 // flattenedAs flattens a feature that is written under the given type. A type with an official schema
 // has no room for further properties, so its attributes stay attributes.
 func flattenedAs(f *Feature, name xml.Name) *Feature {

@@ -95,7 +95,7 @@ func (e *Encoder) feature(m Member) {
 	if e.inWFS2() && e.wfsMember(&m) {
 		return
 	}
-	m.Feature = untupled(m.Feature)
+	m.Feature = e.withoutTopology(untupled(m.Feature))
 	e.keepWFS = e.keepsMessage(m.Feature.Type)
 	f := &e.scratch
 	defer func() { clear(f.Properties) }() // keeps the room, but nothing of the caller's

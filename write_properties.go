@@ -290,7 +290,7 @@ func (e *Encoder) property(p *Property) {
 	case KindLink:
 		e.href(text)
 	case KindGeometry:
-		e.geometry(p.Value.Geometry(), asTop)
+		e.propertyGeometry(p)
 	case KindNested:
 		inner := p.Value.Properties()
 		isLooseText := func(p Property) bool { return p.Name.Local == "" && p.Value.Kind().simple() }
@@ -311,12 +311,22 @@ func (e *Encoder) property(p *Property) {
 	e.x.End()
 }
 
+// propertyGeometry writes the geometry of a property. A prototype is not where its positions say, and so is in no bounds.
+func (e *Encoder) propertyGeometry(p *Property) {
+	if isPrototype(p.Name) {
+		around := e.extent
+		e.extent = extent{}
+		defer func() { e.extent = around }()
+	}
+	e.geometry(p.Value.Geometry(), asTop)
+}
+
 // needsID reports whether GML 3.2 requires an id on one of its objects that 3.1 allowed to have none.
 func needsID(local string) bool {
 	switch local {
 	case "TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid",
-		"Node", "Edge", "Face", "TopoSolid", "Observation":
+		"TopoComplex", "Observation":
 		return true
 	}
-	return strings.HasSuffix(local, "Coverage")
+	return topoClassNamed(local) != nil || strings.HasSuffix(local, "Coverage")
 }
