@@ -15,7 +15,8 @@ import (
 // The faults are all that the decoder would refuse or repair, and breaches of the specifications' other rules:
 // content that the DTDs of GML 1.0 or the schemas of GML 2 forbid, a missing SRS,
 // Box corners out of order, parts in several SRSs, a geometry of the wrong class for its property, repeated ids,
-// dangling links within the document, bounds that are missing or too small, and polygons that are not valid.
+// dangling links within the document, bounds that are missing or too small, polygons that are not valid, and
+// topology whose faces do not close, whose curves miss their nodes, or whose co-boundaries differ from its boundaries.
 // With a [*Schema] they include unknown, missing, misplaced and mistyped properties. Malformed XML is the last fault.
 //
 // This is not a general XSD validator. Memory grows with the number of ids.
@@ -36,12 +37,14 @@ func Validate(r io.Reader, opts ...Option) iter.Seq[*Error] {
 			return
 		}
 		c.reportLinks(d.opts.warn)
+		c.reportTopology(d.opts.warn)
 	}
 }
 
 // checker holds what validation remembers. It is the reader's observer.
 type checker struct {
 	linkChecks
+	topologyChecks
 	open       []*checkedCollection
 	lastBounds place
 	namesGML3  bool  // the root says that its schema is of GML 3

@@ -95,6 +95,7 @@ func (o *checkedCollection) lacksRequiredBounds(whole *Feature, d Dialect) bool 
 
 func (c *checker) feature(r *reader, o *openObject, f *Feature) {
 	c.shapesOf(r, f)
+	c.primitive(r, o.at, f)
 	c.fillMember()
 	if problem := objectFault(o, c.dialect(r)); problem != "" {
 		c.fault(r, o.at, "%s", problem)

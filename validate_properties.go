@@ -15,6 +15,7 @@ import (
 
 func (c *checker) property(r *reader, at place, p *Property, o ownerRules, object bool) {
 	c.targetsIn(r, p)
+	c.primitiveIn(r, at, p)
 	d := c.dialect(r)
 	class, in := geometryProperty(p.Name.Local)
 	ofGML := in != 0 && (p.Name.Space == Namespace || isMeantAsGMLs(r, at, p.Value))
