@@ -40,6 +40,7 @@ var layers = []layer{
 	{"links", subjectLevel, "links*"},
 	{"schema", subjectLevel, "schema*"},
 	{"structs", subjectLevel, "structs*"},
+	{"topology", subjectLevel, "topology*"},
 	{"transformer", subjectLevel, "transformer*"},
 	{"validate", subjectLevel, "validate*"},
 	{"wellknown", subjectLevel, "wellknown*"},
