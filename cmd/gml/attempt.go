@@ -151,6 +151,9 @@ func (c *conversion) survey(what facts) {
 		return
 	}
 	c.known.linked = linked
+	if root != nil { // the edges that features link to may stand there, and link to nodes in turn
+		links.Note(&root.Feature)
+	}
 	if isOne {
 		c.collectTargets(links, true)
 		c.known.links = links

@@ -185,10 +185,9 @@ func (c *conversion) writeCSV() error {
 		return nil
 	}))
 	w, err := table.Begin(c.out, c.warn)
-	if err != nil {
-		return err
+	if err == nil {
+		_, err = c.features(reporting, c.completing(w.Write))
 	}
-	_, err = c.features(reporting, c.completing(w.Write))
 	if errors.Is(err, csvtable.ErrNeedsCoordinates) {
 		return wrongGuess{csvColumns}
 	}

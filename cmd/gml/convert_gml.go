@@ -19,6 +19,8 @@ func linksToParts(dialect gml.Dialect) bool {
 	return dialect != gml.Profile1 && dialect != gml.Profile2
 }
 
+func hasTopology(dialect gml.Dialect) bool { return dialect == gml.GML31 || dialect == gml.GML32 }
+
 // allowsSeveralRoots reports whether a dialect needs no collection around its objects. Only RDF does without.
 func allowsSeveralRoots(dialect gml.Dialect) bool { return dialect == gml.Profile3 }
 
@@ -149,7 +151,12 @@ func (w *gmlWriter) writeFeature(item gml.Item) error {
 	}
 	w.applyTypes(item.Feature)
 	targetsKnown := w.known.links != nil
-	if targetsKnown && w.dialect == gml.Profile1 || w.reprojectsLate() { // Profile 1 has no links at all
+	becomesGeometry := !hasTopology(w.dialect) && linksToPrimitives(item.Feature.Properties)
+	if becomesGeometry && w.known.lacksTargets(item.Feature) {
+		return wrongGuess{linkTargets}
+	}
+	needsTargets := becomesGeometry || w.dialect == gml.Profile1 // which has no links at all
+	if targetsKnown && needsTargets || w.reprojectsLate() {
 		return w.writeInlined(item)
 	}
 	err := w.enc.EncodeItem(item)

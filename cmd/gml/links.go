@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
@@ -196,4 +197,15 @@ func allValues(values []*gml.Value, properties []gml.Property) []*gml.Value {
 		}
 	}
 	return values
+}
+
+// linksToPrimitives reports whether any property, however deep, links to a primitive of topology.
+func linksToPrimitives(properties []gml.Property) bool {
+	return slices.ContainsFunc(properties, func(p gml.Property) bool {
+		if p.Value.Kind() == gml.KindLink {
+			return p.Name.Space == gml.Namespace && strings.HasPrefix(p.Name.Local, "directed")
+		}
+		inObject := func(f *gml.Feature) bool { return linksToPrimitives(f.Properties) }
+		return linksToPrimitives(p.Value.Properties()) || slices.ContainsFunc(p.Value.Objects(), inObject)
+	})
 }

@@ -29,7 +29,8 @@ type Table struct {
 
 	geometryName string
 	opts         optionSet
-	quiet        optionSet // the same, with repairs allowed and untold
+	quiet        optionSet    // the same, with repairs allowed and untold
+	adding       []gml.Option // for Add
 
 	columns     []column // of the properties
 	index       map[column]int
@@ -37,6 +38,7 @@ type Table struct {
 	types       map[string]bool
 	hasID       bool
 	hasGeometry bool
+	repaired    bool // a feature that was skimmed had to be changed, as topology with no coordinates has
 }
 
 // optionSet is the same options twice: for a geometry that keeps its arcs, and for one that is made straight.
@@ -52,6 +54,7 @@ func New(geometryName string, strict bool, tolerance float64, opts ...gml.Option
 	t := &Table{geometryName: geometryName, index: map[column]int{}, hasText: map[string]bool{}, types: map[string]bool{}}
 	t.quiet = optionSet{straight: []gml.Option{gml.LinearizeCurves(tolerance)}}.with(opts...).with(gml.GeometryName(geometryName))
 	t.opts = t.quiet
+	t.adding = t.quiet.with(gml.OnWarning(func(*gml.Error) { t.repaired = t.Skimmed })).straight
 	if strict {
 		t.opts = t.opts.with(gml.Strict())
 	}
@@ -68,7 +71,7 @@ func (t *Table) Add(f *gml.Feature) {
 	if t.Skimmed {
 		check = nil
 	}
-	g, rest, err := f.SplitGeometry(check, t.quiet.straight...)
+	g, rest, err := f.SplitGeometry(check, t.adding...)
 	if err != nil { // it will have no row
 		return
 	}

@@ -31,6 +31,9 @@ var ErrNeedsCoordinates = errors.New("the columns were found without coordinates
 
 // Begin writes the header.
 func (t *Table) Begin(out io.Writer, warn func(*gml.Error)) (*Writer, error) {
+	if t.repaired {
+		return nil, ErrNeedsCoordinates
+	}
 	header := t.header()
 	w := &Writer{table: t, buffer: bufio.NewWriter(out), width: len(header), systems: feature.SRSCheck{Warn: warn}, warn: warn}
 	w.out = csv.NewWriter(w.buffer)
