@@ -1,6 +1,7 @@
 // Package arc replaces circular arcs, splines and geodesics with straight lines.
 //
-// A position is a slice of two or more ordinates. Those beyond the second are interpolated linearly.
+// A position is a slice of two or more ordinates. An arc through three is a circle in the first three ordinates.
+// All other ordinates beyond the second are interpolated linearly.
 // Functions append the positions after the first, and the last exactly as it was given.
 package arc
 
@@ -18,7 +19,11 @@ type Path struct {
 	// KeepArcs makes the path a string of circular arcs, each given by a position on it and its end.
 	// It is for Arc, Circle, Bulge and ByCentre.
 	KeepArcs bool
-	Err      error
+	// InPlan draws arcs in the first two ordinates alone, where the third is on another scale.
+	InPlan bool
+	// Outline asks only for positions with the bounds of the curve.
+	Outline bool
+	Err     error
 }
 
 const (
@@ -98,6 +103,10 @@ func (p *Path) around(cx, cy, turn float64, a, b []float64) {
 
 // Arc goes from a through b to c. If c is a, the arc is the circle with the diameter from a to b.
 func (p *Path) Arc(a, b, c []float64) {
+	if p.isTilted(a, b, c) {
+		p.tiltedArc(a, b, c, false)
+		return
+	}
 	cx, cy, turn := circumcentre(a, b, c)
 	switch {
 	case p.KeepArcs:
@@ -118,12 +127,16 @@ func (p *Path) Arc(a, b, c []float64) {
 
 // Circle goes from a through b and c back to a.
 func (p *Path) Circle(a, b, c []float64) {
+	if p.isTilted(a, b, c) {
+		p.tiltedArc(a, b, c, true)
+		return
+	}
 	cx, cy, turn := circumcentre(a, b, c)
 	p.Arc(a, b, c)
 	if turn != 0 {
 		p.around(cx, cy, turn, c, a)
 	} else if a[0] != c[0] || a[1] != c[1] {
-		p.Err = errors.New("its three positions lie on a line")
+		p.Err = errOnALine
 	}
 }
 
