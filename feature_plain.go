@@ -178,7 +178,8 @@ func plainSegment(s *Segment) Value {
 	}
 	l.addText("coordinates", plainPositions(stated))
 	l.addOthers(s.Parameters)
-	return l.as(cmp.Or(s.Kind, "Curve"), s.Attrs)
+	local := s.Kind[strings.LastIndexByte(s.Kind, '}')+1:]
+	return l.as(cmp.Or(local, "Curve"), s.Attrs)
 }
 
 // plainPositions spells positions as a coordinates element does, even those that it could not hold.

@@ -112,8 +112,11 @@ type Curve struct {
 // Segment is a stretch of a [Curve].
 type Segment struct {
 	// Kind is the GML element: "LineStringSegment", "Arc", "ArcString", "Circle", "ArcByCenterPoint",
-	// "CircleByCenterPoint", "ArcByBulge", "ArcStringByBulge", "Geodesic", "GeodesicString" or
-	// "CubicSpline"; or one that [Linearize] refuses, such as "BSpline" or "Clothoid".
+	// "CircleByCenterPoint", "ArcByBulge", "ArcStringByBulge", "Geodesic", "GeodesicString",
+	// "CubicSpline", "BSpline" or "Bezier"; or one that [Linearize] refuses: "Clothoid" or "OffsetCurve".
+	//
+	// Any other element has its namespace too, as in "{urn:example}Spiral", and is refused as well. All its content
+	// is in Parameters, where the text of GML's pos, posList and coordinates is east first.
 	Kind   string
 	Coords Coords
 	// Parameters are the other children as written, such as radius, startAngle, bulge and normal.
@@ -133,6 +136,9 @@ type Segment struct {
 const straightSegment = "LineStringSegment"
 
 // CurvePolygon is a polygon with a [*Curve] among its boundaries. The others are of type [*LinearRing].
+//
+// With "SurfacePatch" for the Class of its Detail, it is a patch whose shape is not known, such as a gml:Sphere, and has no
+// boundaries. The Detail has its Element, Attrs and Properties, where the text of GML's pos, posList and coordinates is east first.
 type CurvePolygon struct {
 	ID, SRSName, Href string
 	Exterior          Geometry
@@ -165,7 +171,8 @@ type Detail struct {
 	pieces []piece
 	points []*Point // that stand for positions of a line
 
-	northFirst bool // the file had this reference point so, which the matrix of its ImplicitGeometry depends on
+	// The file had north first. That matters to a patch of unknown shape, and to the matrix beside an ImplicitGeometry's reference point.
+	northFirst bool
 
 	// What WKB or WKT said that the shape does not show.
 	emptyDim   int        // 3 or 4, for a geometry with no positions

@@ -2,7 +2,11 @@
 
 package gml
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gml/gml/internal/arc"
+)
 
 // extent gathers the bounds of geometries.
 type extent struct {
@@ -21,10 +25,17 @@ func (e *extent) add(g Geometry, srs string) {
 	}
 	if curve, ok := g.(*Curve); ok {
 		e.addCoords(curve.outline(srs), srs)
+		for i := range curve.Segments {
+			if s := &curve.Segments[i]; s.isKept() {
+				e.addKept(s.Parameters, srs)
+			}
+		}
 	} else if box, ok := g.(*Box); ok {
 		e.addCoords(box.corners(srs), srs)
 	} else if c := coordsOf(g); c != nil {
 		e.addCoords(*c, srs)
+	} else if patch := keptPatch(g); patch != nil {
+		e.addKept(patch.Properties, srs)
 	} else {
 		eachPart(g, func(part Geometry) { e.add(part, srs) })
 	}
@@ -76,7 +87,7 @@ func boundsOf(g Geometry) *Box {
 func (g *Curve) outline(srs string) (c Coords) {
 	crosses := false
 	for i := range g.Segments {
-		next, err := g.Segments[i].line(srs, 0)
+		next, err := g.Segments[i].drawn(srs, arc.Path{Outline: true})
 		if err != nil {
 			next = g.Segments[i].Coords
 		}

@@ -31,6 +31,12 @@ func reverse(g Geometry) Geometry {
 		*c = c.reversed()
 		return g
 	}
+	if patch := keptPatch(g); patch != nil { // we cannot turn it, but only note that it is to be
+		h.detail = new(*patch)
+		h.detail.Reversed = !patch.Reversed
+		g.setHead(h)
+		return g
+	}
 	if curve, ok := g.(*Curve); ok {
 		curve.Segments = slices.Clone(curve.Segments)
 		slices.Reverse(curve.Segments)
@@ -82,6 +88,9 @@ func (d *Detail) orNil() *Detail {
 
 // withParts returns a geometry like g with other boundaries or members, in the simplest type that holds them.
 func withParts(g Geometry, parts []Geometry) Geometry {
+	if isKeptPatch(g) { // it has none
+		return g
+	}
 	h := g.head()
 	switch g.(type) {
 	case *Polygon, *CurvePolygon:

@@ -176,9 +176,10 @@ type joint struct {
 	slack    float64   // how far it may be off, if it is computed
 }
 
-// joints returns the ends of a segment, including those that an arc by its centre only implies.
+// joints returns the ends of a segment, including those that an arc by its centre or a spline only implies.
 func (s *Segment) joints(srs string) (first, last joint) {
-	if s.Kind != "ArcByCenterPoint" {
+	isSpline := s.hasKnots() && s.PointHrefs == nil
+	if s.Kind != "ArcByCenterPoint" && !isSpline {
 		first.position, last.position = s.ends()
 		return first, last
 	}
@@ -187,6 +188,9 @@ func (s *Segment) joints(srs string) (first, last joint) {
 		return first, last
 	}
 	slack := arcSlack * distance(s.Coords.At(0), c.At(0), srs)
+	if isSpline {
+		slack = shapeSlack * diagonal(s.Coords)
+	}
 	return joint{c.At(0), slack}, joint{c.At(c.Len() - 1), slack}
 }
 
@@ -217,7 +221,7 @@ func jointsOf(line Geometry, srs string) (first, last joint) {
 	return first, last
 }
 
-// gapsAtArcs reports whether an arc by its centre misses the next or previous of the lines, and whether one keeps
+// gapsAtArcs reports whether an arc by its centre or a spline misses the next or previous of the lines, and whether one keeps
 // them from closing.
 func gapsAtArcs(lines []Geometry, srs string) (gap, open bool) {
 	var start, previous joint

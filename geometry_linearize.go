@@ -16,7 +16,9 @@ import (
 // a position every 4 degrees. In a geographic SRS, geodesics and radii in units of length follow the ellipsoid of WGS 84.
 // A curve in which one of those crosses the antimeridian stays in one piece: its longitudes run on beyond 180 degrees.
 //
-// A segment that cannot be made straight, such as a clothoid, is an [*UnsupportedError].
+// An arc in three dimensions is a circle in its own plane, but in a geographic SRS a circle in plan.
+//
+// A segment or a patch that cannot be made straight, such as a clothoid or a sphere, is an [*UnsupportedError].
 // Curves that need more positions than the default of Limits.Positions are a [*LimitError].
 func Linearize(g Geometry, tolerance float64) (Geometry, error) {
 	return Limits{}.Linearize(g, tolerance)
@@ -106,6 +108,9 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			}
 			return line
 		case *CurvePolygon:
+			if patch := keptPatch(g); patch != nil && err == nil {
+				err = &UnsupportedError{What: "a " + patch.Element.Local + " patch", Target: target}
+			}
 			return withParts(g, partsOf(g))
 		case *Polygon:
 			if curves { // its boundaries may have been among them
@@ -169,10 +174,10 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 		}
 		// The ends of an arc by its centre are computed, so they give way to a neighbour's stated position.
 		if continues && near(c.At(c.Len()-1), next.At(0)) {
-			if first, _ := s.ends(); first == nil {
-				copy(next.Flat, c.At(c.Len()-1))
-			} else if _, last := g.Segments[i-1].ends(); last == nil {
-				copy(c.At(c.Len()-1), first)
+			if end, start := c.At(c.Len()-1), next.At(0); s.givesWay(start, end) {
+				copy(start, end)
+			} else if g.Segments[i-1].givesWay(end, start) {
+				copy(end, start)
 			}
 		}
 		c = c.extend(next)
@@ -182,13 +187,22 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 		c.unwrap()
 	}
 	if n := c.Len(); n > 2 && near(c.At(0), c.At(n-1)) {
-		if _, last := g.Segments[len(g.Segments)-1].ends(); last == nil {
-			copy(c.At(n-1), c.At(0))
-		} else if first, _ := g.Segments[0].ends(); first == nil {
-			copy(c.At(0), last)
+		if end, start := c.At(n-1), c.At(0); g.Segments[len(g.Segments)-1].givesWay(end, start) {
+			copy(end, start)
+		} else if g.Segments[0].givesWay(start, end) {
+			copy(start, end)
 		}
 	}
 	return c, nil
+}
+
+// givesWay reports whether an end of a segment is computed, and so may be moved to a position that is near it in plan.
+func (s *Segment) givesWay(end, other []float64) bool {
+	if s.hasKnots() && len(end) > 2 { // it has heights of its own, and may wind above itself
+		return near(end[1:], other[1:])
+	}
+	first, _ := s.ends()
+	return first == nil
 }
 
 func near(a, b []float64) bool {

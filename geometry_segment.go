@@ -19,17 +19,22 @@ import (
 
 // line returns a segment as positions.
 func (s *Segment) line(srs string, tolerance float64) (Coords, error) {
+	return s.drawn(srs, arc.Path{Tolerance: tolerance})
+}
+
+// drawn returns a segment as positions, by the settings of an empty path.
+func (s *Segment) drawn(srs string, p arc.Path) (Coords, error) {
 	c, class := s.Coords, classNamed(s.Kind)
 	curved := c.Len() > 0 && s.Kind != straightSegment
 	lacksPlane := curved && c.Dim < 2
 	switch {
-	case class == nil || class.shape != shapeSegment || class.least == 0:
+	case class == nil || class.shape != shapeSegment || !s.hasKnownShape(class):
 		return c, errors.New("that kind cannot be linearised")
 	case c.check() != nil || class.countFault(c.Len()) != "" || lacksPlane:
 		return c, errors.New("its positions do not suit it")
 	case curved:
 		system, _ := epsg.Parse(srs)
-		p := arc.Path{Dim: c.Dim, Tolerance: tolerance}
+		p.Dim = c.Dim
 		if err := s.trace(&p, system); cmp.Or(err, p.Err) != nil {
 			return c, cmp.Or(err, p.Err)
 		}
@@ -44,6 +49,9 @@ func (s *Segment) line(srs string, tolerance float64) (Coords, error) {
 	return c, nil
 }
 
+// hasKnownShape reports whether a segment of that class is given by its positions, and by no parameter that we cannot read.
+func (s *Segment) hasKnownShape(c *geometryClass) bool { return c.least > 0 || s.hasKnots() }
+
 // inDegrees reports whether the ordinates of a system are longitude and latitude in degrees.
 func inDegrees(system epsg.System) bool { return system.Geographic && system.Unit == 1 }
 
@@ -54,6 +62,10 @@ func (s *Segment) byCentre() bool { return strings.HasSuffix(s.Kind, "ByCenterPo
 
 func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 	c := s.Coords
+	p.InPlan = system.Geographic
+	if s.hasKnots() {
+		return s.traceSpline(p)
+	}
 	if s.byCentre() {
 		return s.traceByCentre(p, system)
 	}
@@ -116,13 +128,18 @@ func (s *Segment) traceBulges(p *arc.Path) error {
 		}
 		// A normal of one number is +1 for the left and -1 for the right, as the file's axes show it.
 		a, b, side := c.At(i), c.At(i+1), normal[0]
+		rises := len(normal) > 2 && normal[2] != 0
+		if rises && c.Dim > 2 && !p.InPlan {
+			p.BulgeToward(a, b, bulges[i][0], [3]float64(normal))
+			continue
+		}
 		if len(normal) > 1 {
 			side = (b[0]-a[0])*normal[1] - (b[1]-a[1])*normal[0]
 		} else if s.NorthFirst {
 			side = -side
 		}
-		if side == 0 || len(normal) > 2 && normal[2] != 0 {
-			return errors.New("a normal does not point to one side of its chord")
+		if side == 0 || rises {
+			return arc.ErrNormal
 		}
 		p.Bulge(a, b, bulges[i][0]*math.Copysign(1, side))
 	}
@@ -185,7 +202,7 @@ func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
 
 // mirroredParameters returns the parameters as the other axis order has them.
 func (s *Segment) mirroredParameters() ([]Property, error) {
-	if c := classNamed(s.Kind); c.least == 0 {
+	if !s.hasKnownShape(classNamed(s.Kind)) {
 		return nil, &UnsupportedError{What: "a " + s.Kind + " segment", Target: "another axis order"}
 	}
 	out := slices.Clone(s.Parameters)

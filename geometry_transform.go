@@ -25,6 +25,7 @@ import (
 //   - An arc by its centre or its bulge, or a cubic spline, stays one only if its radius, angles or vectors still
 //     give the moved shape. Otherwise it becomes straight lines, as by Linearize with no tolerance.
 //   - A segment that cannot be made straight, such as a clothoid, is an [*UnsupportedError] unless it is only shifted.
+//   - A patch or segment of unknown shape has GML's positions moved. Any other number in it is an UnsupportedError.
 //   - Segments that gain more positions than the default of Limits.Positions are a [*LimitError].
 //
 // Parts in two different SRSs are an UnsupportedError too, since one function cannot serve both. A nil g gives nil.
@@ -127,7 +128,11 @@ func (m *mover) header(h header, dim int, srs string) header {
 	if dim != 1 {
 		d.Attrs = slices.DeleteFunc(d.Attrs, describesAxes)
 	}
-	d.Properties = m.properties(d.Properties, srs, textOfGeometry(dim, srs, m.to))
+	if d.Class == anyPatch {
+		d.Properties = m.kept(d.Element.Local, d.Properties, srs)
+	} else {
+		d.Properties = m.properties(d.Properties, srs, textOfGeometry(dim, srs, m.to))
+	}
 	d.points = mapAll(d.points, func(point Geometry) Geometry { return m.geometry(point, srs) })
 	d.pieces = slices.Clone(d.pieces)
 	for i := range d.pieces {

@@ -28,7 +28,11 @@ func (m *mover) segments(segments []Segment, srs string) []Segment {
 		s := &moved[i]
 		m.last = nil
 		s.Coords = m.coords(s.Coords, srs)
-		s.Parameters = m.properties(s.Parameters, srs, &positionText{s.Coords.Dim, s.NorthFirst, s.NorthFirst})
+		if s.isKept() {
+			s.Parameters = m.kept(s.Kind, s.Parameters, srs)
+		} else {
+			s.Parameters = m.properties(s.Parameters, srs, &positionText{s.Coords.Dim, s.NorthFirst, s.NorthFirst})
+		}
 		s.Attrs = slices.Clone(s.Attrs)
 		s.PointHrefs = slices.Clone(s.PointHrefs)
 		if !s.hasMeasures() || m.err != nil {

@@ -210,7 +210,7 @@ func TestWhatHasNoCurvesNamesTheRemedy(t *testing.T) {
 	assert.Equal(t, 2, warnings)
 
 	for want, segment := range map[string]string{
-		"Clothoid": el("Clothoid", el("scaleFactor", "1")), "BSpline": segment("BSpline", "0 0 1 1", ""), "a bulge": segment("ArcByBulge", "0 0 1 1", ""),
+		"Clothoid": el("Clothoid", el("scaleFactor", "1")), "BSpline": segment("BSpline", "0 0 1 1", el("degree", "2")), "a bulge": segment("ArcByBulge", "0 0 1 1", ""),
 		"furlong": el("CircleByCenterPoint", el("pos", "0 0")+el(`radius uom="furlong"`, "1")), "on a line": segment("Circle", "0 0 1 1 2 2", ""),
 	} {
 		_, err = gml.Linearize(geometry(t, v32(curve("", segment))), 0)

@@ -176,7 +176,8 @@ func (r *reader) buildParts(d *draft, orientation string) Geometry {
 	case shapeOrientable:
 		return r.buildOrientable(d, orientation)
 	case shapePatches:
-		if c.name == "Surface" && len(d.parts) == 1 && d.parts[0].class() != "MultiPolygon" {
+		isOnePatch := c.name == "Surface" && len(d.parts) == 1
+		if isOnePatch && d.parts[0].class() != "MultiPolygon" && !isKeptPatch(d.parts[0]) {
 			d.parts[0].setHead(d.header)
 			return d.parts[0]
 		}

@@ -53,12 +53,19 @@ func (r *reader) geometry(inside *scope) Geometry {
 	d := draft{class: classOfName(n), at: r.here(), first: len(r.numbers)}
 	r.seen |= showsGML
 	r.beginLists()
+	if d.class.gridded {
+		return r.keptPatch(true)
+	}
 	if n.Class&isBare != 0 && d.class.name == "MultiGeometry" {
 		r.seen |= showsGML2
 	}
 	r.geometryAttrs(&d)
-	for r.child(d.at) {
-		r.geometryChild(&d, false)
+	if n.Class&isCompact != 0 {
+		r.compact(&d)
+	} else {
+		for r.child(d.at) {
+			r.geometryChild(&d, false)
+		}
 	}
 	g := r.build(&d)
 	if inside != nil {
@@ -204,7 +211,7 @@ func (r *reader) parts(parts []Geometry, c *geometryClass) []Geometry {
 	for r.child(at) {
 		if tagIn(r.s.Name.Class).isGeometry() {
 			parts = append(parts, r.geometry(nil))
-		} else if g := r.derivedPart(); g != nil {
+		} else if g := r.unknownPart(c); g != nil {
 			parts = append(parts, g)
 		}
 	}

@@ -52,7 +52,7 @@ func TestAGapAnywhereInACurveIsReported(t *testing.T) {
 	checkReadings(t, []reading{
 		alone(curve("", line("0 0 1 1"), line("2 2 3 3"), line("3 3 4 4")), "LineString(0,0 1,1 2,2 3,3 4,4)", "do not meet"),
 		alone(curve("", line("0 0 1 1"), linked), "Curve(LineStringSegment[0,0 1,1]LineStringSegment[#p;5,5])", ""),
-		alone(curve("", line("0 0 1 1"), segment("BSpline", "5 5 6 6", "")), "Curve(LineStringSegment[0,0 1,1]BSpline[5,5 6,6])", ""),
+		alone(curve("", line("0 0 1 1"), segment("BSpline", "5 5 6 6", "")), "Curve(LineStringSegment[0,0 1,1]BSpline[5,5 6,6])", "do not meet"),
 	})
 }
 

@@ -235,7 +235,9 @@ func (s *Schema) addGeometry(g Geometry) {
 		if d == nil {
 			return
 		}
-		if d.Element.Local != "" {
+		if d.Class == anyPatch {
+			s.addKept(d.Element, anyPatch, d.Attrs, d.Properties)
+		} else if d.Element.Local != "" {
 			t := s.typeNamed(d.Element)
 			s.addTypeOfObject(d.Element, d.Attrs)
 			t.Geometry = d.Class
@@ -250,5 +252,25 @@ func (s *Schema) addGeometry(g Geometry) {
 			add(point.Detail)
 		}
 	}
-	walk(g, func(g Geometry) { add(g.head().detail) })
+	walk(g, func(g Geometry) {
+		add(g.head().detail)
+		if curve, ok := g.(*Curve); ok {
+			for _, segment := range curve.Segments {
+				if element, is := parseExpandedName(segment.Kind); is {
+					s.addKept(element, anySegment, segment.Attrs, segment.Parameters)
+				}
+			}
+		}
+	})
+}
+
+// addKept declares a patch or a segment whose shape is not known, unless it is GML's. It may hold anything.
+func (s *Schema) addKept(element xml.Name, class string, attrs []xml.Attr, properties []Property) {
+	if element.Space != Namespace {
+		t := s.typeNamed(element)
+		t.Geometry = class
+		t.Data = false
+		t.tally.addAttrs(&t.Attrs, attrs)
+	}
+	s.addWithin(properties)
 }

@@ -155,6 +155,8 @@ func (w *xsdWriter) featureType(t *FeatureType, name xml.Name) {
 // baseInGML returns the element of GML that t stands in for, and the type that it extends. Mere data has neither.
 func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 	switch {
+	case t.isKeptPart():
+		return w.abstract(t.Geometry), w.gml("Abstract" + t.Geometry + "Type")
 	case t.Geometry != "":
 		base = t.Geometry + "Type"
 		if !w.dialect.official().HasType(base) { // in GML 3.2, a Surface's type serves those of special patches too
@@ -174,10 +176,16 @@ func (w *xsdWriter) baseInGML(t *FeatureType) (head, base string) {
 	return "", ""
 }
 
+// isKeptPart reports whether t is a patch or a segment that derives from no class with a shape.
+func (t *FeatureType) isKeptPart() bool { return t.Geometry == anyPatch || t.Geometry == anySegment }
+
 // attrsOf returns the attributes that a type declares: not those that its base has, and an id if it has no base.
 func (w *xsdWriter) attrsOf(t *FeatureType, baseless bool) []xml.Name {
 	attrs := slices.Clone(t.Attrs)
 	switch {
+	case t.isKeptPart():
+		inherited := []string{"numDerivativesAtStart", "numDerivativesAtEnd", "numDerivativeInterior"}
+		return slices.DeleteFunc(attrs, func(a xml.Name) bool { return t.Geometry == anySegment && slices.Contains(inherited, a.Local) })
 	case t.Geometry != "" || t.standsForGeometry:
 		inherited := []string{"srsName", "srsDimension", "axisLabels", "uomLabels",
 			only.If(t.Geometry != "", "aggregationType"), only.If(gridClass(t) != "", "dimension")}
@@ -194,7 +202,7 @@ func (w *xsdWriter) attrsOf(t *FeatureType, baseless bool) []xml.Name {
 func (w *xsdWriter) content(t *FeatureType, properties []*PropertyType, baseless bool) {
 	w.start("sequence")
 	defer w.x.End()
-	if w.isOpen(t) {
+	if w.isOpen(t) || t.isKeptPart() {
 		w.openContent("")
 		return
 	}

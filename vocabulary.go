@@ -22,6 +22,7 @@ const (
 	isDefaultApp  = 1 << 21
 	isStripped    = 1 << 23 // in no namespace, and only GML 3 has the name, for a geometry or a part of one
 	hasConvention = 1 << 22 // the index is into conventions
+	isCompact     = 1 << 31 // it is one of compactForms
 
 	// What a name shows about the document.
 	showsGML      = 1 << 24
@@ -146,6 +147,8 @@ func elementMeaning(name xml.Name, flags uint32) uint32 {
 		if t := tagIn(meaning); t.isGeometry() || t.isPart() {
 			return flags | meaning | isBare | isStripped
 		}
+	case name.Space == compactSpace || name.Space == tinSpace:
+		return flags | meaningIn33(name)
 	case name == rdfName("RDF"):
 		return flags | uint32(tagRDF) | showsRDF
 	case isWFS(name.Space):

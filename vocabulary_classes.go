@@ -48,6 +48,7 @@ type geometryClass struct {
 	modern      string // its name in GML 3, if that differs
 	usual       bool   // a Go type is written as this class unless its Detail says otherwise
 	old         bool   // GML 1.0 or 2 has it
+	gridded     bool   // it is a patch through rows of positions, which is kept as it is
 }
 
 // classes drives both the geometry reader and the geometry writer.
@@ -101,6 +102,9 @@ var classes = [...]geometryClass{
 	{name: "Bezier", shape: shapeSegment},
 	{name: "OffsetCurve", shape: shapeSegment},
 	{name: "Clothoid", shape: shapeSegment},
+	{name: "Cone", shape: shapePatch, gridded: true},
+	{name: "Cylinder", shape: shapePatch, gridded: true},
+	{name: "Sphere", shape: shapePatch, gridded: true},
 }
 
 func classIndex(match func(*geometryClass) bool) int {

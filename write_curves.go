@@ -80,6 +80,10 @@ func curveMembersOf(segments []Segment) (members []Geometry) {
 func needsOwnCurve(s Segment) bool { return s.Href != "" || s.Reversed }
 
 func (e *Encoder) segment(s *Segment, pool pointPool) {
+	if element, is := parseExpandedName(s.Kind); is {
+		e.keptSegment(s, element)
+		return
+	}
 	c := classNamed(s.Kind)
 	if c == nil || c.shape != shapeSegment {
 		e.fail(fmt.Errorf("%q is no kind of segment", s.Kind))

@@ -45,7 +45,7 @@ func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoiste
 		e.fail(err)
 	}
 	fitted := rewrite(g, func(part, parent Geometry) Geometry {
-		part, shed := e.shedProperties(e.fitClass(part, parent, property))
+		part, shed := e.shedProperties(e.fitClass(e.fitKept(part), parent, property))
 		for _, p := range shed {
 			p.Name = hoistedName(property, p.Name)
 			hoisted = append(hoisted, p)

@@ -26,6 +26,9 @@ func (e *Encoder) geometry(g Geometry, where standing) {
 		e.fail(errors.New("a part of a geometry is nil"))
 		return
 	}
+	if isKeptPatch(g) {
+		g = surfaceAround(g)
+	}
 	h, outer := g.head(), e.scope
 	if !e.opts.dialect.gml3() {
 		h.srs = e.oneSRS(g, where)
@@ -97,6 +100,8 @@ func (e *Encoder) classAt(g Geometry, where standing) *geometryClass {
 		return classNamed("Shell")
 	case where == asShell && c.family() != "Polygon": // GML 3.1 takes any single surface, which a MultiSurface is not
 		return classNamed("CompositeSurface")
+	case c.shape == shapePatches && c.name != "Tin" && slices.ContainsFunc(partsOf(g), isKeptPatch):
+		return classNamed("Surface") // the others have only flat patches
 	case curved && c.name == "Curve" && slices.ContainsFunc(curve.Segments, needsOwnCurve):
 		return classNamed("CompositeCurve")
 	}
@@ -337,6 +342,10 @@ func (e *Encoder) patches(g Geometry, c *geometryClass) {
 		inPlace := !isNil(p) && p.head().href == "" // a patch is no object, so nothing can refer to one
 		if !inPlace || !isLonePolygon(p) {
 			e.fail(fmt.Errorf("a patch of a %s must be a polygon", c.name))
+			continue
+		}
+		if isKeptPatch(p) {
+			e.keptPatch(p)
 			continue
 		}
 		e.x.Start(e.gml(patch.name))
