@@ -74,7 +74,7 @@ var decoders = sync.Pool{New: func() any { return new(Decoder) }}
 //		Secret  string          `gml:"-"`
 //	}
 //
-// A field may be a string, a number, a bool, a time.Time, a text marshaler, a geometry, a [Value] or
+// A field may be a string, a number, a bool, a time.Time, a [Period], a text marshaler, a geometry, a [Value] or
 // a struct, or a pointer to or slice of one. In a nested struct, "uom,attr" binds an attribute, ",chardata" the
 // text and ",href" the link. A nested struct with an XMLName or id is written as an object. The fields of an
 // embedded struct count as the outer struct's. A field with no tag matches its name in any letter case.

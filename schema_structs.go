@@ -122,7 +122,7 @@ func (f *structField) isWrittenAsProperty() bool {
 // mayBeLeftOut reports whether a field has a value for which no property is written.
 func (f *structField) mayBeLeftOut() bool {
 	switch f.codec {
-	case codecGeometry, codecValue, codecFeature:
+	case codecGeometry, codecValue, codecPeriod, codecFeature:
 		return true
 	}
 	wrapped := f.slice || f.pointer
@@ -179,6 +179,9 @@ func (s *Schema) deriveValue(q *PropertyType, f *structField, space string, with
 		q.Kind = KindAbsent
 		q.Link = true
 		q.Nillable = true
+	case codecPeriod:
+		q.Kind = KindObjects
+		q.Link = true
 	case codecFeature:
 		q.Kind = KindObjects
 	case codecStruct:

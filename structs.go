@@ -62,6 +62,7 @@ const (
 	codecText // by the interfaces of package encoding
 	codecGeometry
 	codecValue
+	codecPeriod
 	codecStruct
 	codecFeature
 )

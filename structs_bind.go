@@ -15,7 +15,8 @@ import (
 
 // binder sets structs from features.
 type binder struct {
-	filled []bool // a stack, with an entry for each field of each struct being set
+	filled []bool         // a stack, with an entry for each field of each struct being set
+	times  ownTimeTargets // of the outermost feature being set
 }
 
 // allocated returns what v points to, making it if need be, or v if it is no pointer.
@@ -144,6 +145,16 @@ func (p *structPlan) fieldForMember(member, typ xml.Name) *structField {
 
 // object sets the struct v from all of a feature but its members.
 func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
+	if b.times.owner == nil {
+		b.times.owner = f
+		defer func() { b.times = ownTimeTargets{} }()
+	}
+	if p.typ == reflect.TypeFor[Period]() { // a time object that stands alone
+		if err := b.period(v, &Property{Value: Objects(f)}); err != nil {
+			return &mismatch{err: err, owner: f}
+		}
+		return nil
+	}
 	fault := b.properties(v, p, f.Properties)
 	for i := 0; i < len(p.extras) && fault == nil; i++ {
 		var value Value
@@ -376,6 +387,8 @@ func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
 	case f.codec == codecValue:
 		allocated(v).Set(reflect.ValueOf(p.Value))
 		return nil
+	case f.codec == codecPeriod:
+		return f.fault(b.period(v, p))
 	case f.staysZero(p):
 		return nil
 	case f.codec == codecStruct:
@@ -388,6 +401,18 @@ func (b *binder) value(v reflect.Value, f *structField, p *Property) *mismatch {
 		return f.fault(setLinkField(v, p))
 	}
 	return f.fault(setSimple(allocated(v), f.codec, p.Value))
+}
+
+// period sets a Period or a pointer to one, unless the property is nil or empty.
+func (b *binder) period(v reflect.Value, p *Property) error {
+	if p.statesNoTime() {
+		return nil
+	}
+	targets := b.times // a copy, so that the binder stays off the heap
+	period, err := periodOf(*p, &targets)
+	b.times = targets
+	allocated(v).Set(reflect.ValueOf(period))
+	return err
 }
 
 // staysZero reports whether a value is nil or empty, and has nothing to give the field.

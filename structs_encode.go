@@ -36,6 +36,8 @@ func membersAtDepth(v any, depth int) ([]Member, error) {
 		return []Member{{Collection: v}}, nil
 	case *Feature:
 		return []Member{{Feature: v}}, nil
+	case *Period:
+		return membersOfPeriod(*v)
 	case *AnyGeometry:
 		return membersAtDepth(ownGeometry(v.Geometry), depth+1)
 	case Geometry:
@@ -60,6 +62,18 @@ func membersAtDepth(v any, depth int) ([]Member, error) {
 	}
 	m, err := memberFrom(rv.Elem(), p, "", 0)
 	return []Member{m}, err
+}
+
+// membersOfPeriod returns a time object that stands alone.
+func membersOfPeriod(p Period) ([]Member, error) {
+	if p == (Period{}) {
+		return nil, errors.New("gml: cannot encode a zero Period")
+	}
+	v, err := PeriodValue(p)
+	if err != nil {
+		return nil, err
+	}
+	return []Member{{Feature: v.Objects()[0]}}, nil
 }
 
 // membersOfGoSlice returns one collection of a slice's items.
@@ -350,6 +364,8 @@ func valueOf(v reflect.Value, f *structField) (Value, error) {
 			return asTemporal(x.Format(time.DateOnly), "date"), nil
 		}
 		return Time(*x), nil
+	case *Period:
+		return PeriodValue(*x)
 	case *Value:
 		return *x, nil
 	case *Feature:

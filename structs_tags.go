@@ -165,6 +165,8 @@ func codecOf(t reflect.Type) (codec, bool) {
 		return codecGeometry, true
 	case t == reflect.TypeFor[Value]():
 		return codecValue, true
+	case t == reflect.TypeFor[Period]():
+		return codecPeriod, true
 	case t == reflect.TypeFor[Feature]():
 		return codecFeature, true
 	case t == reflect.TypeFor[time.Time]():
