@@ -167,7 +167,8 @@ func spellingShows(local string) (flags uint32) {
 	if namedLikeMember(local) {
 		flags |= isMemberName
 	}
-	if strings.HasSuffix(strings.ToLower(local), "collection") || local == mapServerRoot {
+	ofEntries := local == "DefinitionCollection" // another name of gml:Dictionary, whose entries are properties
+	if strings.HasSuffix(strings.ToLower(local), "collection") && !ofEntries || local == mapServerRoot {
 		flags |= isCollection
 	}
 	return flags
