@@ -49,28 +49,42 @@ var ErrUnknown = errors.New("unknown code")
 
 // System is a reference system, ready for use. It never changes.
 type System struct {
-	definition
-	frame      uint16
+	name       string // for messages
+	axes       axes
+	use        Area
+	frame      uint16   // 0 for a datum that EPSG lacks,
+	ownDatum   ownDatum // which only this identifies
+	parameters projection.Parameters
 	ellipsoid  *projection.Ellipsoid
 	projection *projection.Projection // nil unless the system is projected
 	meridian   float64                // radians east of Greenwich
 	scale      float64                // metres or radians in one unit
 }
 
-// Lookup returns the system with an EPSG code.
-func Lookup(code int) (*System, error) {
+func find(code int) (definition, bool) {
 	switch code {
 	case 900913, 102100, 102113, 3785: // Web Mercator had these before its own
 		code = 3857
 	}
 	i, found := slices.BinarySearchFunc(definitions[:], code, func(d definition, want int) int { return cmp.Compare(int(d.code), want) })
 	if !found {
+		return definition{}, false
+	}
+	return definitions[i], true
+}
+
+// Lookup returns the system with an EPSG code.
+func Lookup(code int) (*System, error) {
+	def, found := find(code)
+	if !found {
 		return nil, ErrUnknown
 	}
-	def := definitions[i]
 	d := datums[def.datum]
 	s := &System{
-		definition: def,
+		name:       fmt.Sprint("EPSG:", def.code),
+		axes:       def.axes,
+		use:        areas[def.area],
+		parameters: conversions[def.conversion],
 		frame:      d.frame,
 		ellipsoid:  projection.NewEllipsoid(d.a, d.flattening),
 		meridian:   d.meridian * projection.Degree,
@@ -79,17 +93,16 @@ func Lookup(code int) (*System, error) {
 	if s.axes == lonLat || s.axes == geocentric {
 		return s, nil
 	}
-	parameters := conversions[def.conversion]
-	s.projection = projection.New(parameters, s.ellipsoid)
+	s.projection = projection.New(s.parameters, s.ellipsoid)
 	if s.projection == nil {
-		at := slices.IndexFunc(methodNames[:], func(m methodName) bool { return m.method == parameters.Method })
+		at := slices.IndexFunc(methodNames[:], func(m methodName) bool { return m.method == s.parameters.Method })
 		return nil, fmt.Errorf("the projection method %s is not supported", methodNames[at].name)
 	}
 	return s, nil
 }
 
 // Area returns the system's area of use.
-func (s *System) Area() Area { return areas[s.area] }
+func (s *System) Area() Area { return s.use }
 
 // Geocentric reports whether the system's ordinates are X, Y and Z from the centre of the earth.
 func (s *System) Geocentric() bool { return s.axes == geocentric }

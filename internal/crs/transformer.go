@@ -29,6 +29,9 @@ type plan struct {
 
 // NewTransformer fails if it knows no way between the datums.
 func NewTransformer(from, to *System) (*Transformer, error) {
+	if err := checkOwnDatums(from, to); err != nil {
+		return nil, err
+	}
 	t := &Transformer{from: from, to: to, use: from.Area().intersect(to.Area())}
 	if t.use.size() == 0 {
 		t.use = from.Area()
@@ -49,8 +52,8 @@ func NewTransformer(from, to *System) (*Transformer, error) {
 func (t *Transformer) plan(r route) *plan {
 	from, to := t.from, t.to
 	moves := r.shifts() || !from.ellipsoid.Like(to.ellipsoid)
-	sameAxes := from.axes == to.axes && from.unit == to.unit
-	sameMap := from.conversion == to.conversion && from.meridian == to.meridian
+	sameAxes := from.axes == to.axes && from.scale == to.scale
+	sameMap := from.parameters == to.parameters && from.meridian == to.meridian
 	return &plan{route: r, matrix: r.affine(), moves: moves, same: !moves && sameAxes && sameMap}
 }
 
@@ -165,7 +168,7 @@ func (t *Transformer) shift(at Place, matrix *affine) Place {
 }
 
 func (s *System) outside(p []float64) error {
-	return refuse(p, fmt.Sprintf("is outside the domain of EPSG:%d", s.code))
+	return refuse(p, "is outside the domain of "+s.name)
 }
 
 func refuse(p []float64, why string) error {
