@@ -1,128 +1,242 @@
-// This file writes a dictionary of coordinate systems, in either of its spellings.
+// This file builds the objects that a dictionary, its codes and its units are written as.
 
 package gml
 
 import (
 	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/gml/gml/internal/xmlchar"
-	"github.com/gml/gml/internal/xmlwrite"
 )
 
-// WriteTo writes the dictionary as a document.
-func (d *SRSDictionary) WriteTo(w io.Writer) (int64, error) {
-	x := &xmlwrite.Writer{Indent: "  ", Buf: []byte(xmlwrite.Declaration)}
-	x.Start(x.Name(xml.Name{Local: "EBCS_DICTIONARY"}))
-	systems := srsDictionaryWriter{x}
-	for _, s := range d.Systems {
-		if err := cmp.Or(systems.system(s, d.Informal), x.Err()); err != nil {
-			return 0, &Error{Path: "/EBCS_DICTIONARY/EBCS", FeatureID: s.ID, Err: err}
-		}
+// Feature returns the dictionary as a new object that is valid in [GML31] or [GML32], for [Marshal] to write in
+// that dialect. It makes up the ids and identifiers that the dialect requires and d lacks.
+func (d *Dictionary) Feature(dialect Dialect) (*Feature, error) {
+	b, err := newDictionaryBuilder(dialect)
+	if err != nil {
+		return nil, err
 	}
-	x.End()
-	n, err := w.Write(append(x.Bytes(), '\n'))
-	return int64(n), err
+	d = cmp.Or(d, &Dictionary{})
+	if err := b.reserve(d); err != nil {
+		return nil, err
+	}
+	return b.dictionary(d)
 }
 
-// srsDictionaryWriter writes the elements of a dictionary, which are in no namespace.
-type srsDictionaryWriter struct{ x *xmlwrite.Writer }
-
-// start opens an element, with pairs of names and values for attributes. Only Units is optional.
-func (w srsDictionaryWriter) start(element string, attrs ...string) {
-	w.x.Start(w.x.Name(xml.Name{Local: element}))
-	for pair := range slices.Chunk(attrs, 2) {
-		if name, value := pair[0], pair[1]; value != "" || name != "Units" {
-			w.x.Plain(name, value)
-		}
-	}
+// dictionaryBuilder makes the objects of one document.
+type dictionaryBuilder struct {
+	dialect Dialect
+	ids     map[string]bool
+	serial  int
+	systems map[*SRSDefinition]string // the ids of those that have a place
+	lists   map[*Dictionary]bool      // those that have been written
 }
 
-func (w srsDictionaryWriter) leaf(element, text string, attrs ...string) {
-	w.start(element, attrs...)
-	w.x.Text(text)
-	w.x.End()
+func newDictionaryBuilder(d Dialect) (*dictionaryBuilder, error) {
+	if !d.gml3() {
+		return nil, &UnsupportedError{What: "the definitions of GML 3", Target: d.String()}
+	}
+	return &dictionaryBuilder{dialect: d, ids: map[string]bool{}, systems: map[*SRSDefinition]string{}, lists: map[*Dictionary]bool{}}, nil
 }
 
-func (w srsDictionaryWriter) system(s *SRSDefinition, informal bool) error {
-	if !s.hasClass() {
-		return fmt.Errorf("%q is no class of system", s.Class)
+// reserve notes the ids that are given, since references such as "#m" depend on them.
+func (b *dictionaryBuilder) reserve(d *Dictionary) error {
+	var ids []string
+	var systems []*SRSDefinition
+	for _, list := range d.everyList() {
+		ids = append(ids, list.ID)
 	}
-	informal = informal && s.Class == projected // section 7 spells the other classes as the DTD does
-	w.start("EBCS", "ID", s.ID, "Dimension", strconv.Itoa(s.Dimension))
-	w.start(s.Class)
-	w.names(s, informal)
-	switch {
-	case informal:
-		if err := w.informalProjection(s); err != nil {
-			return err
-		}
-	case s.Class == projected:
-		w.projection(s)
-	default:
-		w.leaf("GeodeticDatum", "", "ID", s.Datum)
-		w.leaf("PrimeMeridian", "", "ID", s.PrimeMeridian)
-	}
-	for _, axis := range s.Axes {
-		w.leaf("CoordinateAxis", "", "ID", axis.ID, "Unit", axis.Unit)
-	}
-	err := w.origin(s)
-	w.x.End()
-	w.x.End()
-	return err
-}
-
-func (w srsDictionaryWriter) names(s *SRSDefinition, informal bool) {
-	write := func(element, text string) {
-		if informal {
-			element = strings.ToLower(element)
-		}
-		if text != "" {
-			w.leaf(element, text)
+	for _, e := range d.All() {
+		if e.SRS != nil {
+			systems = append(systems, e.SRS)
+		} else {
+			ids = append(ids, e.ID)
 		}
 	}
-	write("Name", s.Name)
-	write("Abbreviation", s.Abbreviation)
-	write("Alias", s.Alias)
-	write("Authority", s.Authority)
-}
-
-func (w srsDictionaryWriter) projection(s *SRSDefinition) {
-	w.start("ProjectionClass", "ID", s.Projection)
-	for _, p := range s.Parameters {
-		w.leaf("Parameter", p.Value.text, "ID", p.ID, "Units", p.Units)
-	}
-	w.x.End()
-	w.leaf("Geographic2DUsed", "", "ID", s.Geographic)
-}
-
-func (w srsDictionaryWriter) informalProjection(s *SRSDefinition) error {
-	w.start("Projection", "ID", s.Projection)
-	for _, p := range s.Parameters {
-		if !xmlchar.IsNCName(p.ID) {
-			return fmt.Errorf("the parameter %q is no XML name, as the informal spelling needs", p.ID)
+	for _, id := range ids {
+		if id != "" && (b.ids[id] || !xmlchar.IsNCName(id)) {
+			return &Error{FeatureID: id, Err: errors.New("an id in a dictionary must be an XML name, and be used once")}
 		}
-		w.leaf(p.ID, p.Value.text, "Units", p.Units)
+		b.ids[id] = true
 	}
-	w.x.End()
-	w.leaf("geographic2dused", s.Geographic)
+	for _, s := range systems {
+		if b.systems[s] != "" {
+			return &Error{FeatureID: s.ID, Err: errors.New("a system stands twice in the dictionary")}
+		}
+		b.systems[s] = b.newID(s.ID)
+	}
 	return nil
 }
 
-func (w srsDictionaryWriter) origin(s *SRSDefinition) error {
-	position, err := CoordFormat{}.Format(s.Origin)
-	if s.OriginID == "" && position == "" {
-		return err
+// newID returns the id that is wished for if it is valid and free, or else another.
+func (b *dictionaryBuilder) newID(wish string) string {
+	for !xmlchar.IsNCName(wish) || b.ids[wish] {
+		b.serial++
+		wish = "def" + strconv.Itoa(b.serial)
 	}
-	w.start("Origin", "ID", s.OriginID)
-	if position != "" {
-		w.leaf("coordinates", position)
+	b.ids[wish] = true
+	return wish
+}
+
+// spelt chooses between the names of GML 3.1 and 3.2.
+func (b *dictionaryBuilder) spelt(in31, in32 string) string {
+	if b.dialect == GML31 {
+		return in31
 	}
-	w.x.End()
-	return err
+	return in32
+}
+
+// definitionPart returns a property of GML, with pairs of names and values for attributes. Empty ones are left out.
+func definitionPart(name string, v Value, attrs ...string) Property {
+	p := Property{Name: gmlName(name), Value: v}
+	for pair := range slices.Chunk(attrs, 2) {
+		if pair[1] != "" {
+			p.Attrs = append(p.Attrs, xml.Attr{Name: xml.Name{Local: pair[0]}, Value: pair[1]})
+		}
+	}
+	return p
+}
+
+func (n DefinitionName) property(name string) Property {
+	return definitionPart(name, Text(n.Text), "codeSpace", n.CodeSpace)
+}
+
+// localSpace is the code space of an identifier that no authority gave.
+const localSpace = "urn:x-gml:local"
+
+// identified starts an object with what every definition has. GML 3.1 requires a name, and 3.2 an identifier.
+func (b *dictionaryBuilder) identified(kind string, e *Definition) *Feature {
+	f := &Feature{Type: gmlName(kind), ID: e.ID}
+	if f.ID == "" {
+		f.ID = b.newID("")
+	}
+	if e.Description != "" {
+		f.Add("description", Text(e.Description))
+	}
+	identifier := e.Identifier
+	if b.dialect == GML32 || len(e.Names) == 0 {
+		identifier = mainName(e.Identifier, e.Names)
+		identifier.Text = cmp.Or(identifier.Text, f.ID)
+	}
+	if identifier.Text != "" {
+		identifier.CodeSpace = cmp.Or(identifier.CodeSpace, localSpace)
+		f.Properties = append(f.Properties, identifier.property(b.spelt("name", "identifier")))
+	}
+	for _, n := range e.Names {
+		f.Properties = append(f.Properties, n.property("name"))
+	}
+	return f
+}
+
+func (b *dictionaryBuilder) dictionary(d *Dictionary) (*Feature, error) {
+	if b.lists[d] {
+		return nil, &Error{FeatureID: d.ID, Err: errors.New("a dictionary stands twice, or within itself")}
+	}
+	b.lists[d] = true
+	f := b.identified("Dictionary", &Definition{ID: d.ID, Identifier: d.Identifier, Names: d.Names, Description: d.Description})
+	for _, e := range d.Entries {
+		if e == nil {
+			continue
+		}
+		p, err := b.entry(e)
+		if err != nil {
+			return nil, &Error{Path: "/Dictionary/dictionaryEntry", FeatureID: cmp.Or(e.ID, e.Code()), Err: err}
+		}
+		f.Properties = append(f.Properties, p)
+	}
+	for _, list := range d.Lists {
+		if list == nil {
+			continue
+		}
+		inner, err := b.dictionary(list)
+		if err != nil {
+			return nil, err
+		}
+		f.Add("dictionaryEntry", Objects(inner))
+	}
+	lift(f)
+	return f, nil
+}
+
+func (b *dictionaryBuilder) entry(e *Definition) (Property, error) {
+	var f *Feature
+	var err error
+	element := "dictionaryEntry"
+	switch {
+	case e.SRS != nil:
+		f, err = b.system(e.SRS)
+	case e.Unit != nil:
+		f, err = b.unit(e)
+	case e.Href != "" && e.Code() == "":
+		return definitionPart(element, Link(e.Href)), nil
+	case e.Href != "":
+		element = "indirectEntry"
+		f = b.identified("DefinitionProxy", e).Add("definitionRef", Link(e.Href))
+	default:
+		f = b.identified("Definition", e)
+	}
+	if err != nil {
+		return Property{}, err
+	}
+	lift(f)
+	return definitionPart(element, Objects(f)), nil
+}
+
+func (b *dictionaryBuilder) unit(e *Definition) (*Feature, error) {
+	u := e.Unit
+	if u.fault != nil {
+		return nil, u.fault
+	}
+	f := b.identified(u.kind(), e)
+	if u.Quantity != "" || b.dialect == GML31 {
+		f.Add("quantityType", Text(u.Quantity))
+	}
+	if u.Symbol != "" {
+		f.Add("catalogSymbol", Text(u.Symbol))
+	}
+	if u.kind() == "BaseUnit" {
+		f.Add("unitsSystem", Link(u.System))
+	}
+	if u.Preferred != "" {
+		if !u.rule("").Usable() {
+			return nil, errors.New("the unit has no usable factor or formula")
+		}
+		f.Properties = append(f.Properties, u.conversion())
+	}
+	for _, term := range u.Terms {
+		if term.Unit == "" || term.Exponent == 0 {
+			return nil, fmt.Errorf("the term %q to the power %d needs a unit and an exponent", term.Unit, term.Exponent)
+		}
+		f.Properties = append(f.Properties, definitionPart("derivationUnitTerm", Text(""), "uom", term.Unit, "exponent", strconv.Itoa(term.Exponent)))
+	}
+	return f, nil
+}
+
+func (u *UnitDefinition) kind() string {
+	switch {
+	case u.Preferred != "":
+		return "ConventionalUnit"
+	case len(u.Terms) > 0:
+		return "DerivedUnit"
+	case u.System != "":
+		return "BaseUnit"
+	}
+	return "UnitDefinition"
+}
+
+func (u *UnitDefinition) conversion() Property {
+	content := definitionPart("factor", Float(u.Factor))
+	if f := u.Formula; f != nil {
+		content = definitionPart("formula", Nested(
+			definitionPart("a", Float(f.A)), definitionPart("b", Float(f.B)), definitionPart("c", Float(f.C)), definitionPart("d", Float(f.D))))
+	}
+	name := "conversionToPreferredUnit"
+	if u.Rough {
+		name = "roughConversionToPreferredUnit"
+	}
+	return definitionPart(name, Nested(content), "uom", u.Preferred)
 }
