@@ -55,7 +55,7 @@ func assemble(c *topoClass, parts []orientedShape) (g Geometry, repair, err erro
 	case topoSolid:
 		g = w.solid(parts)
 	case topoPoint:
-		g = oneOrMulti(distinctPoints(parts))
+		g = oneOrMulti(distinctNodes(parts))
 	default:
 		g = volumeOf(parts)
 	}
@@ -94,7 +94,7 @@ func oneOrMulti(members []Geometry) Geometry {
 	return multiOf(members, "")
 }
 
-func distinctPoints(nodes []orientedShape) (points []Geometry) {
+func distinctNodes(nodes []orientedShape) (points []Geometry) {
 	seen := map[string]bool{}
 	for _, node := range nodes {
 		if position := plainPositions(*coordsOf(node.geometry)); !seen[position] {
