@@ -113,6 +113,9 @@ func (f *Feature) extent(srs string) *extent {
 	var e extent
 	eachProperty(f.loopFreeProperties(), func(p *Property) bool {
 		g := p.Value.Geometry()
+		if note, ok := p.Value.data.(*domainNote); ok { // a grid that was moved is more than its origin
+			g = note.extent
+		}
 		// A depth or a distance along a line is no place on the map, and neither is a prototype.
 		if g != nil && dimensionOf(g) != 1 && !isPrototype(p.Name) {
 			e.add(g, srs)

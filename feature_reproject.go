@@ -173,6 +173,7 @@ func (x *reprojector) moved(f *Feature) (*Feature, error) {
 	own.Bounds = nil
 	m := x.newMover()
 	own = m.object(own, f.srsWithin(""), nil)
+	m.noteMovedDomain(f, own.Properties, f.srsWithin("")) // again, with the bounds that may place it
 	if m.err == nil {
 		own.Bounds, m.err = x.bounds(f.Bounds, own)
 	}

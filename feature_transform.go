@@ -114,6 +114,7 @@ func (m *mover) object(f *Feature, srs string, text *positionText) *Feature {
 	moved.Attrs = slices.Clone(f.Attrs)
 	moved.Prefixes = maps.Clone(f.Prefixes)
 	moved.Properties = m.properties(f.Properties, srs, text)
+	m.noteMovedDomain(f, moved.Properties, srs)
 	if f.Bounds != nil {
 		moved.Bounds = m.bounds(f.Bounds, moved.extent(m.to), srs)
 	}
@@ -158,7 +159,9 @@ func (m *mover) properties(properties []Property, srs string, text *positionText
 		case kind == KindGeometry:
 			p.Value = GeometryValue(m.whole(p.Value.Geometry(), srs))
 		case kind == KindNested:
-			p.Value = Nested(m.properties(p.Value.Properties(), srs, text)...)
+			inner := m.properties(p.Value.Properties(), srs, text)
+			m.noteMovedDomain(&Feature{Type: p.Name, Properties: p.Value.Properties()}, inner, srs)
+			p.Value = Nested(inner...)
 		case kind == KindObjects:
 			objects := slices.Clone(p.Value.Objects())
 			for k, f := range objects {

@@ -220,6 +220,9 @@ func (r *reader) geometryObject(m Member, o *openObject, first int) {
 // deliver hands over a finished feature, or skips it.
 func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	r.refuseBadBounds()
+	if r.opts.axis != AxisAuto {
+		noteAxisOrder(f.Properties, r.opts.axis)
+	}
 	if r.opts.projection != nil {
 		r.reproject(f, o.at)
 	}
