@@ -324,7 +324,7 @@ func (e *Encoder) propertyGeometry(p *Property) {
 // needsID reports whether GML 3.2 requires an id on one of its objects that 3.1 allowed to have none.
 func needsID(local string) bool {
 	switch local {
-	case "TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid",
+	case "TimeInstant", "TimePeriod", "TimeNode", "TimeEdge", "Grid", "RectifiedGrid", "CompositeValue",
 		"TopoComplex", "Observation":
 		return true
 	}
