@@ -109,13 +109,13 @@ func (r *coverageReader) readArray(array Property) error {
 	var part rangePart
 	var fields []CoverageField
 	for i, member := range valueComponents(array.Value) {
-		leaves := appendScalars(nil, member)
-		for k, leaf := range leaves {
+		ownValues := appendScalars(nil, member)
+		for k, leaf := range ownValues {
 			if i == 0 {
 				fields = append(fields, CoverageField{})
 			}
-			if len(leaves) != len(fields) && i > 0 {
-				return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(leaves), len(fields))
+			if len(ownValues) != len(fields) && i > 0 {
+				return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(ownValues), len(fields))
 			}
 			if err := r.addScalar(&part, &fields[k], leaf); err != nil {
 				return fmt.Errorf("member %d of the %s: %w", i+1, array.Name.Local, err)
