@@ -10,20 +10,6 @@ import (
 	"time"
 )
 
-// coverageExtent reports whether an object is a coverage or a grid, whose inner geometries are not to be taken for a
-// feature's, and returns its extent or nil.
-func coverageExtent(class xml.Name, properties []Property) (g Geometry, is bool) {
-	return coverageExtentWithin(nil, class, properties)
-}
-
-// coverageExtentWithin is coverageExtent for an object whose bounds are no longer among its properties, as a Feature's are not.
-func coverageExtentWithin(bounds *Box, class xml.Name, properties []Property) (g Geometry, is bool) {
-	if d := domainOfObject(bounds, class, properties); d != nil {
-		return d.extent(), true
-	}
-	return nil, false
-}
-
 // domainOfObject returns what can be read of the domain of a coverage or a grid, or nil for any other object.
 func domainOfObject(bounds *Box, class xml.Name, properties []Property) *coverageDomain {
 	domain := domainProperty(properties)
@@ -50,16 +36,21 @@ func isGridClass(class xml.Name) bool {
 // domainProperty returns the property that holds a coverage's domain, or nil.
 func domainProperty(properties []Property) *Property {
 	for i := range properties {
-		switch p := &properties[i]; p.Name.Local {
-		case "domainSet", "gridDomain", "rectifiedGridDomain",
-			"multiPointDomain", "multiCurveDomain", "multiSurfaceDomain", "multiSolidDomain":
-			isGMLs := p.Name.Space == Namespace || p.Name.Local == "domainSet" // WCS 1.0 has one of its own
-			if isGMLs && !p.Value.Kind().simple() {                            // GMLJP2 wraps its coverages in one whose domain is empty
-				return p
-			}
+		if p := &properties[i]; p.holdsDomain() {
+			return p
 		}
 	}
 	return nil
+}
+
+func (p *Property) holdsDomain() bool {
+	switch p.Name.Local {
+	case "domainSet", "gridDomain", "rectifiedGridDomain",
+		"multiPointDomain", "multiCurveDomain", "multiSurfaceDomain", "multiSolidDomain":
+		isGMLs := p.Name.Space == Namespace || p.Name.Local == "domainSet" // WCS 1.0 has one of its own
+		return isGMLs && !p.Value.Kind().simple()                          // GMLJP2 wraps its coverages in one whose domain is empty
+	}
+	return false
 }
 
 // boundsAmong returns bounds, or for nil those that an object which was read as a property has among its own.

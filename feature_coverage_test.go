@@ -1,7 +1,6 @@
 package gml
 
 import (
-	"encoding/xml"
 	"fmt"
 	"testing"
 
@@ -23,8 +22,7 @@ func TestTheExtentOfACoverageIsTheOuterEdgesOfItsCells(t *testing.T) {
 		require.NoError(t, Unmarshal([]byte(`<GridCoverage xmlns="http://www.opengis.net/gml">`+content+`</GridCoverage>`), &f, opts...))
 		return &f
 	}
-	text := func(g Geometry, is bool) string {
-		require.True(t, is)
+	text := func(g Geometry) string {
 		if g == nil {
 			return ""
 		}
@@ -44,20 +42,19 @@ func TestTheExtentOfACoverageIsTheOuterEdgesOfItsCells(t *testing.T) {
 		stations: "MULTIPOINT ((20 60),(21 61))",
 	} {
 		f := feature(content)
-		assert.Equal(t, want, text(coverageExtentWithin(f.Bounds, f.Type, f.Properties)), content)
+		assert.Equal(t, want, text(f.Geometry()), content)
 	}
 
 	alone := feature(grid("10 0", "0 -10")).Get("domainSet").Objects()[0]
-	assert.Equal(t, "POLYGON ((105 205,105 175,125 175,125 205,105 205))", text(coverageExtent(alone.Type, alone.Properties)))
+	assert.Equal(t, "POLYGON ((105 205,105 175,125 175,125 205,105 205))", text(new(Feature).Add("area", Objects(alone)).Add("at", GeometryValue(NewPoint(1, 2))).Geometry()))
 
 	// The southern zone differs only by a false northing of 10,000 km.
 	moved := feature(window, Reproject("EPSG:32732"))
 	assert.Equal(t, fmt.Sprintf("POLYGON ((95 %[1]d,95 %[2]d,115 %[2]d,115 %[1]d,95 %[1]d))", 10_000_205, 10_000_175),
-		text(coverageExtentWithin(moved.Bounds, moved.Type, moved.Properties)))
+		text(moved.Geometry()))
 	assert.InDeltaSlice(t, []float64{95, 10_000_175, 115, 10_000_205}, moved.Bounds.Coords.Flat, 1e-6)
 
 	road := new(Feature).Add("domainSet", Text("roads")).Add("origin", GeometryValue(NewPoint(1, 2)))
-	is := true
-	assert.Zero(t, testing.AllocsPerRun(1, func() { _, is = coverageExtent(xml.Name{Local: "Grid"}, road.Properties) }))
-	assert.False(t, is)
+	assert.Equal(t, "POINT (1 2)", text(road.Geometry()), "an application's own names make no coverage")
+	assert.Zero(t, testing.AllocsPerRun(1, func() { road.Geometry() }))
 }

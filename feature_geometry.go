@@ -11,6 +11,7 @@ import (
 
 // Geometry returns the feature's geometry, or nil. It is the first of these that f has:
 //  1. Its own first geometry property. That may hold topology or CityGML's ImplicitGeometry, as [Resolver.Realize] has them.
+//     A coverage or a grid has its extent.
 //  2. The surfaces and solids of its parts, in properties named like the first. Several are merged into one
 //     multi geometry of their faces, less those in another SRS or dimension.
 //  3. The first geometry of its parts.
@@ -18,10 +19,7 @@ import (
 // A [Box] counts only if there is nothing else, and one given by reference only if there is no Box either;
 // see [Resolver.Inline]. Bounds do not count. A feature whose first property is an absent one named "geometry"
 // has none, which is how GeoJSON's null is kept from the geometries among the properties.
-func (f *Feature) Geometry() Geometry {
-	f = f.loopFree()
-	return geometryOf(f.Type, f.Properties)
-}
+func (f *Feature) Geometry() Geometry { return geometryOf(f.loopFree()) }
 
 // SplitGeometry takes a feature apart for a format that has one geometry for each. It returns the geometry, by the
 // rule of [Feature.Geometry] or by [GeometryName], and a copy of f without it. Parts keep the geometries that were

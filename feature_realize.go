@@ -1,4 +1,4 @@
-// This file gives a feature the geometries that objects within it stand for: topology, and CityGML's ImplicitGeometry.
+// This file gives a feature the geometries that objects within it stand for: topology, CityGML's ImplicitGeometry, and coverages.
 
 package gml
 
@@ -7,30 +7,40 @@ import (
 	"encoding/xml"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // hasStandIns reports whether any object within the properties may stand for a geometry. It goes by the properties that those have.
 func hasStandIns(properties []Property) bool {
 	return !eachProperty(properties, func(p *Property) bool {
 		_, isLinked := p.Value.data.(*linkedShape)
-		return !isLinked && !isWithinStandIn(p.Name)
+		return !isLinked && !isWithinStandIn(p)
 	})
 }
 
 // isWithinStandIn reports whether a property holds what an object is made from. The geometries in there are not the
-// object's, as the first edge of a face is not.
-func isWithinStandIn(name xml.Name) bool { return relatesPrimitives(name) || isPrototype(name) }
+// object's, as the first edge of a face is not, nor the origin of a grid.
+func isWithinStandIn(p *Property) bool {
+	switch p.Name.Local {
+	case "directedNode", "directedEdge", "directedFace", "directedTopoSolid", "isolated", "container":
+		return relatesPrimitives(p.Name)
+	case "limits", "origin":
+		return p.Name.Space == Namespace
+	}
+	return isPrototype(p.Name) || p.holdsDomain() && p.Value.Kind() != KindGeometry
+}
 
 // countsAsGeometry reports whether an object of this type counts as the geometry of the property that holds it, and not as a part.
 func countsAsGeometry(name xml.Name) bool {
-	return name.Local == "ImplicitGeometry" || isGMLOrStripped(name) && topoClassNamed(name.Local).isAggregate()
+	isAggregate := strings.HasPrefix(name.Local, "Topo") && topoClassNamed(name.Local).isAggregate()
+	return name.Local == "ImplicitGeometry" || isGridClass(name) || isAggregate
 }
 
 // realizer is one run over a feature.
 type realizer struct {
 	shaper
 	links linkFollower
-	// target is a dialect that cannot hold topology. There primitives give way to their geometries too, and CityGML stays as it is.
+	// target is a dialect that cannot hold topology. There primitives give way to their geometries too, and all else stays as it is.
 	target string
 	// wantsAll says that the geometry of a primitive may be needed, since the feature has none of its own or one is asked for by name.
 	wantsAll bool
@@ -54,13 +64,12 @@ func (f *Feature) realized(o *options, target string) (_ *Feature, warnings []er
 	return f, r.warnings
 }
 
-// geometryOf returns the geometry of an object by the rule of [Feature.Geometry], or nil.
-func geometryOf(class xml.Name, properties []Property) Geometry {
-	if hasStandIns(properties) {
-		f, _ := (&Feature{Type: class, Properties: properties}).realized(newOptions(nil), "")
-		properties = f.Properties
+// geometryOf is [Feature.Geometry] for an object that does not hold itself.
+func geometryOf(f *Feature) Geometry {
+	if hasStandIns(f.Properties) {
+		f, _ = f.realized(newOptions(nil), "")
 	}
-	return chooseGeometry(properties, "").geometry
+	return chooseGeometry(f.Properties, "").geometry
 }
 
 func hasDirectGeometry(properties []Property) bool {
@@ -75,12 +84,16 @@ func (r *realizer) object(f *Feature) *Feature {
 	own := new(*f)
 	own.Properties = slices.Clone(f.Properties)
 	for i := range own.Properties {
-		if p := &own.Properties[i]; !isWithinStandIn(p.Name) {
+		if p := &own.Properties[i]; !isWithinStandIn(p) {
 			r.property(p)
 		}
 	}
 	if implicit, has := implicitIn(f.Properties); has && r.target == "" {
 		r.place(own, implicit)
+		return own
+	}
+	if d := domainOfObject(f.Bounds, f.Type, f.Properties); d != nil && r.target == "" {
+		own.addExtent(d.extent())
 		return own
 	}
 	c := topoClassOf(f)
@@ -92,6 +105,13 @@ func (r *realizer) object(f *Feature) *Feature {
 		own.Properties = append(own.Properties, Property{Name: gmlName(cmp.Or(c.realization, "geometryProperty")), Value: GeometryValue(g)})
 	}
 	return own
+}
+
+// addExtent gives a coverage its extent, which may be nil, unless it has a geometry. Its domain may be one.
+func (f *Feature) addExtent(g Geometry) {
+	if !isNil(g) && !hasDirectGeometry(f.Properties) {
+		f.Properties = append(f.Properties, Property{Name: gmlName("geometryProperty"), Value: GeometryValue(g)})
+	}
 }
 
 // place puts the placed geometry of an ImplicitGeometry first in f, and takes its prototype out.

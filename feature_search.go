@@ -72,7 +72,7 @@ func (s *geometrySearch) properties(properties []Property, at searchPlace, visit
 }
 
 func (s *geometrySearch) property(p *Property, at searchPlace, visit func(geometrySite) bool) bool {
-	if at.selected && isWithinStandIn(p.Name) {
+	if at.selected && isWithinStandIn(p) {
 		return true
 	}
 	outer, around := len(s.path), at

@@ -244,6 +244,9 @@ func (r *reader) enterWrapped(child *sketch) {
 
 // noteCrowd remembers a hint about the first feature of a document, in case it stays the only one.
 func (r *reader) noteCrowd(f *Feature) {
+	if topoClassOf(f) != nil || domainProperty(f.Properties) != nil { // its parts make one geometry
+		return
+	}
 	counts := map[xml.Name]int{}
 	var most xml.Name
 	count := func(name xml.Name, properties []Property) {

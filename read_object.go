@@ -106,7 +106,7 @@ func (r *reader) object(m Member, where placing) {
 		return
 	}
 	r.scope = outer
-	if isOnlyFeature := where != placedInMember && !r.found; isOnlyFeature && !r.takenWhole && topoClassOf(o.feature) == nil {
+	if where != placedInMember && !r.found && !r.takenWhole {
 		r.noteCrowd(o.feature)
 	}
 	r.deliver(m, o.feature, &o, first)

@@ -167,7 +167,7 @@ func (b *binder) object(v reflect.Value, p *structPlan, f *Feature) *mismatch {
 		case roleBounds:
 			value = GeometryValue(f.Bounds)
 		case roleGeometry:
-			value = GeometryValue(geometryOf(f.Type, f.Properties))
+			value = GeometryValue(geometryOf(f))
 		case roleAttr:
 			value = nonEmpty(attrValue(f.Attrs, to.name.Local))
 		case roleProperty:
@@ -490,7 +490,7 @@ func (f *structField) partOf(p *Property) (value Value, whole bool) {
 		if kind == KindGeometry {
 			return p.Value, true
 		}
-		return GeometryValue(geometryOf(p.Name, p.Value.Properties())), false
+		return GeometryValue(geometryOf(&Feature{Type: p.Name, Properties: p.Value.Properties()})), false
 	}
 	return Value{}, false
 }
