@@ -75,7 +75,7 @@ func geometryOf(f *Feature) Geometry {
 func hasDirectGeometry(properties []Property) bool {
 	return slices.ContainsFunc(properties, func(p Property) bool {
 		g := p.Value.Geometry()
-		return g != nil && rankGeometry(g, true) == rankedOwn
+		return g != nil && rankGeometry(g, true) == rankedOwn && !isWithinStandIn(&p)
 	})
 }
 
