@@ -5,30 +5,9 @@ package gml
 import (
 	"cmp"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/gml/gml/internal/xmlchar"
 )
-
-// definitionsIn returns the objects that a value holds, those too that were read as nested properties.
-func definitionsIn(v Value) []*Feature {
-	objects := v.Objects()
-	for _, p := range v.Properties() {
-		switch {
-		case p.Name.Local == "": // a member of a wrapper
-			objects = append(objects, p.Value.Objects()...)
-		case namesAType(p.Name.Local):
-			objects = append(objects, &Feature{Type: p.Name, Attrs: p.Attrs, Properties: p.Value.Properties()})
-		}
-	}
-	return objects
-}
-
-func namesAType(local string) bool {
-	first, _ := utf8.DecodeRuneInString(local)
-	return unicode.IsUpper(first)
-}
 
 // definitionID returns the id of an object, which may have lost its prefix.
 func definitionID(f *Feature) string { return xmlchar.Trim(cmp.Or(f.ID, attrValue(f.Attrs, "id"))) }
@@ -55,7 +34,7 @@ func firstPart(properties []Property, locals ...string) Property {
 
 // definitionContent returns the properties in a value, past the object that GML 3.2 puts around some of them.
 func definitionContent(v Value) []Property {
-	if objects := definitionsIn(v); objects != nil {
+	if objects := heldObjects(v); objects != nil {
 		return objects[0].allProperties()
 	}
 	return v.Properties()
@@ -108,11 +87,11 @@ func eachDefinition(f *Feature, visit func(*Feature) bool) {
 
 func eachDefinitionIn(properties []Property, visit func(*Feature) bool) {
 	for _, p := range properties {
-		for _, inner := range definitionsIn(p.Value) {
+		for _, inner := range heldObjects(p.Value) {
 			eachDefinition(inner, visit)
 		}
 		for _, inner := range p.Value.Properties() {
-			if inner.Name.Local != "" && !namesAType(inner.Name.Local) {
+			if inner.Name.Local != "" && !isCapitalised(inner.Name.Local) {
 				eachDefinitionIn([]Property{inner}, visit)
 			}
 		}
@@ -140,7 +119,7 @@ func memberAsProperties(m Member) []Property {
 		return []Property{{Name: m.Name, Attrs: m.Attrs, Value: Link(m.Href)}}
 	case isBareWrapper && f.Type.Local == "": // it carries a late property
 		return f.Properties
-	case isBareWrapper && !namesAType(f.Type.Local): // it is a property on the way to features
+	case isBareWrapper && !isCapitalised(f.Type.Local): // it is a property on the way to features
 		return []Property{{Name: f.Type, Attrs: f.Attrs, Value: Nested(f.Properties...)}}
 	}
 	return []Property{{Name: m.Name, Attrs: m.Attrs, Value: Objects(f)}}

@@ -121,7 +121,7 @@ func (r dictionaryReader) dictionary(f *Feature) *Dictionary {
 			link := &Feature{Type: p.Name, Attrs: p.Attrs}
 			d.Entries = append(d.Entries, &Definition{Href: href, Object: link.Add("href", p.Value)})
 		}
-		for _, object := range definitionsIn(p.Value) {
+		for _, object := range heldObjects(p.Value) {
 			r.add(d, object)
 		}
 	}

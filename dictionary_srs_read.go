@@ -113,7 +113,7 @@ func (r *systemReader) noteTarget(f *Feature) bool {
 func (r *systemReader) part(s *SRSDefinition, p Property, kind string) systemPart {
 	href := xmlchar.Trim(p.Value.Href())
 	var f *Feature
-	if objects := definitionsIn(p.Value); objects != nil {
+	if objects := heldObjects(p.Value); objects != nil {
 		f = objects[0]
 	} else if href != "" {
 		f = r.target(href)

@@ -5,8 +5,6 @@ package gml
 import (
 	"encoding/xml"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
 // geometrySite is a place where a feature has a geometry.
@@ -99,11 +97,6 @@ func (s *geometrySearch) property(p *Property, at searchPlace, visit func(geomet
 	}
 	s.path = s.path[:outer]
 	return more
-}
-
-func isCapitalised(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first)
 }
 
 // enter returns the place within an element, whose content is given.

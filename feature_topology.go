@@ -167,27 +167,6 @@ func onlyStructural(attrs []xml.Attr) bool {
 	})
 }
 
-// heldObjects returns the objects that a value holds, with those that were read as nested properties.
-func heldObjects(v Value) []*Feature {
-	objects := v.Objects()
-	for i := range v.Properties() {
-		if f := v.Properties()[i].asObject(); f != nil {
-			objects = append(objects, f)
-		}
-	}
-	return objects
-}
-
-// asObject returns p as an object that shares its content, or nil. An object may have been read as a property, and then
-// only its capital letter tells.
-func (p *Property) asObject() *Feature {
-	hasNoValue := p.Value.Kind() == KindNested || p.Value.isEmptyText()
-	if !hasNoValue || !isCapitalised(p.Name.Local) {
-		return nil
-	}
-	return &Feature{Type: p.Name, ID: attrValue(p.Attrs, "id"), Attrs: p.Attrs, Properties: p.Value.Properties()}
-}
-
 // label names an object in a message.
 func (f *Feature) label(class string) string {
 	if f.ID == "" {

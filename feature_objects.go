@@ -1,0 +1,36 @@
+// This file finds the objects that a value holds. One with no id, or among other properties, has been read as a nested
+// property, and then only its capital letter tells.
+
+package gml
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+func isCapitalised(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+// heldObjects returns the objects in v. The caller must not change them.
+func heldObjects(v Value) []*Feature {
+	objects := v.Objects()
+	for _, p := range v.Properties() {
+		if p.Name.Local == "" { // a member of a wrapper
+			objects = append(objects, p.Value.Objects()...)
+		} else if f := p.asObject(); f != nil {
+			objects = append(objects, f)
+		}
+	}
+	return objects
+}
+
+// asObject returns p as an object that shares its content, or nil if it is none.
+func (p *Property) asObject() *Feature {
+	hasNoValue := p.Value.Kind() == KindNested || p.Value.isEmptyText()
+	if !hasNoValue || !isCapitalised(p.Name.Local) {
+		return nil
+	}
+	return &Feature{Type: p.Name, ID: attrValue(p.Attrs, "id"), Attrs: p.Attrs, Properties: p.Value.Properties()}
+}
