@@ -41,6 +41,7 @@ func (wrongGuess) Error() string { return "the input has to be read again" }
 // knowledge is what is known of the input. A fact that is neither learnt nor guessed is one that the output does without.
 type knowledge struct {
 	guesses      facts
+	hasTargets   bool                      // linkTargets has been learnt
 	types        *gml.TypeSurvey           // nil to leave values as they are read
 	links        *gml.Resolver             // for the document that is being read; nil to leave links as they are
 	linked       map[*source.Document]bool // those that have links, or nil for none
@@ -75,7 +76,16 @@ func (t *typeNames) add(f *gml.Feature) bool {
 	return t.needed
 }
 
-func (k *knowledge) guess(what facts)  { k.guesses |= what }
+func (k *knowledge) guess(what facts) { k.guesses |= k.unknown(what) }
+
+// unknown returns those of the facts that may still have to be learnt.
+func (k *knowledge) unknown(what facts) facts {
+	if k.hasTargets {
+		return what &^ linkTargets
+	}
+	return what
+}
+
 func (k *knowledge) settle(what facts) { k.guesses &^= what }
 
 // mayTakeBack reports whether the attempt under way can still turn out wrong.
@@ -108,6 +118,8 @@ func (c *conversion) attempt(write func() error) error {
 // learn finds out facts. A fault in the input ends a pass quietly: the attempt meets it again, or an earlier one.
 func (c *conversion) learn(what facts) {
 	c.known.settle(what)
+	what = c.known.unknown(what)
+	c.known.hasTargets = c.known.hasTargets || what.has(linkTargets)
 	if what.has(rootCount) { // it is asked only once a second root has been seen
 		c.known.severalRoots = true
 	}

@@ -26,7 +26,7 @@ var dialects = map[string]gml.Dialect{
 }
 
 var formatsByExtension = map[string]string{
-	".gml": "gml2", ".xml": "gml2", ".rdf": "profile3", ".csv": "csv", ".svg": "svg",
+	".gml": "gml2", ".xml": "gml2", ".rdf": "profile3", ".csv": "csv", ".svg": "svg", ".asc": "asc",
 	".geojson": "geojson", ".json": "geojson",
 	".geojsonl": "geojsonl", ".geojsons": "geojsonl", ".jsonl": "geojsonl", ".ndjson": "geojsonl",
 }
@@ -39,6 +39,7 @@ type conversion struct {
 	target    string
 	tolerance float64
 	positions positionFlags
+	field     string
 
 	out *safefile.Output
 }
@@ -46,8 +47,8 @@ type conversion struct {
 func (a *app) convertCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "convert [FILE...] --to FORMAT [-o FILE]",
-		Short: "Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG",
-		Long: `Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV or SVG.
+		Short: "Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV, SVG or a raster",
+		Long: `Convert GML or GeoJSON to any GML dialect, GeoJSON, CSV, SVG or an ASCII raster.
 Positions stay in their SRS unless --to-srs or --rfc7946 is given.
 
 With -o, the file is replaced only on success, and a Profile 2, GML 2 or GML 3 document
@@ -61,19 +62,22 @@ gets its schema beside it. With {type} in the name, each feature type gets a fil
 	}
 	c := &conversion{}
 	c.to = addChoice(command, "to", "", "format (default: by the extension of -o)",
-		"profile1", "profile2", "profile3", "gml2", "gml3.1", "gml3.2", "geojson", "geojsonl", "csv", "svg")
+		"profile1", "profile2", "profile3", "gml2", "gml3.1", "gml3.2", "geojson", "geojsonl", "csv", "svg", "asc")
 	command.Flags().StringVarP(&c.target, "output", "o", "", "write to this `file` and not to standard output")
 	command.Flags().Float64Var(&c.tolerance, "tolerance", 0,
 		"how far straight lines may stray from curves, in the SRS's `units` (default: a position every 4 degrees)")
 	c.csv = addWordList(command, "csv", "variants of CSV", "bom", "semicolon", "xy", "raw", "curves")
 	c.positions.add(command)
+	var wanted views
+	wanted.add(command)
+	command.Flags().StringVar(&c.field, "field", "", "`name` of the coverage's field for --to asc (default: the one with numbers)")
 	return a.reading(command, func(in *input) error {
 		c.input = in
-		return c.run(command.Flags().Changed("precision"))
+		return c.run(wanted, command.Flags().Changed("precision"))
 	})
 }
 
-func (c *conversion) run(rounds bool) (err error) {
+func (c *conversion) run(wanted views, rounds bool) (err error) {
 	format := cmp.Or(c.to.value, formatsByExtension[strings.ToLower(filepath.Ext(c.target))])
 	if format == "" && c.positions.web {
 		format = "geojson"
@@ -91,6 +95,9 @@ func (c *conversion) run(rounds bool) (err error) {
 	if err != nil {
 		return err
 	}
+	if err := c.checkViews(&wanted, format); err != nil {
+		return err
+	}
 	c.straighten = gml.LinearizeCurves(c.tolerance)
 	splits := strings.Contains(c.target, typeMark)
 	_, isGML := dialects[format]
@@ -101,6 +108,11 @@ func (c *conversion) run(rounds bool) (err error) {
 	if err := c.open(c.target == ""); err != nil {
 		return err
 	}
+	wanted.entries = format == "csv" || isGeoJSON(format)
+	if err := c.openViews(wanted); err != nil {
+		return err
+	}
+	defer c.closeViews()
 	write := c.convertToTarget
 	if splits {
 		write = c.splitByType
@@ -134,6 +146,8 @@ func (c *conversion) convertTo(format string) ([]*safefile.Output, error) {
 		return nil, c.toCSV()
 	case "svg":
 		return nil, c.toSVG()
+	case "asc":
+		return nil, c.toRaster()
 	}
 	return c.toGML(dialects[format])
 }

@@ -106,7 +106,7 @@ func (w *gmlWriter) write() error {
 
 func (w *gmlWriter) writeDocument(d decoder) error {
 	depth, roots := 0, 0
-	return d.items(func(item gml.Item) error {
+	return d.items(w.viewedItems(func(item gml.Item) error {
 		if depth == 0 {
 			roots++
 			if err := w.checkRoot(d, roots); err != nil {
@@ -115,7 +115,7 @@ func (w *gmlWriter) writeDocument(d decoder) error {
 		}
 		switch {
 		case item.Feature != nil:
-			return w.tolerate(w.writeFeature(item))
+			return w.writeFeature(item)
 		case item.End:
 			depth--
 			w.applyTypes(&item.Collection.Feature)
@@ -130,7 +130,7 @@ func (w *gmlWriter) writeDocument(d decoder) error {
 			item.Collection.Feature = *own
 		}
 		return w.enc.EncodeItem(item)
-	})
+	}))
 }
 
 // checkRoot holds the guess that there is one root against the nth. The first settles it, unless the input may have more.
@@ -138,7 +138,8 @@ func (w *gmlWriter) checkRoot(d decoder, n int) error {
 	if n > 1 && w.known.guesses.has(rootCount) {
 		return wrongGuess{rootCount}
 	}
-	if d.gml == nil || !allowsSeveralRoots(d.gml.Dialect()) {
+	mayHaveMore := w.views.splits() || d.gml != nil && allowsSeveralRoots(d.gml.Dialect())
+	if !mayHaveMore {
 		w.known.settle(rootCount)
 	}
 	return nil

@@ -89,9 +89,9 @@ func (c *conversion) hintAtGrid(srs string) {
 }
 
 // reprojectsLate reports whether the features of the current document are reprojected only once their links are replaced.
-// A curve cannot be made straight before that.
+// A curve cannot be made straight before that, and a grid has to become cells first.
 func (in *input) reprojectsLate() bool {
-	return in.inlinesAll && (in.known.links != nil || in.findsTargets)
+	return in.views.mover != nil || in.inlinesAll && (in.known.links != nil || in.findsTargets)
 }
 
 // mayLackTargets reports whether an error may only say that reprojecting met a link, whose target was guessed not to be needed.

@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/cells"
 	"github.com/gml/gml/cmd/gml/internal/feature"
 	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
@@ -52,6 +53,7 @@ type typeTotal struct {
 	Count      int             `json:"count"`
 	Geometries map[string]int  `json:"geometries"`
 	Properties []propertyTotal `json:"properties"`
+	Coverage   []string        `json:"coverage,omitempty"` // the size and fields of the first
 
 	classes  []string // the keys of Geometries, in the order that they came
 	standard []string // which of GML's name and description are used
@@ -170,6 +172,7 @@ func (s *summary) add(f *gml.Feature, own gml.Geometry) {
 		t = &typeTotal{
 			Name: feature.TypeLabel(f), Namespace: f.Type.Space,
 			Geometries: map[string]int{}, Properties: []propertyTotal{},
+			Coverage: cells.Describe(f),
 		}
 		s.byType[f.Type] = t
 		s.Types = append(s.Types, t)
@@ -177,15 +180,36 @@ func (s *summary) add(f *gml.Feature, own gml.Geometry) {
 	s.Features++
 	t.add(f, own)
 	s.schema.Add(f)
-	for g := range f.Geometries() {
-		if box := feature.FlatBounds(g); box != nil {
-			s.extend(box)
+	isCounted := false
+	eachPlaced(f.Properties, func(g gml.Geometry) {
+		isCounted = isCounted || g == own
+		s.extend(g)
+	})
+	if own != nil && !isCounted { // it is made from topology, a prototype or a grid
+		s.extend(own)
+	}
+}
+
+// eachPlaced visits the geometries among properties, but for CityGML's prototypes, which are not where their positions say.
+func eachPlaced(properties []gml.Property, visit func(gml.Geometry)) {
+	for _, p := range properties {
+		isPrototype := p.Name.Local == "relativeGMLGeometry" || p.Name.Local == "relativeGeometry"
+		if g := p.Value.Geometry(); g != nil && !isPrototype {
+			visit(g)
+		}
+		eachPlaced(p.Value.Properties(), visit)
+		for _, f := range p.Value.Objects() {
+			eachPlaced(f.Properties, visit)
 		}
 	}
 }
 
-// extend widens the extent in a box's SRS.
-func (s *summary) extend(box *gml.Box) {
+// extend widens the extent in a geometry's SRS.
+func (s *summary) extend(g gml.Geometry) {
+	box := feature.FlatBounds(g)
+	if box == nil {
+		return
+	}
 	system := s.bySRS[box.SRSName]
 	if system == nil {
 		system = &systemTotal{Name: box.SRSName}
@@ -324,6 +348,9 @@ func (s *summary) print(out io.Writer) error {
 			classes = append(classes, fmt.Sprintf("%d %s", t.Geometries[class], class))
 		}
 		fmt.Fprintf(w, "\n%s: %d (%s)\n", report.Plain(t.Name), t.Count, cmp.Or(strings.Join(classes, ", "), "no geometry"))
+		for _, text := range t.Coverage {
+			fmt.Fprintf(w, "  %s\n", report.Plain(text))
+		}
 		for _, p := range t.Properties {
 			line("  "+p.Name, p.description())
 		}

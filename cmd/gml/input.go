@@ -23,6 +23,7 @@ type input struct {
 	report *report.Reporter
 	source source.Input
 	known  knowledge
+	views  views
 
 	reproject    gml.Option // nil for none; one for all passes and documents, so that they shift datums alike
 	straighten   gml.Option // the tolerance for that
@@ -85,7 +86,11 @@ func (in *input) close() {
 	in.source.Close()
 }
 
-func (in *input) warn(w *gml.Error) { in.report.Warn(in.document.Name, w) }
+func (in *input) warn(w *gml.Error) {
+	if !in.views.answers(w) {
+		in.report.Warn(in.document.Name, w)
+	}
+}
 
 // warnOfLinks is warn for a resolver, which works in every pass. It gives a hint only once, and so cannot wait for the last.
 func (in *input) warnOfLinks(w *gml.Error) {
@@ -139,11 +144,12 @@ func isReadError(err error) bool {
 // options returns how to decode the document that is begun.
 func (in *input) options() []gml.Option {
 	opts := append(in.flags.options(), in.schema.Schema, in.names, gml.TypeProperty(in.typeProperty))
-	if !in.reprojectsLate() && in.pass != skimming {
+	skims := in.pass == skimming && !in.views.cells // cells are made from coordinates
+	if !in.reprojectsLate() && !skims {
 		opts = append(opts, in.reproject, in.straighten)
 	}
 	if in.pass.quiet() {
-		return append(opts, when(in.pass == skimming, gml.SkipCoordinates()), gml.SkipInvalid())
+		return append(opts, when(skims, gml.SkipCoordinates()), gml.SkipInvalid())
 	}
 	return append(opts, when(in.flags.skipInvalid, gml.SkipInvalid()), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warn))
 }
@@ -199,16 +205,22 @@ func (in *input) features(kind pass, use func(*gml.Feature) error) (root *gml.Fe
 			if err != nil {
 				return err
 			}
-			if err := in.tolerate(use(f)); err != nil {
+			if err := in.view(f, use); err != nil {
 				return err
 			}
 		}
 		if d.json != nil {
 			root = d.json.Collection()
-		} else if len(in.source.Documents) == 1 {
-			root, _ = d.gml.Collection() // any error has been met above
+			return nil
 		}
-		return nil
+		own, _ := d.gml.Collection() // any error has been met above
+		if len(in.source.Documents) == 1 {
+			root = own
+		}
+		if own == nil {
+			return nil
+		}
+		return in.viewCollection(own, use)
 	})
 	return root, err
 }

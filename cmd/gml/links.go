@@ -21,8 +21,8 @@ var geometryElements = []string{
 }
 
 func (in *input) newResolver() *gml.Resolver {
-	return gml.NewResolver(nil, in.flags.limits(), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warnOfLinks),
-		when(in.inlinesAll, in.reproject), in.straighten)
+	reprojects := in.inlinesAll && in.views.mover == nil
+	return gml.NewResolver(nil, append(in.repairOptions(), in.flags.limits(), when(reprojects, in.reproject), in.straighten)...)
 }
 
 // resolveWithin finds the targets for one of several documents, before a pass comes to it. Tiles often use the same ids,
