@@ -55,9 +55,9 @@ func (c *topologyChecks) remember(fault *Error, class *topoClass, f *Feature) {
 	}
 	for i := range f.Properties {
 		p := &f.Properties[i]
-		switch part := directedClass(p.Name); {
-		case part == nil:
-		case part == class.part:
+		switch directedClass(p.Name) {
+		case nil:
+		case class.part:
 			own.boundary = append(own.boundary, useIn(p))
 		default:
 			own.coboundary = append(own.coboundary, useIn(p))
