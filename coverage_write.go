@@ -70,17 +70,6 @@ func (c *Coverage) feature(d Dialect) (*Feature, error) {
 	return f.Add("coverageFunction", function), nil
 }
 
-// coverageElement returns an element of GML with attributes, each a name and a value. An empty one is left out.
-func coverageElement(local string, v Value, attrs ...string) Property {
-	p := Property{Name: gmlName(local), Value: v}
-	for pair := range slices.Chunk(attrs, 2) {
-		if pair[1] != "" {
-			p.Attrs = append(p.Attrs, xml.Attr{Name: xml.Name{Local: pair[0]}, Value: pair[1]})
-		}
-	}
-	return p
-}
-
 func coverageObject(class string, properties ...Property) Value {
 	return Objects(&Feature{Type: gmlName(class), Properties: properties})
 }
@@ -120,7 +109,7 @@ func (g *Grid) domainValue(d Dialect) (class string, v Value, err error) {
 	if err := g.check(); err != nil {
 		return "", v, err
 	}
-	limits := coverageObject("GridEnvelope", coverageElement("low", indexText(g.Low)), coverageElement("high", indexText(g.High)))
+	limits := coverageObject("GridEnvelope", gmlProperty("low", indexText(g.Low)), gmlProperty("high", indexText(g.High)))
 	grid := &Feature{Type: gmlName("Grid"), Attrs: []xml.Attr{{Name: xml.Name{Local: "dimension"}, Value: strconv.Itoa(len(g.Low))}}}
 	grid.Add("limits", limits)
 	labels := make([]string, len(g.Low))
@@ -146,7 +135,7 @@ func (g *Grid) domainValue(d Dialect) (class string, v Value, err error) {
 	system, _ := ParseSRS(g.SRSName)
 	for _, offset := range g.Offsets {
 		text := number.AppendList(nil, offset, len(offset), system.NorthFirst && len(offset) > 1, " ", " ")
-		grid.Properties = append(grid.Properties, coverageElement("offsetVector", Text(string(text)), "srsName", g.SRSName))
+		grid.Properties = append(grid.Properties, gmlProperty("offsetVector", Text(string(text)), "srsName", g.SRSName))
 	}
 	return "RectifiedGrid", Objects(grid), nil
 }
@@ -162,26 +151,26 @@ func (g *Grid) functionValue(d Dialect) (Value, error) {
 		return Value{}, errSequenceRule(g.Rule)
 	}
 	order := strings.Trim(fmt.Sprintf("%+d", g.Order), "[]")
-	rule := coverageElement("sequenceRule", name, "axisOrder", order)
+	rule := gmlProperty("sequenceRule", name, "axisOrder", order)
 	if d == GML31 {
 		letters := map[string]string{"+1 +2": "+x+y", "+2 +1": "+y+x", "+1 -2": "+x-y", "-1 -2": "-x-y"}[order]
 		isUsual := len(g.Order) == 0 || slices.Equal(g.Order, gridorder.Usual(len(g.Low)))
 		if letters == "" && !isUsual {
 			return Value{}, &UnsupportedError{What: "a grid in the order " + order, Target: d.String()}
 		}
-		rule = coverageElement("sequenceRule", name, "order", letters)
+		rule = gmlProperty("sequenceRule", name, "order", letters)
 	}
 	start := g.Start
 	if start == nil {
 		start = g.Low
 	}
-	return coverageObject("GridFunction", rule, coverageElement("startPoint", indexText(start))), nil
+	return coverageObject("GridFunction", rule, gmlProperty("startPoint", indexText(start))), nil
 }
 
 func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 	if c.File != "" && c.Len() == 0 {
-		reference := coverageElement(cmp.Or(only.If(d == GML31, "fileName"), "fileReference"), Text(c.File))
-		return coverageObject("File", rangeParameters(c.Fields), reference, coverageElement("fileStructure", Text("Record Interleaved"))), nil
+		reference := gmlProperty(cmp.Or(only.If(d == GML31, "fileName"), "fileReference"), Text(c.File))
+		return coverageObject("File", rangeParameters(c.Fields), reference, gmlProperty("fileStructure", Text("Record Interleaved"))), nil
 	}
 	w, err := c.walk()
 	if err != nil {
@@ -208,20 +197,20 @@ func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 func rangeParameters(fields []CoverageField) Property {
 	var components []Property
 	for _, field := range fields {
-		template := coverageElement("QuantityList", Text("template"), "uom", cmp.Or(field.Unit, unknownUnit))
+		template := gmlProperty("QuantityList", Text("template"), "uom", cmp.Or(field.Unit, unknownUnit))
 		if class := map[Kind]string{KindInt: "CountList", KindBool: "BooleanList", KindText: "Category"}[field.Kind]; class != "" {
-			template = coverageElement(class, Text("template"))
+			template = gmlProperty(class, Text("template"))
 		}
-		component := coverageElement("valueComponent", Nested(template))
+		component := gmlProperty("valueComponent", Nested(template))
 		if field.Name != "" {
 			component.Attrs = []xml.Attr{{Name: xml.Name{Space: xlinkSpace, Local: "title"}, Value: field.Name}}
 		}
 		components = append(components, component)
 	}
 	if components == nil {
-		return coverageElement("rangeParameters", Text(""))
+		return gmlProperty("rangeParameters", Text(""))
 	}
-	return coverageElement("rangeParameters", coverageObject("CompositeValue", components...))
+	return gmlProperty("rangeParameters", coverageObject("CompositeValue", components...))
 }
 
 // tupleListOf writes values with the usual separators, or if those cannot part them, with two that none of them has.
@@ -251,5 +240,5 @@ func tupleListOf(texts []string, width int) (Property, error) {
 	if len(texts) > 0 && texts[len(texts)-1] != "" { // an empty value shows only by the separator after it
 		text = strings.TrimSuffix(text, ts)
 	}
-	return coverageElement("tupleList", Text(text), "cs", only.If(!usual, cs), "ts", only.If(!usual, ts)), nil
+	return gmlProperty("tupleList", Text(text), "cs", only.If(!usual, cs), "ts", only.If(!usual, ts)), nil
 }

@@ -118,7 +118,7 @@ func (w *systemBuilder) measure(name string, p SRSParameter, what string) Proper
 	if p.Units == "" {
 		w.lacks("a unit for " + what)
 	}
-	return definitionPart(name, p.Value, "uom", p.Units)
+	return gmlProperty(name, p.Value, "uom", p.Units)
 }
 
 func (w *systemBuilder) axes(f *Feature, s *SRSDefinition) {
@@ -162,7 +162,7 @@ func (w *systemBuilder) meridian(s *SRSDefinition) Value {
 	f := w.referred("PrimeMeridian", "meridian", s.PrimeMeridian, s.Meridian.Name)
 	longitude := w.measure(w.spelt("angle", "greenwichLongitude"), s.Meridian, "the prime meridian")
 	if w.dialect == GML31 {
-		longitude = definitionPart("greenwichLongitude", Nested(longitude))
+		longitude = gmlProperty("greenwichLongitude", Nested(longitude))
 	}
 	f.Properties = append(f.Properties, longitude)
 	return Objects(f)
@@ -230,7 +230,7 @@ func (w *systemBuilder) conversion(s *SRSDefinition) Value {
 		parameter := w.referred("OperationParameter", "parameter", p.ID, p.Name)
 		f.Add(w.spelt("usesValue", "parameterValue"), w.wrapped("ParameterValue",
 			w.measure("value", p, fmt.Sprintf("the parameter %q", name)),
-			definitionPart(w.spelt("valueOfParameter", "operationParameter"), Objects(parameter))))
+			gmlProperty(w.spelt("valueOfParameter", "operationParameter"), Objects(parameter))))
 	}
 	return Objects(f)
 }

@@ -4,10 +4,8 @@ package gml
 
 import (
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/xmlchar"
@@ -90,19 +88,8 @@ func (b *dictionaryBuilder) spelt(in31, in32 string) string {
 	return in32
 }
 
-// definitionPart returns a property of GML, with pairs of names and values for attributes. Empty ones are left out.
-func definitionPart(name string, v Value, attrs ...string) Property {
-	p := Property{Name: gmlName(name), Value: v}
-	for pair := range slices.Chunk(attrs, 2) {
-		if pair[1] != "" {
-			p.Attrs = append(p.Attrs, xml.Attr{Name: xml.Name{Local: pair[0]}, Value: pair[1]})
-		}
-	}
-	return p
-}
-
 func (n DefinitionName) property(name string) Property {
-	return definitionPart(name, Text(n.Text), "codeSpace", n.CodeSpace)
+	return gmlProperty(name, Text(n.Text), "codeSpace", n.CodeSpace)
 }
 
 // localSpace is the code space of an identifier that no authority gave.
@@ -172,7 +159,7 @@ func (b *dictionaryBuilder) entry(e *Definition) (Property, error) {
 	case e.Unit != nil:
 		f, err = b.unit(e)
 	case e.Href != "" && e.Code() == "":
-		return definitionPart(element, Link(e.Href)), nil
+		return gmlProperty(element, Link(e.Href)), nil
 	case e.Href != "":
 		element = "indirectEntry"
 		f = b.identified("DefinitionProxy", e).Add("definitionRef", Link(e.Href))
@@ -183,7 +170,7 @@ func (b *dictionaryBuilder) entry(e *Definition) (Property, error) {
 		return Property{}, err
 	}
 	lift(f)
-	return definitionPart(element, Objects(f)), nil
+	return gmlProperty(element, Objects(f)), nil
 }
 
 func (b *dictionaryBuilder) unit(e *Definition) (*Feature, error) {
@@ -211,7 +198,7 @@ func (b *dictionaryBuilder) unit(e *Definition) (*Feature, error) {
 		if term.Unit == "" || term.Exponent == 0 {
 			return nil, fmt.Errorf("the term %q to the power %d needs a unit and an exponent", term.Unit, term.Exponent)
 		}
-		f.Properties = append(f.Properties, definitionPart("derivationUnitTerm", Text(""), "uom", term.Unit, "exponent", strconv.Itoa(term.Exponent)))
+		f.Properties = append(f.Properties, gmlProperty("derivationUnitTerm", Text(""), "uom", term.Unit, "exponent", strconv.Itoa(term.Exponent)))
 	}
 	return f, nil
 }
@@ -229,14 +216,14 @@ func (u *UnitDefinition) kind() string {
 }
 
 func (u *UnitDefinition) conversion() Property {
-	content := definitionPart("factor", Float(u.Factor))
+	content := gmlProperty("factor", Float(u.Factor))
 	if f := u.Formula; f != nil {
-		content = definitionPart("formula", Nested(
-			definitionPart("a", Float(f.A)), definitionPart("b", Float(f.B)), definitionPart("c", Float(f.C)), definitionPart("d", Float(f.D))))
+		content = gmlProperty("formula", Nested(
+			gmlProperty("a", Float(f.A)), gmlProperty("b", Float(f.B)), gmlProperty("c", Float(f.C)), gmlProperty("d", Float(f.D))))
 	}
 	name := "conversionToPreferredUnit"
 	if u.Rough {
 		name = "roughConversionToPreferredUnit"
 	}
-	return definitionPart(name, Nested(content), "uom", u.Preferred)
+	return gmlProperty(name, Nested(content), "uom", u.Preferred)
 }

@@ -1,9 +1,11 @@
-// This file finds the objects that a value holds. One with no id, or among other properties, has been read as a nested
-// property, and then only its capital letter tells.
+// This file finds the objects that a value holds, and builds GML's own. One with no id, or among other properties,
+// has been read as a nested property, and then only its capital letter tells.
 
 package gml
 
 import (
+	"encoding/xml"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -33,4 +35,15 @@ func (p *Property) asObject() *Feature {
 		return nil
 	}
 	return &Feature{Type: p.Name, ID: attrValue(p.Attrs, "id"), Attrs: p.Attrs, Properties: p.Value.Properties()}
+}
+
+// gmlProperty returns a property of GML with attributes, each a name and then a value. One with no value is left out.
+func gmlProperty(local string, v Value, attrs ...string) Property {
+	p := Property{Name: gmlName(local), Value: v}
+	for pair := range slices.Chunk(attrs, 2) {
+		if pair[1] != "" {
+			p.Attrs = append(p.Attrs, xml.Attr{Name: xml.Name{Local: pair[0]}, Value: pair[1]})
+		}
+	}
+	return p
 }

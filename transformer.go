@@ -24,20 +24,26 @@ type Transformer struct {
 // NewTransformer takes two names in any spelling that [ParseSRS] knows. It fails if a name is empty or unknown,
 // if a system has no horizontal part or a projection method that is not supported, or if no datum shift is known.
 func NewTransformer(from, to string) (*Transformer, error) {
-	fail := func(err error) (*Transformer, error) {
+	t, err := newTransformer(from, to, systemNamed)
+	if err != nil {
 		return nil, fmt.Errorf("gml: cannot reproject from %q to %q: %w", from, to, err)
 	}
-	source, err := systemNamed(from)
+	return t, nil
+}
+
+// newTransformer returns the transformer between two systems, which are given by name or by definition.
+func newTransformer[S string | *SRSDefinition](from, to S, system func(S) (*crs.System, error)) (*Transformer, error) {
+	source, err := system(from)
 	if err != nil {
-		return fail(fmt.Errorf("the source: %w", err))
+		return nil, fmt.Errorf("the source: %w", err)
 	}
-	target, err := systemNamed(to)
+	target, err := system(to)
 	if err != nil {
-		return fail(fmt.Errorf("the target: %w", err))
+		return nil, fmt.Errorf("the target: %w", err)
 	}
 	core, err := crs.NewTransformer(source, target)
 	if err != nil {
-		return fail(err)
+		return nil, err
 	}
 	return &Transformer{source, core}, nil
 }

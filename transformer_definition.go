@@ -22,22 +22,11 @@ func NewTransformerBetween(from, to *SRSDefinition) (*Transformer, error) {
 	if from == nil || to == nil {
 		return nil, errors.New("gml: cannot reproject: a definition is nil")
 	}
-	fail := func(err error) (*Transformer, error) {
+	t, err := newTransformer(from, to, systemDefined)
+	if err != nil {
 		return nil, fmt.Errorf("gml: cannot reproject from %s to %s: %w", quotedName(from), quotedName(to), err)
 	}
-	source, err := systemDefined(from)
-	if err != nil {
-		return fail(fmt.Errorf("the source: %w", err))
-	}
-	target, err := systemDefined(to)
-	if err != nil {
-		return fail(fmt.Errorf("the target: %w", err))
-	}
-	core, err := crs.NewTransformer(source, target)
-	if err != nil {
-		return fail(err)
-	}
-	return &Transformer{source, core}, nil
+	return t, nil
 }
 
 func quotedName(s *SRSDefinition) string { return strconv.Quote(cmp.Or(s.Name, s.Identifier, s.ID)) }
