@@ -223,6 +223,6 @@ func (a AnyGeometry) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	}
 	j := jsonWriter{opts: newOptions([]Option{GeoJSONLines()}), current: &Feature{}}
-	j.geometry(a.Geometry, false)
+	j.geometry(a.Geometry)
 	return j.buf, j.err
 }

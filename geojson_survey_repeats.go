@@ -13,9 +13,8 @@ type repeatSurvey struct {
 
 // keySet is the keys of the objects in one place. A nil one has none.
 type keySet struct {
-	keys       map[string]*surveyKey
-	recent     []*surveyKey // by position in the last list of properties
-	hasRepeats bool
+	keys   map[string]*surveyKey
+	recent []*surveyKey // by position in the last list of properties
 }
 
 // surveyKey is what is known of one key.
@@ -25,23 +24,6 @@ type surveyKey struct {
 	wasBefore bool // an object before that one had it too
 	repeats   bool
 	inner     *keySet
-}
-
-// repeats reports whether the values of a key are written as an array, however many there are.
-func (s *keySet) repeats(name string) bool {
-	if s == nil || !s.hasRepeats {
-		return false
-	}
-	key := s.keys[name]
-	return key != nil && key.repeats
-}
-
-// within returns the keys of the objects that a key holds.
-func (s *keySet) within(name string) *keySet {
-	if s == nil || s.keys[name] == nil {
-		return nil
-	}
-	return s.keys[name].inner
 }
 
 // key returns the key of a name, which it adds if need be.
@@ -95,7 +77,6 @@ func (r *repeatSurvey) count(set *keySet, key *surveyKey) {
 		key.serial = r.serial
 	case !key.repeats:
 		key.repeats = true
-		set.hasRepeats = true
 		r.revised = r.revised || key.wasBefore
 	}
 }

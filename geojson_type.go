@@ -16,52 +16,6 @@ func isLikeTypeKey(name, key string) bool {
 	return ok && strings.Trim(rest, "_") == ""
 }
 
-// withType writes the type as the first of the properties, if that is asked for, and returns f with names that leave
-// its key free.
-func (j *jsonWriter) withType(f *Feature) *Feature {
-	key := j.opts.typeProperty
-	if key == "" {
-		return f
-	}
-	if f.Type.Local != "" {
-		j.member(key, f.Type.Local)
-	}
-	if !usesTypeKey(f, key) {
-		return f
-	}
-	renamed := &Feature{Attrs: slices.Clone(f.Attrs), Properties: slices.Clone(f.allProperties())}
-	j.followPrimary(f.Properties, renamed.Properties)
-	for i, a := range renamed.Attrs {
-		if isLikeTypeKey(a.Name.Local, key) {
-			renamed.Attrs[i].Name.Local += "_"
-		}
-	}
-	for i := range renamed.Properties {
-		if p := &renamed.Properties[i]; isLikeTypeKey(keyOf(p), key) {
-			p.Name.Local = keyOf(p) + "_"
-		}
-	}
-	return renamed
-}
-
-// usesTypeKey reports whether anything of f would be written under a name like the key.
-func usesTypeKey(f *Feature, key string) bool {
-	for i := range f.Properties {
-		if isLikeTypeKey(keyOf(&f.Properties[i]), key) {
-			return true
-		}
-	}
-	for _, a := range f.Attrs {
-		if isLikeTypeKey(a.Name.Local, key) {
-			return true
-		}
-	}
-	if key == "name" {
-		return f.Name != ""
-	}
-	return key == "description" && f.Description != ""
-}
-
 // takeType makes the property under the key the type of f, if there is one such and it holds a name.
 func takeType(f *Feature, key string) {
 	isKey := func(p Property) bool { return p.Name.Local == key }

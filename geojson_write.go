@@ -6,9 +6,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/gml/gml/internal/jsonscan"
-	"github.com/gml/gml/internal/predict"
 )
 
 // jsonWriter writes the model as GeoJSON.
@@ -20,10 +20,13 @@ type jsonWriter struct {
 	primary *Property   // the one whose geometry is the feature's own
 	found   bool        // some feature had a geometry to be its own
 	survey  *TypeSurvey // or nil
-	place   *keySet     // what the survey knows of the object being written
-	keys    predict.Cache[jsonKey]
 	rounded []float64
-	serial  int      // counts the objects written, so that a key can tell which it was last in
+
+	keys     map[string]*jsonKeys // of the features, by their type
+	keyCount int
+	stack    []jsonMember // of the objects that are open
+	serial   int          // counts the objects, so that a key can tell which it was last in
+
 	repairs []*Error // of the current feature, which are told once it is known not to be written anew
 	err     error
 
@@ -51,7 +54,13 @@ func (j *jsonWriter) repairFor(cause error) {
 func (j *jsonWriter) string(text string) {
 	var valid bool
 	j.buf, valid = jsonscan.AppendString(j.buf, text)
-	if !valid && j.current != nil {
+	if !valid {
+		j.failText(text)
+	}
+}
+
+func (j *jsonWriter) failText(text string) {
+	if j.current != nil {
 		j.fail(fmt.Errorf("the text %.40q is not valid UTF-8", text))
 	}
 }
@@ -122,6 +131,7 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 	}
 	if j.err != nil {
 		j.rewind(start)
+		j.keys = nil // one that cannot be written must not be guessed for the next feature
 	}
 }
 
@@ -131,7 +141,7 @@ func (j *jsonWriter) withPlainValues(f *Feature) *Feature {
 	j.repairs = j.repairs[:0]
 	check := func(g Geometry) error {
 		trial := jsonWriter{opts: j.opts, current: f, srs: j.srs}
-		trial.geometry(g, false)
+		trial.geometry(g)
 		return errors.Unwrap(trial.err)
 	}
 	plain, err := f.withPlainValues(check, func(cause error) error {
@@ -163,17 +173,42 @@ func (j *jsonWriter) feature(f *Feature) {
 	if f.Bounds != nil {
 		j.bbox(f.Bounds, g)
 	}
-	j.buf = append(j.buf, `,"properties":{`...)
-	j.place = j.survey.keysOf(f.Type)
-	j.object(j.withType(f))
-	j.place = nil
-	j.buf = append(j.buf, `},"geometry":`...)
+	j.featureProperties(f)
+	j.buf = append(j.buf, `,"geometry":`...)
 	if g != nil {
-		j.geometry(g, false)
+		j.geometry(g)
 	} else {
 		j.buf = append(j.buf, "null"...)
 	}
 	j.buf = append(j.buf, '}')
+}
+
+// featureProperties writes the properties member of a feature, with its type first if that is asked for.
+func (j *jsonWriter) featureProperties(f *Feature) {
+	j.buf = append(j.buf, `,"properties":{`...)
+	o := j.begin(jsonPlace{j.keysOf(f.Type.Local), j.survey.keysOf(f.Type)})
+	o.typeKey = j.opts.typeProperty
+	if o.typeKey != "" && f.Type.Local != "" {
+		j.member(o.typeKey, f.Type.Local)
+	}
+	j.addAttrs(&o, f.Attrs)
+	j.addContent(&o, f)
+	j.end(&o)
+	j.buf = append(j.buf, '}')
+}
+
+// keysOf returns the keys of the features of a type.
+func (j *jsonWriter) keysOf(typeName string) *jsonKeys {
+	if j.keys == nil || j.keyCount > mostKeys {
+		j.keys, j.keyCount = map[string]*jsonKeys{}, 0
+	}
+	keys := j.keys[typeName]
+	if keys == nil {
+		keys = &jsonKeys{}
+		j.keys[strings.Clone(typeName)] = keys
+		j.keyCount++
+	}
+	return keys
 }
 
 // flatWithout flattens a feature less its geometry, which has to be chosen while parts can still be told from it.
@@ -214,9 +249,8 @@ func (j *jsonWriter) collection(f *Feature) {
 		j.bbox(f.Bounds, nil)
 	}
 	if len(f.Properties) > 0 {
-		j.buf = append(j.buf, `,"properties":{`...)
-		j.members(f.Properties)
-		j.buf = append(j.buf, '}')
+		j.buf = append(j.buf, `,"properties":`...)
+		j.properties(f.Properties, jsonPlace{keys: &jsonKeys{}})
 	}
 }
 
@@ -224,7 +258,7 @@ func (j *jsonWriter) collection(f *Feature) {
 func (j *jsonWriter) bbox(box *Box, g Geometry) {
 	if box.isInterval() {
 		j.buf = append(j.buf, `,"boundedBy":`...)
-		j.value(&Property{Value: j.boundsValue(box)})
+		j.value(&Property{Value: j.boundsValue(box)}, jsonPlace{keys: &jsonKeys{}})
 		return
 	}
 	hasCorners := box.Coords.Len() == 2 && box.Coords.Dim >= 2
@@ -233,7 +267,7 @@ func (j *jsonWriter) bbox(box *Box, g Geometry) {
 	}
 	if !j.impliesSRS(g, box.SRSName) {
 		j.buf = append(j.buf, `,"boundedBy":`...)
-		j.geometry(box, false)
+		j.geometry(box)
 		return
 	}
 	j.buf = append(j.buf, `,"bbox":`...)

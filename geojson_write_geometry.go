@@ -48,8 +48,8 @@ func (j *jsonWriter) setSRS(name string) {
 	j.lastSRS = ""
 }
 
-// geometry writes a geometry object, perhaps with the properties that it carries.
-func (j *jsonWriter) geometry(g Geometry, withProperties bool) {
+// geometry writes a geometry object.
+func (j *jsonWriter) geometry(g Geometry) {
 	shaped := g
 	if box, is := g.(*Box); is && box != nil && j.opts.web != nil {
 		shaped = boxForTheWeb(box)
@@ -59,15 +59,8 @@ func (j *jsonWriter) geometry(g Geometry, withProperties bool) {
 	if j.err == nil && j.opts.web != nil {
 		simple = j.forTheWeb(simple)
 	}
-	if j.err != nil {
-		return
-	}
-	j.shape(simple)
-	if withProperties && carried(g) != nil {
-		j.buf = j.buf[:len(j.buf)-1] // opens the object again
-		j.buf = append(j.buf, `,"properties":{`...)
-		j.members(carried(g))
-		j.buf = append(j.buf, "}}"...)
+	if j.err == nil {
+		j.shape(simple)
 	}
 }
 

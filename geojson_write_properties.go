@@ -3,49 +3,93 @@
 package gml
 
 import (
+	"cmp"
 	"encoding/xml"
+	"slices"
 	"strconv"
 
 	"github.com/gml/gml/internal/number"
 )
 
-// jsonKey is how the name of a property is written.
-type jsonKey struct {
-	quoted string // with its colon
-	serial int    // of the last object that had it
+// jsonPlace is where an object stands: the keys that have come there, and what the survey knows of them, if anything.
+type jsonPlace struct {
+	keys     *jsonKeys
+	surveyed *keySet
 }
 
-// object writes the members of a feature's properties.
-func (j *jsonWriter) object(f *Feature) {
-	labelled := f.Name != "" || f.Description != ""
-	if !labelled && len(f.Attrs) == 0 {
-		j.members(f.Properties)
-		return
+// jsonObject is an object whose members are being gathered on the writer's stack. Only when all are known can those
+// of one key be written together.
+type jsonObject struct {
+	jsonPlace
+	start, serial int
+	last          *jsonKey
+	typeKey       string // that names must leave free
+}
+
+// jsonMember is one value of a key: a property, an object within one, or else a value that stands for neither.
+type jsonMember struct {
+	key      *jsonKey
+	property *Property
+	object   *Feature
+	value    Value
+	next     int  // the index of the next member of the key, or 0
+	repeat   bool // it is not the first
+}
+
+func (j *jsonWriter) begin(at jsonPlace) jsonObject {
+	j.serial++
+	return jsonObject{jsonPlace: at, start: len(j.stack), serial: j.serial}
+}
+
+// add adds a member for the caller to fill in.
+func (j *jsonWriter) add(o *jsonObject, name string) *jsonMember {
+	key, index := j.keyAfter(o, name), len(j.stack)
+	repeat := key.serial == o.serial
+	if repeat {
+		j.stack[key.last].next = index
 	}
-	all := f.allProperties()
-	labels := all[:len(all)-len(f.Properties)]
-	j.extended(f.Attrs, labels, f.Properties)
+	key.serial, key.last = o.serial, index
+	j.stack = append(j.stack, jsonMember{key: key, repeat: repeat})
+	return &j.stack[index]
 }
 
-// extended writes attributes and two lists of properties as the members of one object.
-func (j *jsonWriter) extended(attrs []xml.Attr, first, properties []Property) {
-	all := make([]Property, 0, len(attrs)+len(first)+len(properties))
-	for _, a := range attrs {
-		all = append(all, Property{Name: a.Name, Value: Text(a.Value)})
+func (j *jsonWriter) addText(o *jsonObject, name, text string) {
+	if text != "" {
+		j.add(o, name).value = Text(text)
 	}
-	all = append(all, first...)
-	all = append(all, properties...)
-	j.followPrimary(properties, all)
-	j.members(all)
 }
 
-// followPrimary keeps track of the primary property, which is known by its address, when properties
-// have been copied to the end of another list.
+func (j *jsonWriter) addAttrs(o *jsonObject, attrs []xml.Attr) {
+	for i := range attrs {
+		j.add(o, cmp.Or(attrs[i].Name.Local, "value")).value = Text(attrs[i].Value)
+	}
+}
+
+func (j *jsonWriter) addProperties(o *jsonObject, properties []Property) {
+	for i := range properties {
+		if p := &properties[i]; !j.omitted(p) {
+			j.add(o, keyOf(p)).property = p
+		}
+	}
+}
+
+// addContent adds the description, name and properties of a feature.
+func (j *jsonWriter) addContent(o *jsonObject, f *Feature) {
+	if settled := f.settled(); settled != f {
+		j.followPrimary(f.Properties, settled.Properties)
+		f = settled
+	}
+	name, description := f.standard()
+	j.addText(o, "description", description)
+	j.addText(o, "name", name)
+	j.addProperties(o, f.Properties)
+}
+
+// followPrimary keeps track of the primary property, which is known by its address, when properties have been copied.
 func (j *jsonWriter) followPrimary(from, to []Property) {
-	copies := to[len(to)-len(from):]
 	for i := range from {
 		if &from[i] == j.primary {
-			j.primary = &copies[i]
+			j.primary = &to[slices.IndexFunc(to, func(p Property) bool { return p.Value == from[i].Value })]
 		}
 	}
 }
@@ -58,117 +102,114 @@ func (j *jsonWriter) omitted(p *Property) bool {
 	return p.Value.data == nil
 }
 
-// key returns the key of a property, and whether it is new to the cache.
-func (j *jsonWriter) key(p *Property) (key *jsonKey, added bool) {
-	key, added = j.keys.Get(xml.Name{Local: keyOf(p)})
-	if added {
-		start := len(j.buf)
-		j.string(keyOf(p))
-		key.quoted = string(j.buf[start:]) + ":"
-		j.buf = j.buf[:start]
-	}
-	return key, added
-}
-
-// members writes properties. Most objects have no repeats, so it writes them one by one until it meets one.
-func (j *jsonWriter) members(properties []Property) {
-	j.serial++
-	start, serial := len(j.buf), j.serial
-	for i := 0; i < len(properties) && j.err == nil; i++ {
-		p := &properties[i]
-		if j.omitted(p) {
+// end writes the members of an object, without its braces. Those of one key are an array, in the place of the first,
+// and so is one whose key repeats elsewhere.
+func (j *jsonWriter) end(o *jsonObject) {
+	for i, end := o.start, len(j.stack); i < end && j.err == nil; i++ {
+		m := &j.stack[i]
+		if m.repeat {
 			continue
 		}
-		key, added := j.key(p)
-		mayRepeat := key.serial == serial || added // a new key may have pushed the marks of others out of the cache
-		_, isLeaf := p.Value.data.(Kind)
-		isLeaf = isLeaf || p.Value.Kind() == KindText
-		hasKeys := len(p.Attrs) > 0 || !isLeaf // which would overwrite the marks
-		if mayRepeat || hasKeys {
-			j.buf = j.buf[:start]
-			j.grouped(properties)
-			return
-		}
-		key.serial = serial
 		j.comma()
-		j.buf = append(j.buf, key.quoted...)
-		if p.Value.Kind().simple() && !j.place.repeats(keyOf(p)) {
-			j.simple(p.Value)
+		j.buf = append(j.buf, m.key.quoted...)
+		inner := jsonPlace{keys: &m.key.inner}
+		isArray := m.next != 0
+		if known := m.key.surveyedIn(o.surveyed); known != nil {
+			inner.surveyed = known.inner
+			isArray = isArray || known.repeats
+		}
+		if isArray {
+			j.array(i, inner)
 		} else {
-			j.values(properties, i, nil)
+			j.memberValue(m, inner)
 		}
 	}
+	j.stack = j.stack[:o.start]
 }
 
-// grouped writes properties with those of one key together as an array, in the place of the first.
-func (j *jsonWriter) grouped(properties []Property) {
-	var firsts []int                     // the index of the first property of each key
-	next := make([]int, len(properties)) // for each, that of the next with its key, or 0
-	last := make(map[string]int, len(properties))
-	for i := range properties {
-		p := &properties[i]
-		if j.omitted(p) {
-			continue
-		}
-		if previous, repeated := last[keyOf(p)]; repeated {
-			next[previous] = i
-		} else {
-			firsts = append(firsts, i)
-		}
-		last[keyOf(p)] = i
-	}
-	for _, first := range firsts {
-		j.comma()
-		key, _ := j.key(&properties[first])
-		j.buf = append(j.buf, key.quoted...)
-		j.values(properties, first, next)
-	}
-}
-
-// values writes the value of a key: that of its first property, or an array if it repeats here or elsewhere.
-// The links to its further properties are in next, which is nil if there are none.
-func (j *jsonWriter) values(properties []Property, first int, next []int) {
-	key := keyOf(&properties[first])
-	outer := j.place
-	j.place = outer.within(key)
-	defer func() { j.place = outer }()
-	hasMore := next != nil && next[first] != 0
-	if !hasMore && !outer.repeats(key) {
-		j.value(&properties[first])
-		return
-	}
+// array writes the values of a key, from the member at an index on.
+func (j *jsonWriter) array(index int, at jsonPlace) {
 	j.buf = append(j.buf, '[')
-	j.value(&properties[first])
-	if hasMore {
-		for i := next[first]; i != 0; i = next[i] {
-			j.comma()
-			j.value(&properties[i])
-		}
+	for more := true; more; more = index != 0 {
+		j.comma()
+		j.memberValue(&j.stack[index], at)
+		index = j.stack[index].next
 	}
 	j.buf = append(j.buf, ']')
 }
 
+func (j *jsonWriter) memberValue(m *jsonMember, at jsonPlace) {
+	switch {
+	case m.property != nil:
+		j.value(m.property, at)
+	case m.object != nil:
+		j.object(m.object, at)
+	case m.value.Kind().simple():
+		j.simple(m.value)
+	default:
+		j.value(&Property{Value: m.value}, at)
+	}
+}
+
+// properties writes an object of properties.
+func (j *jsonWriter) properties(properties []Property, at jsonPlace) {
+	o := j.begin(at)
+	j.addProperties(&o, properties)
+	j.braced(&o)
+}
+
+func (j *jsonWriter) braced(o *jsonObject) {
+	j.buf = append(j.buf, '{')
+	j.end(o)
+	j.buf = append(j.buf, '}')
+}
+
+// object writes an object that a property holds.
+func (j *jsonWriter) object(f *Feature, at jsonPlace) {
+	o := j.begin(at)
+	j.addAttrs(&o, f.Attrs)
+	j.addText(&o, "id", f.ID)
+	if f.Bounds != nil {
+		j.add(&o, "boundedBy").value = j.boundsValue(f.Bounds)
+	}
+	j.addContent(&o, f)
+	j.braced(&o)
+}
+
 // value writes what a property holds: bare if JSON has a value for it, and otherwise as an object.
-func (j *jsonWriter) value(p *Property) {
-	kind, g := p.Value.Kind(), p.Value.Geometry()
+func (j *jsonWriter) value(p *Property, at jsonPlace) {
+	kind := p.Value.Kind()
+	if len(p.Attrs) == 0 && kind.simple() {
+		j.simple(p.Value)
+		return
+	}
+	g := p.Value.Geometry()
 	// The feature's own geometry is written elsewhere, and one given by reference is a link.
 	geometryInPlace := g != nil && p != j.primary && g.head().href == ""
 	switch {
 	case kind == KindNil:
 		j.buf = append(j.buf, "null"...)
-	case len(p.Attrs) == 0 && kind.simple():
-		j.simple(p.Value)
 	case len(p.Attrs) == 0 && geometryInPlace:
-		j.geometry(g, true)
+		j.geometry(g)
+		j.carriedBy(g, at)
 	default:
-		j.buf = append(j.buf, '{')
-		j.valueMembers(p)
+		o := j.begin(at)
+		j.addValue(&o, p)
+		j.braced(&o)
+	}
+}
+
+// carriedBy adds the properties of a geometry, if it has any, to the object that has just been written for it.
+func (j *jsonWriter) carriedBy(g Geometry, at jsonPlace) {
+	if properties := carried(g); properties != nil && j.err == nil {
+		j.buf = append(j.buf[:len(j.buf)-1], `,"properties":`...)
+		j.properties(properties, at)
 		j.buf = append(j.buf, '}')
 	}
 }
 
-// valueMembers writes the attributes and the content of a property as the members of an object.
-func (j *jsonWriter) valueMembers(p *Property) {
+// addValue adds the attributes and the content of a property. Objects are named for their types, so that they nest as they do in GML.
+func (j *jsonWriter) addValue(o *jsonObject, p *Property) {
 	v, kind := p.Value, p.Value.Kind()
 	href := v.Href()
 	if g := v.Geometry(); g != nil {
@@ -176,38 +217,23 @@ func (j *jsonWriter) valueMembers(p *Property) {
 	}
 	switch {
 	case href != "" || kind == KindLink:
-		j.extended(append([]xml.Attr{{Name: xml.Name{Local: "href"}, Value: href}}, p.Attrs...), nil, nil)
+		j.add(o, "href").value = Text(href)
+		j.addAttrs(o, p.Attrs)
 	case p == j.primary:
-		j.extended(p.Attrs, nil, carried(v.Geometry()))
+		j.addAttrs(o, p.Attrs)
+		j.addProperties(o, carried(v.Geometry()))
 	case kind == KindNested:
-		j.extended(p.Attrs, nil, v.Properties())
+		j.addAttrs(o, p.Attrs)
+		j.addProperties(o, v.Properties())
 	case kind == KindObjects:
-		j.extended(p.Attrs, nil, j.asProperties(v.Objects()))
+		j.addAttrs(o, p.Attrs)
+		for _, f := range v.Objects() {
+			j.add(o, typeOrDefault(f.Type, false).Local).object = f
+		}
 	default:
-		all := []Property{{Value: v}} // with no name, its key is "value" or "geometry"
-		for _, a := range p.Attrs {
-			all = append(all, Property{Name: a.Name, Value: Text(a.Value)})
-		}
-		j.members(all)
+		j.add(o, keyOf(&Property{Value: v})).value = v
+		j.addAttrs(o, p.Attrs)
 	}
-}
-
-// asProperties returns objects as properties named for their types, so that they nest as they do in GML.
-func (j *jsonWriter) asProperties(objects []*Feature) []Property {
-	out := make([]Property, len(objects))
-	for i, f := range objects {
-		var inner []Property
-		if f.ID != "" {
-			inner = append(inner, Property{Name: xml.Name{Local: "id"}, Value: Text(f.ID)})
-		}
-		if f.Bounds != nil {
-			inner = append(inner, Property{Name: gmlName("boundedBy"), Value: j.boundsValue(f.Bounds)})
-		}
-		inner = append(inner, f.allProperties()...)
-		j.followPrimary(f.Properties, inner)
-		out[i] = Property{Name: typeOrDefault(f.Type, false), Value: Value{data: new(nested(inner))}, Attrs: f.Attrs}
-	}
-	return out
 }
 
 // simple writes text, a boolean or a number.
