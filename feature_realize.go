@@ -12,10 +12,29 @@ import (
 
 // hasStandIns reports whether any object within the properties may stand for a geometry. It goes by the properties that those have.
 func hasStandIns(properties []Property) bool {
-	return !eachProperty(properties, func(p *Property) bool {
-		_, isLinked := p.Value.data.(*linkedShape)
-		return !isLinked && !isWithinStandIn(p)
-	})
+	for i := range properties {
+		p := &properties[i]
+		switch data := p.Value.data.(type) {
+		case Kind:
+			if data != KindLink {
+				continue
+			}
+		case *linkedShape:
+			return true
+		case *nested:
+			if hasStandIns(*data) {
+				return true
+			}
+		case *objectList:
+			if slices.ContainsFunc(*data, func(f *Feature) bool { return hasStandIns(f.Properties) }) {
+				return true
+			}
+		}
+		if isWithinStandIn(p) {
+			return true
+		}
+	}
+	return false
 }
 
 // isWithinStandIn reports whether a property holds what an object is made from. The geometries in there are not the

@@ -63,40 +63,55 @@ func changeGeometries(properties []Property, change func(*Property) Property) []
 // nestsWithin reports whether properties nest no deeper than depth. A feature that holds itself does not.
 func nestsWithin(properties []Property, depth int) bool {
 	for i := range properties {
-		v := properties[i].Value
+		v := &properties[i].Value
 		if _, plain := v.data.(Kind); plain {
 			continue
 		}
-		if !partsNestWithin(v.Geometry(), depth) || !nestsWithin(v.Properties(), depth-1) {
+		if !v.nestsWithin(depth) {
 			return false
-		}
-		for _, f := range v.Objects() {
-			if !nestsWithin(f.Properties, depth-2) { // the object is an element too
-				return false
-			}
 		}
 	}
 	return true
 }
 
-// carried returns the properties that a geometry and its parts have.
-func carried(g Geometry) (properties []Property) {
-	if lacksDetail(g) { // as most are, which saves the walk
-		return nil
+func (v *Value) nestsWithin(depth int) bool {
+	switch data := v.data.(type) {
+	case *nested:
+		return depth >= 0 && nestsWithin(*data, depth-1)
+	case *objectList:
+		isTooDeep := func(f *Feature) bool { return !nestsWithin(f.Properties, depth-2) } // the object is an element too
+		return depth >= 0 && !slices.ContainsFunc(*data, isTooDeep)
 	}
-	walk(g, func(part Geometry) {
-		if d := part.head().detail; d != nil {
-			properties = append(properties, d.Properties...)
-		}
-	})
+	return partsNestWithin(v.Geometry(), depth)
+}
+
+// carried returns the properties that a geometry and its parts have.
+func carried(g Geometry) []Property { return appendCarried(nil, g) }
+
+func appendCarried(properties []Property, g Geometry) []Property {
+	if isNil(g) || lacksDetail(g) {
+		return properties
+	}
+	if d := g.head().detail; d != nil {
+		properties = append(properties, d.Properties...)
+	}
+	eachPart(g, func(part Geometry) { properties = appendCarried(properties, part) })
 	return properties
 }
 
 // lacksDetail reports whether g is seen at a glance to have no Detail, even in its parts.
 func lacksDetail(g Geometry) bool {
-	if polygon, ok := g.(*Polygon); ok {
-		hasDetail := func(ring *LinearRing) bool { return ring != nil && ring.Detail != nil }
-		return polygon.Detail == nil && !hasDetail(polygon.Exterior) && !slices.ContainsFunc(polygon.Interiors, hasDetail)
+	switch g := g.(type) {
+	case *Point:
+		return g.Detail == nil
+	case *LineString:
+		return g.Detail == nil
+	case *LinearRing:
+		return g.Detail == nil
+	case *Polygon:
+		return g.Detail == nil && !g.Exterior.hasDetail() && !slices.ContainsFunc(g.Interiors, (*LinearRing).hasDetail)
 	}
-	return coordsOf(g) != nil && g.head().detail == nil
+	return false
 }
+
+func (g *LinearRing) hasDetail() bool { return g != nil && g.Detail != nil }

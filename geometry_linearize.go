@@ -92,11 +92,9 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 	var curves, solids bool
 	budget := positionBudget{most: o.limits.Positions}
 	g = rewrite(g, func(g, _ Geometry) Geometry {
-		h, detail := g.head(), detailOf(g)
-		detail.Class, detail.pieces = "", nil
-		h.detail = detail.orNil()
 		switch g := g.(type) {
 		case *Curve:
+			h := straightHead(g)
 			line := &LineString{}
 			line.setHead(h)
 			if err == nil && h.href == "" {
@@ -114,13 +112,13 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 			return withParts(g, partsOf(g))
 		case *Polygon:
 			if curves { // its boundaries may have been among them
-				return g.withHolesAligned(cmp.Or(h.srs, srs))
+				return g.withHolesAligned(cmp.Or(g.SRSName, srs))
 			}
 		case *Solid:
 			solids = true
-			return newMulti(classNamed("MultiSurface"), h, slices.DeleteFunc(partsOf(g), isNil))
+			return newMulti(classNamed("MultiSurface"), straightHead(g), slices.DeleteFunc(partsOf(g), isNil))
 		case *GeometryCollection:
-			return straightCollection(g, h)
+			return straightCollection(g, straightHead(g))
 		}
 		return g
 	})
@@ -131,6 +129,14 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 		note("solids are replaced with their faces, since " + target + " has none")
 	}
 	return g, err
+}
+
+// straightHead returns the header of g for what takes its place, which is of another class.
+func straightHead(g Geometry) header {
+	h, detail := g.head(), detailOf(g)
+	detail.Class, detail.pieces = "", nil
+	h.detail = detail.orNil()
+	return h
 }
 
 // straightCurve returns a curve as positions, if the options allow that.

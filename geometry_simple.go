@@ -178,7 +178,7 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 		return nil, errors.New("the geometry is nil")
 	}
 	switch g := g.(type) {
-	case *Point, *LineString, *LinearRing, *Polygon:
+	case *Point, *LineString, *LinearRing, *Polygon, *MultiPoint, *MultiLineString, *MultiPolygon:
 		return g, nil
 	case *Box:
 		return boxAsSimple(g), nil

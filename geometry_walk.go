@@ -178,6 +178,9 @@ func partsNestWithin(g Geometry, depth int) bool {
 	if depth < 0 || isNil(g) {
 		return depth >= 0
 	}
+	if depth > 0 && lacksDetail(g) { // as most do; it has no properties, and no parts but rings
+		return true
+	}
 	d := g.head().detail
 	ok := d == nil || nestsWithin(d.Properties, depth-1)
 	if curve, isCurve := g.(*Curve); isCurve {
