@@ -42,7 +42,6 @@ type fork struct {
 	scope   scope
 	seen    uint32
 	wfs     bool
-	member  string // the name of the element that has just ended
 }
 
 // job is a chunk, and perhaps a worker's reading of it.
@@ -97,7 +96,7 @@ func (a *readAhead) take() *reader {
 	if !a.refork() {
 		return nil
 	}
-	for len(a.jobs) < 2*min(r.opts.workers, mostWorkers) && !a.input.Ended() {
+	for a.hasRoom() {
 		a.dispatch()
 	}
 	if len(a.jobs) == 0 || !r.s.Drained() {
@@ -115,6 +114,13 @@ func (a *readAhead) take() *reader {
 	r.learnFrom(&j.reader)
 	a.taken = a.pop()
 	return &j.reader
+}
+
+// hasRoom reports whether another chunk is worth reading ahead. After one that did not end with a member, the main
+// reader first has to show what members are called there.
+func (a *readAhead) hasRoom() bool {
+	isLost := len(a.jobs) > 0 && !a.input.OnEdge()
+	return len(a.jobs) < 2*min(a.main.opts.workers, mostWorkers) && !a.input.Ended() && !isLost
 }
 
 // learnFrom takes over what a worker has found out about the document.
@@ -141,7 +147,7 @@ func (a *readAhead) refork() bool {
 	}
 	state, ok := r.s.State()
 	if ok {
-		a.fork = &fork{state, slices.Clone(r.frames), r.scope, r.seen, r.wfs, r.s.Name.Raw}
+		a.fork = &fork{state, slices.Clone(r.frames), r.scope, r.seen, r.wfs}
 		if top := &a.fork.frames[len(r.frames)-1]; top.object != nil {
 			top.object = new(*top.object)
 		}
@@ -153,8 +159,7 @@ func (a *readAhead) refork() bool {
 func (f *fork) describes(r *reader) bool {
 	sameFrame := r.top().serial == f.frames[len(f.frames)-1].serial
 	sameContext := r.scope == f.scope && r.wfs == f.wfs
-	sameTags := r.s.Matches(f.scanner) && r.s.Name.Raw == f.member
-	return sameFrame && sameContext && sameTags
+	return sameFrame && sameContext && r.s.Matches(f.scanner)
 }
 
 // worthForking reports whether many more elements like the last are likely to follow.
@@ -178,7 +183,7 @@ func (a *readAhead) dispatch() {
 	if last := len(a.spare) - 1; last >= 0 {
 		j, a.spare = a.spare[last], a.spare[:last]
 	}
-	data, whole := a.input.Cut(j.data, []byte("</"+a.fork.member+">"))
+	data, whole := a.input.Cut(j.data, a.main.s.Name.Raw)
 	if len(data) == 0 {
 		return
 	}

@@ -1,8 +1,9 @@
-// Package chunk cuts a stream into pieces that end after a given tag, for several goroutines to read.
+// Package chunk cuts XML into pieces that end after the end tags of siblings, for several goroutines to read.
 package chunk
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"slices"
 )
@@ -39,29 +40,82 @@ func (c *Cutter) Read(p []byte) (int, error) {
 	return c.Source.Read(p)
 }
 
-// Cut returns the next piece, in the memory of buf. It is whole if it both starts and ends after the tag.
-// One that starts elsewhere ends at the first tag, so that the next can be whole.
-func (c *Cutter) Cut(buf, tag []byte) (piece []byte, whole bool) {
-	data := buf[:0]
-	data = append(data, c.tail...)
-	at := -1
-	for at < 0 && c.err == nil && len(data) < most {
-		searched := max(0, len(data)-len(tag))
-		data = c.fill(data, len(data)+Size)
-		if !c.onEdge {
-			at = bytes.Index(data, tag)
-		} else if i := lastIndex(data[searched:], tag); i >= 0 {
-			at = searched + i
-		}
+// OnEdge reports whether the last piece ended after a tag.
+func (c *Cutter) OnEdge() bool { return c.onEdge }
+
+// Cut returns the next piece, in the memory of buf. It is whole if it seems to be a run of sibling elements.
+// One that starts elsewhere ends at the first end tag of the given name, so that the next can be whole.
+func (c *Cutter) Cut(buf []byte, name string) (piece []byte, whole bool) {
+	data := c.fill(append(buf[:0], c.tail...), len(c.tail)+Size)
+	end := 0
+	if c.onEdge {
+		data, end = c.afterSiblings(data)
+	} else {
+		data, end = c.find(data, endTag(name), bytes.Index)
 	}
-	end := len(data)
-	if at >= 0 {
-		end = at + len(tag)
-	}
-	whole = c.onEdge && at >= 0
-	c.onEdge = at >= 0
+	whole = c.onEdge && end > 0
+	c.onEdge = end > 0
+	end = cmp.Or(end, len(data))
 	c.tail = append(c.tail[:0], data[end:]...)
 	return data[:end], whole
+}
+
+func endTag(name string) []byte { return []byte("</" + name + ">") }
+
+// find returns where a tag ends in data, or 0. It reads on until it has one, or as much as a piece may hold.
+func (c *Cutter) find(data, tag []byte, index func(data, tag []byte) int) (_ []byte, end int) {
+	for searched := 0; ; data = c.fill(data, len(data)+Size) {
+		if i := index(data[searched:], tag); i >= 0 {
+			return data, searched + i + len(tag)
+		}
+		if c.err != nil || len(data) >= most {
+			return data, 0
+		}
+		searched = max(0, len(data)-len(tag))
+	}
+}
+
+// afterSiblings returns where the last of the elements that data starts with ends, or 0. They may differ in name,
+// which each shows by the start tag that follows the last.
+func (c *Cutter) afterSiblings(data []byte) (_ []byte, end int) {
+	name := firstName(data)
+	if name == "" {
+		return data, 0
+	}
+	data, end = c.find(data, endTag(name), lastIndex)
+	const mostNames = 8 // so that the search takes linear time
+	for range mostNames {
+		next := firstName(data[end:])
+		if next == "" || next == name {
+			break
+		}
+		i := lastIndex(data[end:], endTag(next))
+		if i < 0 {
+			break
+		}
+		name = next
+		end += i + len(endTag(name))
+	}
+	return data, end
+}
+
+// firstName returns the name in the first start tag that is not an empty element, or "" if an end tag or the end comes first.
+func firstName(data []byte) string {
+	for {
+		_, rest, _ := bytes.Cut(data, []byte("<"))
+		tag, after, complete := bytes.Cut(rest, []byte(">"))
+		switch {
+		case !complete || len(tag) == 0 || tag[0] == '/':
+			return ""
+		case tag[0] == '!' || tag[0] == '?' || tag[len(tag)-1] == '/':
+			data = after
+			continue
+		}
+		if i := bytes.IndexAny(tag, " \t\r\n"); i >= 0 {
+			tag = tag[:i]
+		}
+		return string(tag)
+	}
 }
 
 // fill reads until data has the given size, or the source fails or ends.

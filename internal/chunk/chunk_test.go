@@ -19,7 +19,7 @@ func TestThePiecesAndTheRestAreTheStream(t *testing.T) {
 	wholes := 0
 	for !c.Ended() {
 		startsAfterTag := strings.HasSuffix(got.String(), tag)
-		piece, whole := c.Cut(nil, []byte(tag))
+		piece, whole := c.Cut(nil, "m")
 		assert.Equal(t, startsAfterTag && strings.HasSuffix(string(piece), tag), whole)
 		assert.Less(t, len(piece), most+Size)
 		got.Write(piece)
@@ -35,10 +35,10 @@ func TestThePiecesAndTheRestAreTheStream(t *testing.T) {
 
 func TestAPieceAfterAPlainReadIsNotWhole(t *testing.T) {
 	c := Cutter{Source: strings.NewReader(strings.Repeat("<m>"+tag, Size))}
-	c.Cut(nil, []byte(tag))
+	c.Cut(nil, "m")
 	_, err := c.Read(make([]byte, 2))
 	require.NoError(t, err)
-	piece, whole := c.Cut(nil, []byte(tag))
+	piece, whole := c.Cut(nil, "m")
 	assert.Equal(t, ">"+tag, string(piece))
 	assert.False(t, whole)
 }
@@ -49,7 +49,22 @@ func (stalled) Read([]byte) (int, error) { return 0, nil }
 
 func TestASourceThatGivesNothingIsAnError(t *testing.T) {
 	c := Cutter{Source: stalled{}}
-	c.Cut(nil, []byte(tag))
+	c.Cut(nil, "m")
 	_, err := c.Read(make([]byte, 1))
 	assert.ErrorIs(t, err, io.ErrNoProgress)
+}
+
+func TestSiblingsOfAnyNamesMakeWholePieces(t *testing.T) {
+	var text string
+	for _, name := range []string{"m", "other", "m", "third"} {
+		text += strings.Repeat("\n<!-- c --><link/><"+name+` id="1"><part>x</part></`+name+">", Size/20)
+	}
+	c := Cutter{Source: strings.NewReader(text)}
+	c.Cut(nil, "m")
+	for !c.Ended() {
+		piece, whole := c.Cut(nil, "m")
+		require.True(t, whole)
+		assert.Regexp(t, "</(m|other|third)>$", string(piece[len(piece)-9:]))
+		assert.True(t, len(piece) > Size-100 || c.Ended())
+	}
 }
