@@ -6,21 +6,21 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/gml/gml/internal/epsg"
+	"github.com/gml/gml/internal/lazy"
 	"github.com/gml/gml/internal/tuples"
 )
 
 // timedSRS matches the names by which the Finnish Meteorological Institute adds Unix time to an SRS.
-var timedSRS = regexp.MustCompile(`[?&]crs=(\d+)&time=unixtime$|/etrs89-and-epoch-time\.xml$`)
+var timedSRS = lazy.Regexp(`[?&]crs=(\d+)&time=unixtime$|/etrs89-and-epoch-time\.xml$`)
 
 // withoutTimeAxis returns the spatial part of an SRS, and whether it has seconds since 1970 as a last axis.
 func withoutTimeAxis(srs string) (spatial string, timed bool) {
-	match := timedSRS.FindStringSubmatch(srs)
+	match := timedSRS().FindStringSubmatch(srs)
 	if match == nil {
 		return srs, false
 	}

@@ -6,10 +6,9 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/gml/gml/internal/lazy"
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -81,9 +80,7 @@ func (r *reader) transactionFailure() *ExceptionError {
 	return failure
 }
 
-var reportStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`<([\w.-]+:)?(Service)?ExceptionReport[\s>]`)
-})
+var reportStart = lazy.Regexp(`<([\w.-]+:)?(Service)?ExceptionReport[\s>]`)
 
 // interruption returns the exception report that stands where the XML broke, or nil. A server that fails
 // in the middle of a response sends one then and there, even within a tag.

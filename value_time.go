@@ -6,11 +6,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
 	"github.com/gml/gml/internal/calendar"
+	"github.com/gml/gml/internal/lazy"
 	"github.com/gml/gml/internal/only"
 )
 
@@ -76,11 +76,11 @@ func (i Instant) spelling() string {
 }
 
 // gregorianFrame matches the names that producers give to GML's default frame.
-var gregorianFrame = regexp.MustCompile(`(?i)(^|[#/:])ISO[-_ ]?8601([/:].*Gregorian(\+UTC)?)?$`)
+var gregorianFrame = lazy.Regexp(`(?i)(^|[#/:])ISO[-_ ]?8601([/:].*Gregorian(\+UTC)?)?$`)
 
 func (i Instant) isGregorian() bool {
 	isCommonEra := i.Era == "" || i.Era == "AD" || i.Era == "CE"
-	return isCommonEra && (i.Frame == "" || gregorianFrame.MatchString(i.Frame))
+	return isCommonEra && (i.Frame == "" || gregorianFrame().MatchString(i.Frame))
 }
 
 // moment reads the Text, even if i is indeterminate.

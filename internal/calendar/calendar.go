@@ -2,11 +2,12 @@
 package calendar
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/gml/gml/internal/lazy"
 )
 
 var layouts = [...]string{"2006-01-02T15:04:05", time.DateOnly, "2006-01-02T15:04", time.TimeOnly, "2006-01", "2006"}
@@ -25,7 +26,7 @@ func Parse(text string) (time.Time, bool) {
 }
 
 // longYear matches a year before 0 or after 9999, as far as a time.Time reaches. Digits alone, as in 20200203, are none.
-var longYear = regexp.MustCompile(`^(?:(-\d{4})(?:\D|$)|(-?[1-9]\d{4,8})-)`)
+var longYear = lazy.Regexp(`^(?:(-\d{4})(?:\D|$)|(-?[1-9]\d{4,8})-)`)
 
 // withinFourDigits moves a date to a year that has four digits and the same days, and returns how many years lead back.
 func withinFourDigits(text string) (moved string, years int) {
@@ -34,7 +35,7 @@ func withinFourDigits(text string) (moved string, years int) {
 	if isUsual {
 		return text, 0
 	}
-	match := longYear.FindStringSubmatch(text)
+	match := longYear().FindStringSubmatch(text)
 	if match == nil {
 		return text, 0
 	}

@@ -6,10 +6,11 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/gml/gml/internal/lazy"
 )
 
 // Duration is a length of time that is not negative. As in XML Schema it has two parts, since months differ in length.
@@ -37,14 +38,14 @@ const amountPattern = `(\d{1,18}(?:\.\d{0,30})?|\.\d{1,30})`
 
 var (
 	// durationPattern has a group for each of the units.
-	durationPattern = regexp.MustCompile(strings.ReplaceAll(`^P(?:#Y)?(?:#M)?(?:#W)?(?:#D)?T?(?:#H)?(?:#M)?(?:#S)?$`, "#", amountPattern))
-	decimalPattern  = regexp.MustCompile(`^\+?` + amountPattern + `$`)
+	durationPattern = lazy.Regexp(strings.ReplaceAll(`^P(?:#Y)?(?:#M)?(?:#W)?(?:#D)?T?(?:#H)?(?:#M)?(?:#S)?$`, "#", amountPattern))
+	decimalPattern  = lazy.Regexp(`^\+?` + amountPattern + `$`)
 )
 
 // ParseDuration reads an xsd:duration that is not negative. It also takes weeks, a fraction that leaves whole
 // months, and hours or seconds with no T before them.
 func ParseDuration(text string) (Duration, bool) {
-	match := durationPattern.FindStringSubmatch(text)
+	match := durationPattern().FindStringSubmatch(text)
 	if match == nil || strings.HasSuffix(text, "P") || strings.HasSuffix(text, "T") {
 		return Duration{}, false
 	}
@@ -69,7 +70,7 @@ func ParseDuration(text string) (Duration, bool) {
 func ParseInterval(value, unit, radix, factor string) (Duration, bool) {
 	const widestFactor = 64
 	exponent, err := strconv.ParseInt(cmp.Or(factor, "0"), 10, 8)
-	if err != nil || max(exponent, -exponent) > widestFactor || !decimalPattern.MatchString(value) {
+	if err != nil || max(exponent, -exponent) > widestFactor || !decimalPattern().MatchString(value) {
 		return Duration{}, false
 	}
 	amount, _ := new(big.Rat).SetString(value) // it is a decimal

@@ -5,10 +5,11 @@ package calendar
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/gml/gml/internal/lazy"
 )
 
 // Unit is a field of a date and time. A finer one is greater.
@@ -38,14 +39,14 @@ type Moment struct {
 
 // momentPattern has a group for each Unit, and then one for the zone. Only after a time of day is a zone known by
 // less than XML Schema's spelling, or else "2020-1" would be a year with a zone.
-var momentPattern = regexp.MustCompile(`^(-?\d{4,9})(?:-(\d\d)(?:-(\d\d)` +
+var momentPattern = lazy.Regexp(`^(-?\d{4,9})(?:-(\d\d)(?:-(\d\d)` +
 	`(?:[T ](\d\d)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?(?:([+-]\d\d?)(?::?(\d\d))?$)?)?)?)?` +
 	`(?:(Z)|([+-]\d\d):(\d\d))?$`)
 
 // ParseMoment reads an xsd:dateTime, date, gYearMonth or gYear. It also takes a blank for the T, a time that ends
 // with its hour or minute, and after a time a zone such as -8:00, -0800 or -08.
 func ParseMoment(text string) (Moment, bool) {
-	match := momentPattern.FindStringSubmatch(text)
+	match := momentPattern().FindStringSubmatch(text)
 	if match == nil {
 		return Moment{}, false
 	}

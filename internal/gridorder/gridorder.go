@@ -7,10 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/gml/gml/internal/lazy"
 )
 
 // Order is a way through the points of a grid.
@@ -130,12 +131,12 @@ func (o *Order) Index(n int, index []int) {
 }
 
 // spelling matches the next axis of an order. The sign of the first is sometimes left out.
-var spelling = regexp.MustCompile(`^\s*([+-]?)([xyzXYZ]|[1-9]\d{0,3})\s*`)
+var spelling = lazy.Regexp(`^\s*([+-]?)([xyzXYZ]|[1-9]\d{0,3})\s*`)
 
 // Parse reads an order in either spelling, "+x-y" or "+1 -2". It returns nil for an empty text.
 func Parse(text string) (axes []int, err error) {
 	for rest := strings.TrimSpace(text); rest != ""; {
-		match := spelling.FindStringSubmatch(rest)
+		match := spelling().FindStringSubmatch(rest)
 		if match == nil {
 			return nil, fmt.Errorf("%.40q is no order of axes, such as \"+x-y\" or \"+2 +1\"", text)
 		}
