@@ -80,20 +80,32 @@ func (r *Resolver) Add(f *Feature) {
 // Note remembers the links of f that may lead to a geometry within the document, and reports whether there are any.
 // They are those that start with "#", and absolute ones where a geometry is wanted: in a part of a geometry, or in
 // one of GML's geometry properties. Other absolute links, such as those to code lists, cost nothing.
-func (r *Resolver) Note(f *Feature) (found bool) {
-	note := func(href string, wantsGeometry bool) {
-		if r.note(href, wantsGeometry) {
-			found = true
+func (r *Resolver) Note(f *Feature) bool { return r.noteAmong(f.loopFreeProperties()) }
+
+func (r *Resolver) noteAmong(properties []Property) (found bool) {
+	for i := range properties {
+		p := &properties[i]
+		if kind, isPlain := p.Value.data.(Kind); !isPlain || kind == KindLink {
+			found = r.noteIn(p) || found
 		}
 	}
-	eachProperty(f.loopFreeProperties(), func(p *Property) bool {
-		if href := p.Value.Href(); href != "" {
-			note(href, wantedClass(p) != "")
-			r.notePrimitive(p)
+	return found
+}
+
+func (r *Resolver) noteIn(p *Property) (found bool) {
+	switch p.Value.Kind() {
+	case KindLink:
+		found = r.note(p.Value.Href(), wantedClass(p) != "")
+		r.notePrimitive(p)
+	case KindNested:
+		found = r.noteAmong(p.Value.Properties())
+	case KindObjects:
+		for _, f := range p.Value.Objects() {
+			found = r.noteAmong(f.Properties) || found
 		}
-		eachPartHref(p.Value.Geometry(), func(href string) { note(href, true) })
-		return true
-	})
+	case KindGeometry:
+		eachPartHref(p.Value.Geometry(), func(href string) { found = r.note(href, true) || found })
+	}
 	return found
 }
 
