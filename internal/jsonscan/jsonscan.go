@@ -4,6 +4,7 @@ package jsonscan
 
 import (
 	"bufio"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -338,7 +339,7 @@ func AppendString(dst []byte, text string) (_ []byte, valid bool) {
 	dst = append(dst, '"')
 	done := 0
 	ascii := true
-	for i := range len(text) {
+	for i := plainPrefix(text); i < len(text); i++ {
 		c := text[i]
 		if c >= ' ' && c != '"' && c != '\\' {
 			ascii = ascii && c < utf8.RuneSelf
@@ -358,4 +359,17 @@ func AppendString(dst []byte, text string) (_ []byte, valid bool) {
 		}
 	}
 	return append(append(dst, text[done:]...), '"'), ascii || utf8.ValidString(text)
+}
+
+// plainPrefix returns how many bytes at the start of text are seen, eight at a time, to be ASCII that needs no escape.
+func plainPrefix(text string) (n int) {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; len(text)-n >= 8; n += 8 {
+		w := binary.LittleEndian.Uint64([]byte(text[n : n+8]))
+		// Each term sets the high bit of a matching byte.
+		if (w|(w-ones*' ')|((w^ones*'"')-ones)|((w^ones*'\\')-ones))&highs != 0 {
+			break
+		}
+	}
+	return n
 }
