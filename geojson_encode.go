@@ -72,15 +72,9 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 	}
 	j := &e.j
 	j.survey = e.Survey
-	asArray := !j.opts.lines
 	wasOpen := j.srsOpen
 	start := len(j.buf)
-	if asArray {
-		if e.count > 0 {
-			j.buf = append(j.buf, ',')
-		}
-		j.buf = append(j.buf, '\n')
-	}
+	j.buf = j.opts.beforeFeature(j.buf, e.count > 0)
 	j.whole(f, (*jsonWriter).feature)
 	if j.err != nil {
 		j.buf = j.buf[:start]
@@ -89,11 +83,32 @@ func (e *GeoJSONEncoder) Encode(f *Feature) error {
 	if wasOpen && !j.srsOpen {
 		e.stateSRS()
 	}
-	e.count++
-	if !asArray {
-		j.buf = append(j.buf, '\n')
+	j.buf = j.opts.afterFeature(j.buf)
+	return e.written()
+}
+
+// beforeFeature and afterFeature append what parts features: in an array, or as lines.
+func (o *options) beforeFeature(buf []byte, follows bool) []byte {
+	switch {
+	case o.lines:
+		return buf
+	case follows:
+		return append(buf, ",\n"...)
 	}
-	if len(j.buf) >= flushSize {
+	return append(buf, '\n')
+}
+
+func (o *options) afterFeature(buf []byte) []byte {
+	if o.lines {
+		return append(buf, '\n')
+	}
+	return buf
+}
+
+// written counts a feature, and passes the output on if enough has gathered.
+func (e *GeoJSONEncoder) written() error {
+	e.count++
+	if len(e.j.buf) >= flushSize {
 		e.flush()
 	}
 	return e.err

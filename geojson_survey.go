@@ -3,7 +3,6 @@
 package gml
 
 import (
-	"encoding/xml"
 	"strings"
 )
 
@@ -18,6 +17,9 @@ import (
 type TypeSurvey struct {
 	root    surveyColumn
 	repeats repeatSurvey
+
+	changes  int         // to the columns so far
+	original *TypeSurvey // of a copy
 }
 
 // surveyColumn is what is known of the properties of one name in one place.
@@ -51,19 +53,17 @@ func (c *surveyColumn) excludesText() bool {
 	return simple == 0 || simple == dateBit || c.typed()
 }
 
-// add notes a value, and reports whether it changes what the earlier ones are.
-func (c *surveyColumn) add(v Value) (revised bool) {
-	if v.isEmptyText() && v.data != (literal{}) {
-		c.hasEmpty = c.hasEmpty || !v.isBlank() // what a schema has made null stays so
-		return false
+// bitOf returns the bit for a value, as [Value.Infer] gives it.
+func bitOf(inferred Value) uint16 {
+	kind := inferred.Kind()
+	if kind == KindText && looksLikeDate(inferred.text) {
+		return dateBit
 	}
-	bit := uint16(1) << v.Infer().Kind()
-	if bit == 1<<KindText && looksLikeDate(v.text) {
-		bit = dateBit
-	}
-	if c.kinds&bit != 0 {
-		return false
-	}
+	return 1 << kind
+}
+
+// add notes a kind, and reports whether it changes what the earlier values are.
+func (c *surveyColumn) add(bit uint16) (revised bool) {
 	wasTyped := c.typed()
 	excludedText := c.excludesText()
 	c.kinds |= bit
@@ -97,35 +97,25 @@ func cutShape(text, pattern string) (rest string, ok bool) {
 // Add notes the values of f. It reports whether that changes how earlier features are written: a column of numbers or
 // booleans turns out to be text, its empty values turn out to be null or not, or a property turns out to repeat.
 func (s *TypeSurvey) Add(f *Feature) (revised bool) {
-	revised = s.repeats.add(f.loopFree())
-	s.root.visit(f.loopFreeProperties(), true, func(c *surveyColumn, v *Value) {
-		if c.add(*v) {
-			revised = true
-		}
-	})
-	return revised
+	f = f.loopFree()
+	w := columnWalk{learns: true, checks: true}
+	w.properties(&s.root, f.Properties)
+	s.changes += w.changes
+	return s.repeats.add(f) || w.revised
 }
 
 // Apply gives the values of f, in place, the kinds that the survey found.
 func (s *TypeSurvey) Apply(f *Feature) {
-	s.root.visit(f.loopFreeProperties(), false, func(c *surveyColumn, v *Value) {
-		switch {
-		case v.isEmptyText():
-			if c.excludesText() {
-				v.data = blank{}
-			}
-		case c.typed():
-			*v = v.Infer()
-		}
-	})
+	w := columnWalk{applies: true}
+	w.properties(&s.root, f.loopFreeProperties())
 }
 
 // keysOf returns what is known of the keys of a feature type. The survey may be nil.
-func (s *TypeSurvey) keysOf(name xml.Name) *keySet {
+func (s *TypeSurvey) keysOf(typeName string) *keySet {
 	if s == nil {
 		return nil
 	}
-	return s.repeats.types[name.Local]
+	return s.repeats.types[typeName]
 }
 
 // remember returns a list of what to expect at each position, with item at this one.
@@ -140,51 +130,90 @@ func remember[T any](recent []*T, position int, item *T) []*T {
 	return recent
 }
 
+// columnWalk is one walk over the values of a feature, each with its column.
+type columnWalk struct {
+	checks  bool // it looks for what the columns do not know,
+	learns  bool // and adds that to them
+	applies bool // it gives values the kinds of their columns
+
+	changes         int
+	missed, revised bool
+}
+
 // child returns the column of a name within c, and expects it at this position next time.
-// Unless it may add one, a name that is new gets a column of text that is not kept.
-func (c *surveyColumn) child(name xml.Name, position int, add bool) *surveyColumn {
-	child := c.inner[name.Local]
+// Unless the walk learns, a name that is new gets a column of text that is not kept.
+func (w *columnWalk) child(c *surveyColumn, name string, position int) *surveyColumn {
+	if position < len(c.recent) && c.recent[position].name == name {
+		return c.recent[position]
+	}
+	child := c.inner[name]
 	if child == nil {
-		if !add {
+		if !w.meetsNews() {
 			return &surveyColumn{kinds: 1 << KindText}
 		}
 		if c.inner == nil {
 			c.inner = map[string]*surveyColumn{}
 		}
-		child = &surveyColumn{name: name.Local}
-		c.inner[name.Local] = child
+		child = &surveyColumn{name: name}
+		c.inner[name] = child
 	}
 	c.recent = remember(c.recent, position, child)
 	return child
 }
 
-// visit calls use for each value among the properties, however deep, whose column may yet have a type.
-func (c *surveyColumn) visit(properties []Property, add bool, use func(*surveyColumn, *Value)) {
-	for i := range properties {
+// meetsNews notes that the columns lack something, and reports whether it is to be added.
+func (w *columnWalk) meetsNews() bool {
+	w.changes++
+	w.missed = w.checks && !w.learns
+	return w.learns
+}
+
+// properties visits each value, however deep, whose column may yet have a type.
+func (w *columnWalk) properties(c *surveyColumn, properties []Property) {
+	for i := 0; i < len(properties) && !w.missed; i++ {
 		p := &properties[i]
-		var child *surveyColumn
-		if i < len(c.recent) && c.recent[i].name == p.Name.Local {
-			child = c.recent[i]
-		} else {
-			child = c.child(p.Name, i, add)
-		}
+		child := w.child(c, p.Name.Local, i)
 		kind := p.Value.Kind()
 		// Once a column is text, no value can change that. GML's name and the like are text by their schema.
 		isOpen := child.kinds&(1<<KindText) == 0 && !isLeading(p.Name)
 		if isOpen && kind > KindNil {
-			use(child, &p.Value)
+			w.value(child, &p.Value)
 		}
 		switch kind {
 		case KindGeometry:
 			if d := p.Value.Geometry().head().detail; d != nil {
-				child.visit(d.Properties, add, use)
+				w.properties(child, d.Properties)
 			}
 		case KindNested:
-			child.visit(p.Value.Properties(), add, use)
+			w.properties(child, p.Value.Properties())
 		case KindObjects:
 			for _, f := range p.Value.Objects() {
-				child.child(f.Type, 0, add).visit(f.Properties, add, use)
+				w.properties(w.child(child, f.Type.Local, 0), f.Properties)
 			}
 		}
+	}
+}
+
+func (w *columnWalk) value(c *surveyColumn, v *Value) {
+	isEmpty := v.isEmptyText()
+	inferred := v.Infer()
+	switch {
+	case !w.checks:
+	case isEmpty && v.data != (literal{}):
+		isNews := !c.hasEmpty && !v.isBlank() // what a schema has made null stays so
+		if isNews && w.meetsNews() {
+			c.hasEmpty = true
+		}
+	default:
+		if bit := bitOf(inferred); c.kinds&bit == 0 && w.meetsNews() {
+			w.revised = c.add(bit) || w.revised
+		}
+	}
+	switch {
+	case !w.applies || w.missed:
+	case isEmpty && c.excludesText():
+		v.data = blank{}
+	case !isEmpty && c.typed():
+		v.data = inferred.data
 	}
 }

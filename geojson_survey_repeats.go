@@ -9,6 +9,10 @@ type repeatSurvey struct {
 	types   map[string]*keySet // by local name, for features and the objects within them alike
 	serial  int                // counts the objects, so that a key can tell which it was last in
 	revised bool               // a key repeats that an earlier object had only once
+	changes int                // so far
+
+	frozen bool // it is a copy, which learns nothing,
+	missed bool // and the current feature has something that it would have learnt
 }
 
 // keySet is the keys of the objects in one place. A nil one has none.
@@ -26,37 +30,53 @@ type surveyKey struct {
 	inner     *keySet
 }
 
-// key returns the key of a name, which it adds if need be.
-func (s *keySet) key(name string) *surveyKey {
-	key := s.keys[name]
-	if key == nil {
+// meetsNews notes that the survey lacks something, and reports whether it is to be added.
+func (r *repeatSurvey) meetsNews() bool {
+	if r.frozen {
+		r.missed = true
+	} else {
+		r.changes++
+	}
+	return !r.frozen
+}
+
+// key returns the key of a name in a set, which it adds if need be.
+func (r *repeatSurvey) key(s *keySet, name string) *surveyKey {
+	if key := s.keys[name]; key != nil {
+		return key
+	}
+	key := &surveyKey{name: name}
+	if r.meetsNews() {
 		if s.keys == nil {
 			s.keys = map[string]*surveyKey{}
 		}
-		key = &surveyKey{name: name}
 		s.keys[name] = key
 	}
 	return key
 }
 
 // keyAt is key for a property. It saves the look-up if the last list had the same name at that position.
-func (s *keySet) keyAt(name string, position int) *surveyKey {
+func (r *repeatSurvey) keyAt(s *keySet, name string, position int) *surveyKey {
 	if position < len(s.recent) && s.recent[position].name == name {
 		return s.recent[position]
 	}
-	key := s.key(name)
-	s.recent = remember(s.recent, position, key)
+	key := r.key(s, name)
+	if !r.missed {
+		s.recent = remember(s.recent, position, key)
+	}
 	return key
 }
 
 // ofType returns the keys of the objects of a type.
 func (r *repeatSurvey) ofType(name xml.Name) *keySet {
-	set := r.types[name.Local]
-	if set == nil {
+	if set := r.types[name.Local]; set != nil {
+		return set
+	}
+	set := &keySet{}
+	if r.meetsNews() {
 		if r.types == nil {
 			r.types = map[string]*keySet{}
 		}
-		set = &keySet{}
 		r.types[name.Local] = set
 	}
 	return set
@@ -64,18 +84,18 @@ func (r *repeatSurvey) ofType(name xml.Name) *keySet {
 
 // add notes the keys of f. It reports whether one repeats that has been met alone.
 func (r *repeatSurvey) add(f *Feature) (revised bool) {
-	r.revised = false
+	r.revised, r.missed = false, false
 	r.feature(r.ofType(f.Type), f)
 	return r.revised
 }
 
 // count notes that the current object has a key, perhaps once more.
-func (r *repeatSurvey) count(set *keySet, key *surveyKey) {
+func (r *repeatSurvey) count(key *surveyKey) {
 	switch {
 	case key.serial != r.serial:
 		key.wasBefore = key.serial != 0
 		key.serial = r.serial
-	case !key.repeats:
+	case !key.repeats && r.meetsNews():
 		key.repeats = true
 		r.revised = r.revised || key.wasBefore
 	}
@@ -85,7 +105,7 @@ func (r *repeatSurvey) count(set *keySet, key *surveyKey) {
 func (r *repeatSurvey) begin(set *keySet, attrs []xml.Attr) {
 	r.serial++
 	for _, a := range attrs {
-		r.count(set, set.key(a.Name.Local))
+		r.count(r.key(set, a.Name.Local))
 	}
 }
 
@@ -93,10 +113,10 @@ func (r *repeatSurvey) feature(set *keySet, f *Feature) {
 	r.begin(set, f.Attrs)
 	name, description := f.standard()
 	if name != "" {
-		r.count(set, set.key("name"))
+		r.count(r.key(set, "name"))
 	}
 	if description != "" {
-		r.count(set, set.key("description"))
+		r.count(r.key(set, "description"))
 	}
 	r.properties(set, f.Properties)
 }
@@ -106,7 +126,7 @@ func (r *repeatSurvey) properties(set *keySet, properties []Property) {
 	onlyLeaves := true
 	for i := range properties {
 		if p := &properties[i]; p.Value.data != nil {
-			r.count(set, set.keyAt(keyOf(p), i))
+			r.count(r.keyAt(set, keyOf(p), i))
 			onlyLeaves = onlyLeaves && !holdsKeys(p)
 		}
 	}
@@ -116,7 +136,7 @@ func (r *repeatSurvey) properties(set *keySet, properties []Property) {
 	// What they hold comes after they are all counted, since it may be an object of the same type.
 	for i := range properties {
 		if p := &properties[i]; holdsKeys(p) {
-			r.content(set.keyAt(keyOf(p), i), p)
+			r.content(r.keyAt(set, keyOf(p), i), p)
 		}
 	}
 }
@@ -136,6 +156,9 @@ func holdsKeys(p *Property) bool {
 // content notes the object that a property is written as.
 func (r *repeatSurvey) content(key *surveyKey, p *Property) {
 	if key.inner == nil {
+		if !r.meetsNews() {
+			return
+		}
 		key.inner = &keySet{}
 	}
 	r.begin(key.inner, p.Attrs)
@@ -152,11 +175,14 @@ func (r *repeatSurvey) content(key *surveyKey, p *Property) {
 // objects ends the current object with features, each under the name of its type.
 func (r *repeatSurvey) objects(set *keySet, features []*Feature) {
 	for _, f := range features {
-		r.count(set, set.key(typeOrDefault(f.Type, false).Local))
+		r.count(r.key(set, typeOrDefault(f.Type, false).Local))
 	}
 	for _, f := range features {
-		key := set.key(typeOrDefault(f.Type, false).Local)
+		key := r.key(set, typeOrDefault(f.Type, false).Local)
 		if key.inner == nil {
+			if !r.meetsNews() {
+				return
+			}
 			key.inner = r.ofType(f.Type)
 		}
 		r.feature(key.inner, f)

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/gml/gml/internal/jsonscan"
 )
@@ -22,7 +21,7 @@ type jsonWriter struct {
 	survey  *TypeSurvey // or nil
 	rounded []float64
 
-	keys     map[string]*jsonKeys // of the features, by their type
+	types    jsonKeys // within each, the keys of the features of that type
 	keyCount int
 	stack    []jsonMember // of the objects that are open
 	serial   int          // counts the objects, so that a key can tell which it was last in
@@ -95,17 +94,22 @@ func (j *jsonWriter) rewind(to jsonMark) {
 	j.primary = nil
 }
 
-// whole has write write f. Nearly every geometry can be held, so it looks for those that cannot only after one has
-// stopped it, and then starts again with plain values in their place. After an error, nothing of f is written.
+// whole has write write f. After an error, nothing of f is written.
 func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
+	if nestsWithin(f.Properties, j.opts.limits.Depth) {
+		j.nested(f, write)
+		return
+	}
+	j.err = f.errorFor(&LimitError{"Depth", int64(j.opts.limits.Depth)})
+}
+
+// nested is whole for a feature that keeps the limit on depth. Nearly every geometry can be held, so it looks for those
+// that cannot only after one has stopped it, and then starts again with plain values in their place.
+func (j *jsonWriter) nested(f *Feature, write func(*jsonWriter, *Feature)) {
 	j.current = f
 	j.err = nil
 	j.primary = nil
 	j.repairs = j.repairs[:0]
-	if !nestsWithin(f.Properties, j.opts.limits.Depth) {
-		j.fail(&LimitError{"Depth", int64(j.opts.limits.Depth)})
-		return
-	}
 	f, warnings := f.realized(j.opts, "")
 	if err := j.opts.checkStraightening(f.Properties); err != nil {
 		j.fail(err)
@@ -131,7 +135,7 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 	}
 	if j.err != nil {
 		j.rewind(start)
-		j.keys = nil // one that cannot be written must not be guessed for the next feature
+		j.types = jsonKeys{} // a key that cannot be written must not be guessed for the next feature
 	}
 }
 
@@ -166,49 +170,41 @@ func (j *jsonWriter) feature(f *Feature) {
 	if j.opts.flatten {
 		f = flatWithout(f, choice)
 	}
+	o := j.beginFeature(f, g)
+	j.addAttrs(&o, f.Attrs)
+	j.addContent(&o, f)
+	j.end(&o)
+	j.endFeature(g)
+}
+
+// beginFeature writes a feature as far as the inside of its properties, which start with its type if that is asked for.
+func (j *jsonWriter) beginFeature(f *Feature, g Geometry) jsonObject {
 	j.buf = append(j.buf, `{"type":"Feature"`...)
 	if f.ID != "" {
-		j.member("id", f.ID)
+		j.buf = append(j.buf, `,"id":`...)
+		j.string(f.ID)
 	}
 	if f.Bounds != nil {
 		j.bbox(f.Bounds, g)
 	}
-	j.featureProperties(f)
-	j.buf = append(j.buf, `,"geometry":`...)
+	j.buf = append(j.buf, `,"properties":{`...)
+	o := j.begin(j.placeOf(f.Type.Local))
+	o.typeKey = j.opts.typeProperty
+	if o.typeKey != "" && f.Type.Local != "" {
+		j.member(o.typeKey, f.Type.Local)
+	}
+	return o
+}
+
+// endFeature writes what follows the properties of a feature, whose geometry may be nil.
+func (j *jsonWriter) endFeature(g Geometry) {
+	j.buf = append(j.buf, `},"geometry":`...)
 	if g != nil {
 		j.geometry(g)
 	} else {
 		j.buf = append(j.buf, "null"...)
 	}
 	j.buf = append(j.buf, '}')
-}
-
-// featureProperties writes the properties member of a feature, with its type first if that is asked for.
-func (j *jsonWriter) featureProperties(f *Feature) {
-	j.buf = append(j.buf, `,"properties":{`...)
-	o := j.begin(jsonPlace{j.keysOf(f.Type.Local), j.survey.keysOf(f.Type)})
-	o.typeKey = j.opts.typeProperty
-	if o.typeKey != "" && f.Type.Local != "" {
-		j.member(o.typeKey, f.Type.Local)
-	}
-	j.addAttrs(&o, f.Attrs)
-	j.addContent(&o, f)
-	j.end(&o)
-	j.buf = append(j.buf, '}')
-}
-
-// keysOf returns the keys of the features of a type.
-func (j *jsonWriter) keysOf(typeName string) *jsonKeys {
-	if j.keys == nil || j.keyCount > mostKeys {
-		j.keys, j.keyCount = map[string]*jsonKeys{}, 0
-	}
-	keys := j.keys[typeName]
-	if keys == nil {
-		keys = &jsonKeys{}
-		j.keys[strings.Clone(typeName)] = keys
-		j.keyCount++
-	}
-	return keys
 }
 
 // flatWithout flattens a feature less its geometry, which has to be chosen while parts can still be told from it.

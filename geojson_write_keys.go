@@ -79,3 +79,16 @@ func (k *jsonKey) surveyedIn(set *keySet) *surveyKey {
 	}
 	return k.surveyed
 }
+
+// placeOf returns the place of the properties of a feature type.
+func (j *jsonWriter) placeOf(typeName string) jsonPlace {
+	if j.keyCount > mostKeys {
+		j.types, j.keyCount = jsonKeys{}, 0
+	}
+	key := j.types.first
+	if key == nil || key.name != typeName {
+		key = j.keyIn(&jsonObject{jsonPlace: jsonPlace{keys: &j.types}}, strings.ToValidUTF8(typeName, "?"))
+		j.types.first = key
+	}
+	return jsonPlace{&key.inner, j.survey.keysOf(typeName)}
+}

@@ -108,6 +108,7 @@ type event struct {
 	warning *Error
 	doubt   doubt      // of a warning that is a hint
 	once    bool       // of a hint that is told apart by its text
+	drafted bool       // of a feature that a Drafter has taken
 	late    []Property // of a collection that ends, those after its first member
 	pick    *Feature   // what Features yields for the item
 	seen    uint32

@@ -31,6 +31,7 @@ type decoderState struct {
 	input       io.Reader // until the first read
 	streams     bool      // the input is not all in memory
 	ahead       *readAhead
+	newDrafter  func() Drafter // set during Delegate
 	charset     string
 	misdeclared *charset.Doubt // until it has been voiced
 
@@ -195,7 +196,7 @@ func (d *Decoder) refill() {
 	clear(d.queue)
 	d.next, d.source = 0, nil
 	if d.ahead != nil {
-		d.source = d.ahead.take()
+		d.source = d.ahead.take(d.newDrafter)
 	}
 	if d.source == nil {
 		d.source = &d.r

@@ -46,13 +46,14 @@ type fork struct {
 
 // job is a chunk, and perhaps a worker's reading of it.
 type job struct {
-	data   []byte
-	unread []byte
-	end    xmlscan.Position
-	fork   *fork // nil if no worker has it
-	reader reader
-	ok     bool
-	done   chan struct{}
+	data       []byte
+	unread     []byte
+	start, end xmlscan.Position
+	fork       *fork // nil if no worker has it
+	reader     reader
+	drafter    Drafter // nil unless features are delegated
+	ok         bool
+	done       chan struct{}
 }
 
 // Read gives the main reader the bytes that no worker's result stands for.
@@ -87,7 +88,7 @@ func (a *readAhead) recycle(j *job) {
 func (a *readAhead) wait() { a.running.Wait() }
 
 // take returns a worker's reader whose queue stands for the next chunk, or nil if the main reader must go on.
-func (a *readAhead) take() *reader {
+func (a *readAhead) take(newDrafter func() Drafter) *reader {
 	if a.taken != nil {
 		a.recycle(a.taken)
 		a.taken = nil
@@ -97,7 +98,7 @@ func (a *readAhead) take() *reader {
 		return nil
 	}
 	for a.hasRoom() {
-		a.dispatch()
+		a.dispatch(newDrafter)
 	}
 	if len(a.jobs) == 0 || !r.s.Drained() {
 		return nil
@@ -175,7 +176,7 @@ func (r *reader) worthForking() bool {
 }
 
 // dispatch reads one more chunk, and starts a worker on it if it seems to hold whole members.
-func (a *readAhead) dispatch() {
+func (a *readAhead) dispatch(newDrafter func() Drafter) {
 	if len(a.jobs) == 0 {
 		a.at = a.main.s.Horizon()
 	}
@@ -187,36 +188,42 @@ func (a *readAhead) dispatch() {
 	if len(data) == 0 {
 		return
 	}
-	start := a.at
-	a.at = start.After(data)
+	j.start = a.at
+	a.at = a.at.After(data)
 	j.data, j.unread, j.end, j.fork = data, data, a.at, nil
 	a.jobs = append(a.jobs, j)
 	if whole {
-		a.start(j, start)
+		j.beginDrafts(newDrafter)
+		a.start(j)
 	}
 }
 
 // start has a worker read a chunk, as soon as one is free.
-func (a *readAhead) start(j *job, at xmlscan.Position) {
+func (a *readAhead) start(j *job) {
 	if a.slots == nil {
 		a.slots = make(chan struct{}, a.main.opts.workers)
 	}
 	j.fork, j.done = a.fork, make(chan struct{})
-	j.reader.reset(a.main.readerMode)
-	j.reader.rdf = a.main.rdf
-	j.reader.wfs = a.fork.wfs
+	j.prepare(a.main.readerMode, a.main.rdf)
 	a.running.Go(func() {
 		a.slots <- struct{}{}
-		j.ok = j.decode(at)
+		j.ok = j.decode()
 		<-a.slots
 		close(j.done)
 	})
 }
 
+// prepare readies the reader of a job.
+func (j *job) prepare(mode readerMode, rdf bool) {
+	j.reader.reset(mode)
+	j.reader.rdf = rdf
+	j.reader.wfs = j.fork.wfs
+}
+
 // decode reads the chunk, and reports whether that left the state as it was.
-func (j *job) decode(at xmlscan.Position) bool {
+func (j *job) decode() bool {
 	r, f := &j.reader, j.fork
-	r.s.Resume(f.scanner, j.data, at, r.config)
+	r.s.Resume(f.scanner, j.data, j.start, r.config)
 	r.frames = append(r.frames, f.frames...)
 	r.scope, r.seen, r.started = f.scope, f.seen, true
 	top := r.top()
@@ -225,8 +232,10 @@ func (j *job) decode(at xmlscan.Position) bool {
 		top.object.feature = &Feature{Type: top.object.feature.Type}
 	}
 	r.serial, r.floor = top.serial, len(r.frames)
-	for r.step() {
+	for offered := 0; r.step(); offered = len(r.queue) {
+		j.draft(r.queue[offered:])
 	}
+	r.arena.Leave()
 	readAll := r.s.Err() == nil && r.s.Drained()
 	// Near the limit, which prefixes are remembered would depend on their order.
 	return readAll && f.describes(r) && len(r.prefixes) < maxPrefixes/2

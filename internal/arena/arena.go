@@ -10,12 +10,15 @@ import (
 const (
 	textBlock  = 2048 // bytes
 	floatBlock = 256  // numbers
+	spareBlock = 16 << 10
 )
 
-// Arena hands out copies. The zero value is ready. What it has handed out never changes.
+// Arena hands out copies. The zero value is ready. What it has handed out never changes, but after Reclaim.
 type Arena struct {
 	text   strings.Builder
 	floats []float64
+	spare  []float64 // empty unless Reclaim is used
+	lent   int       // how much of it is handed out
 }
 
 // String returns text as a string.
@@ -37,6 +40,10 @@ func (a *Arena) Floats(numbers []float64) []float64 {
 	switch {
 	case len(numbers) == 0:
 		return nil
+	case len(numbers) <= len(a.spare)-a.lent:
+		kept := a.spare[a.lent : a.lent+len(numbers) : a.lent+len(numbers)]
+		a.lent += copy(kept, numbers)
+		return kept
 	case len(numbers) > 8:
 		return slices.Clip(slices.Clone(numbers))
 	case len(numbers) > len(a.floats):
@@ -45,4 +52,18 @@ func (a *Arena) Floats(numbers []float64) []float64 {
 	kept := a.floats[:len(numbers):len(numbers)]
 	a.floats = a.floats[copy(kept, numbers):]
 	return kept
+}
+
+// Reclaim says that the numbers handed out since the last Reclaim or Leave are no longer used, so that their memory can serve again.
+func (a *Arena) Reclaim() {
+	a.lent = 0
+	if len(a.spare) < spareBlock/2 {
+		a.spare = make([]float64, spareBlock)
+	}
+}
+
+// Leave says that those numbers stay in use.
+func (a *Arena) Leave() {
+	a.spare = a.spare[a.lent:]
+	a.lent = 0
 }
