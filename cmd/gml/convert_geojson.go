@@ -46,7 +46,7 @@ func (c *conversion) writeGeoJSON(lines bool) error {
 	enc := c.geoJSONEncoder(c.out, lines)
 	c.positions.hinted = false
 	encode := c.completing(c.hinting(enc.Encode))
-	root, err := c.features(reporting, func(f *gml.Feature) error {
+	root, err := c.delegate(reporting, enc.Drafter, func(f *gml.Feature) error {
 		if c.contradictsTypes(f) || c.known.lacksTargets(f) {
 			return wrong
 		}

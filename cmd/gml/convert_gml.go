@@ -152,7 +152,7 @@ func (w *gmlWriter) writeFeature(item gml.Item) error {
 	}
 	w.applyTypes(item.Feature)
 	targetsKnown := w.known.links != nil
-	becomesGeometry := !hasTopology(w.dialect) && linksToPrimitives(item.Feature.Properties)
+	becomesGeometry := !hasTopology(w.dialect) && hasLink(item.Feature.Properties, isToPrimitive)
 	if becomesGeometry && w.known.lacksTargets(item.Feature) {
 		return wrongGuess{linkTargets}
 	}

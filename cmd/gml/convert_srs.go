@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/source"
 )
 
 const wgs84 = "EPSG:4326"
@@ -57,22 +58,21 @@ func (p *positionFlags) check(format string, rounds bool) (gml.Option, error) {
 
 func isGeoJSON(format string) bool { return format == "geojson" || format == "geojsonl" }
 
-// hinting returns encode, which also says once if GeoJSON is in a grid that a web map cannot show.
+// hinting returns encode, which also says once if GeoJSON is in a grid that a web map cannot show. It goes by the first
+// geometry of each document.
 func (c *conversion) hinting(encode func(*gml.Feature) error) func(*gml.Feature) error {
 	if c.reproject != nil {
 		return encode
 	}
-	var last string // the SRS that was last looked up
+	var judged *source.Document
 	return func(f *gml.Feature) error {
-		if c.positions.hinted {
+		if c.positions.hinted || judged == c.document {
 			return encode(f)
 		}
 		if g := f.Geometry(); g != nil {
 			_, name, _ := g.Ref()
-			if name != last {
-				c.hintAtGrid(name)
-			}
-			last = name
+			c.hintAtGrid(name)
+			judged = c.document
 		}
 		return encode(f)
 	}

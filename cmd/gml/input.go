@@ -199,9 +199,14 @@ func (in *input) explained(err error) error {
 
 // features calls use for every feature. It returns the root collection of the last GeoJSON document,
 // or of the only GML one.
-func (in *input) features(kind pass, use func(*gml.Feature) error) (root *gml.FeatureCollection, err error) {
+func (in *input) features(kind pass, use func(*gml.Feature) error) (*gml.FeatureCollection, error) {
+	return in.delegate(kind, nil, use)
+}
+
+// delegate is features with drafters, which spare use the usual features. With nil there are none.
+func (in *input) delegate(kind pass, newDrafter func() gml.Drafter, use func(*gml.Feature) error) (root *gml.FeatureCollection, err error) {
 	err = in.each(kind, func(d decoder) error {
-		for f, err := range d.features() {
+		for f, err := range d.features(in.wary(newDrafter)) {
 			if err != nil {
 				return err
 			}
@@ -250,11 +255,11 @@ type decoder struct {
 	json *gml.GeoJSONDecoder
 }
 
-func (d decoder) features() iter.Seq2[*gml.Feature, error] {
+func (d decoder) features(newDrafter func() gml.Drafter) iter.Seq2[*gml.Feature, error] {
 	if d.json != nil {
 		return d.json.Features()
 	}
-	return d.gml.Features()
+	return d.gml.Delegate(newDrafter)
 }
 
 // items calls use for every item of a document.

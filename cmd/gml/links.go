@@ -199,13 +199,24 @@ func allValues(values []*gml.Value, properties []gml.Property) []*gml.Value {
 	return values
 }
 
-// linksToPrimitives reports whether any property, however deep, links to a primitive of topology.
-func linksToPrimitives(properties []gml.Property) bool {
-	return slices.ContainsFunc(properties, func(p gml.Property) bool {
-		if p.Value.Kind() == gml.KindLink {
-			return p.Name.Space == gml.Namespace && strings.HasPrefix(p.Name.Local, "directed")
+// isToPrimitive reports whether a link is to a primitive of topology.
+func isToPrimitive(p *gml.Property) bool {
+	return p.Name.Space == gml.Namespace && strings.HasPrefix(p.Name.Local, "directed")
+}
+
+func isAnyLink(*gml.Property) bool { return true }
+
+// hasLink reports whether any property, however deep, is a link that passes a test.
+func hasLink(properties []gml.Property, test func(*gml.Property) bool) bool {
+	inObject := func(f *gml.Feature) bool { return hasLink(f.Properties, test) }
+	for i := range properties {
+		v := &properties[i].Value
+		if v.Kind() == gml.KindLink && test(&properties[i]) {
+			return true
 		}
-		inObject := func(f *gml.Feature) bool { return linksToPrimitives(f.Properties) }
-		return linksToPrimitives(p.Value.Properties()) || slices.ContainsFunc(p.Value.Objects(), inObject)
-	})
+		if hasLink(v.Properties(), test) || slices.ContainsFunc(v.Objects(), inObject) {
+			return true
+		}
+	}
+	return false
 }

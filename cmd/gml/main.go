@@ -49,7 +49,7 @@ func main() {
 	// keeps the peak near what one huge feature needs.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50)
-		ballast = make([]byte, 28<<20)
+		ballast = make([]byte, 12<<20)
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	a.temps.RemoveOnSignal()
