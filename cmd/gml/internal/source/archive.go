@@ -15,6 +15,8 @@ import (
 	"path"
 	"strings"
 
+	"github.com/klauspost/compress/flate"
+
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/report"
 )
@@ -177,6 +179,7 @@ func (a *archive) indexZip(data io.ReaderAt, size int64) error {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return err
 	}
+	index.RegisterDecompressor(zip.Deflate, flate.NewReader) // it is twice as fast
 	for _, f := range index.File {
 		if f.Mode().IsDir() {
 			continue

@@ -5,11 +5,12 @@ package source
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"io"
 	"io/fs"
 	"regexp"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // Document is a file, a pipe, or a member of an archive.
@@ -40,6 +41,7 @@ func (d *Document) Open(watch func(io.Reader) io.Reader) (io.Reader, error) {
 	if magic, _ := buffered.Peek(len(gzipMagic)); string(magic) != gzipMagic {
 		return buffered, nil
 	}
+	buffered = bufio.NewReaderSize(buffered, gzipBuffer)
 	unzipped, err := gzip.NewReader(buffered)
 	if err != nil {
 		return nil, err
@@ -48,7 +50,10 @@ func (d *Document) Open(watch func(io.Reader) io.Reader) (io.Reader, error) {
 	return &paddedGzip{unzipped, buffered, false}, nil
 }
 
-const gzipMagic = "\x1F\x8B"
+const (
+	gzipMagic  = "\x1F\x8B"
+	gzipBuffer = 64 << 10
+)
 
 // paddedGzip reads gzip members that may have zeros after them, as tapes and some servers leave.
 type paddedGzip struct {
