@@ -4,6 +4,7 @@ package gml
 
 import (
 	"encoding/xml"
+	"slices"
 
 	"github.com/gml/gml/internal/ident"
 )
@@ -19,7 +20,7 @@ func (f *Feature) Flatten() *Feature {
 	f = new(*f.settled())
 	f.Properties = f.loopFreeProperties()
 	flat := *f
-	flat.Attrs, flat.Properties = nil, nil
+	flat.Attrs, flat.Properties = nil, slices.Grow([]Property(nil), flatSize(f.Properties))
 	if deniesGeometry(f.Properties) {
 		flat.Properties = append(flat.Properties, noGeometry())
 	}
@@ -36,7 +37,19 @@ func (f *Feature) Flatten() *Feature {
 		}
 		flat.addFlat(p, name)
 	}
+	if len(flat.Properties) == 0 {
+		flat.Properties = nil
+	}
 	return &flat
+}
+
+// flatSize returns about how many properties some make once they are flat.
+func flatSize(properties []Property) (size int) {
+	eachProperty(properties, func(p *Property) bool {
+		size += 1 + len(p.Attrs)
+		return true
+	})
+	return size
 }
 
 // addFlat appends what a property holds, under the given name and names that start with it.
@@ -76,6 +89,9 @@ func flatGeometry(g Geometry) Value {
 	h, detail := g.head(), detailOf(g)
 	if h.href != "" {
 		return Text(h.href)
+	}
+	if detail.Properties == nil {
+		return GeometryValue(g)
 	}
 	detail.Properties = nil
 	h.detail = detail.orNil()

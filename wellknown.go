@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/gml/gml/internal/shape"
 	"github.com/gml/gml/internal/xmlscan"
@@ -36,8 +37,14 @@ func MarshalWKT(g Geometry, opts ...Option) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return string(shape.AppendWKT(nil, &s, srid)), nil
+	scratch, _ := wktScratch.Get().(*[]byte)
+	defer wktScratch.Put(scratch)
+	*scratch = shape.AppendWKT((*scratch)[:0], &s, srid)
+	return string(*scratch), nil
 }
+
+// wktScratch saves growing a buffer for each geometry.
+var wktScratch = sync.Pool{New: func() any { return new([]byte) }}
 
 // UnmarshalWKB reads WKB or EWKB. An SRID becomes an SRSName such as "EPSG:4326". A fault is an [*Error] with its Offset.
 //

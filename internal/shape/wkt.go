@@ -31,14 +31,7 @@ func appendBody(dst []byte, s *Shape) []byte {
 		return append(dst, "EMPTY"...)
 	}
 	dst = append(dst, '(')
-	for i, v := range s.Flat {
-		if i > 0 && i%s.Dim == 0 {
-			dst = append(dst, ',')
-		} else if i > 0 {
-			dst = append(dst, ' ')
-		}
-		dst = number.Append(dst, v)
-	}
+	dst = number.AppendList(dst, s.Flat, s.Dim, false, " ", ",")
 	for i := range s.Parts {
 		if i > 0 {
 			dst = append(dst, ',')
