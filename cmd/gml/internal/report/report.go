@@ -47,8 +47,15 @@ type tally struct {
 	kind  string
 	first string // the message of the first warning
 	count int
-	shown []string // the lines that were printed
-	last  string   // the line of the latest warning
+	shown []saying // those that were printed
+	last  saying
+}
+
+// saying is all that the line of a warning is made of. Most are only counted, and so are never spelt out.
+type saying struct {
+	file                   string
+	line, column           int
+	path, featureID, cause string
 }
 
 // New returns a reporter that prints to w.
@@ -64,26 +71,27 @@ func Located(name string, err error) error {
 
 // Warn prints a warning about the file of this name, unless the same line, or enough of its kind, has been printed.
 func (r *Reporter) Warn(name string, w *gml.Error) {
+	cause := w.Err.Error()
 	kind := kindSkipped
 	shown := shownSkips
 	if !errors.Is(w, gml.ErrSkipped) {
-		kind = kindOf(w.Err.Error())
+		kind = kindOf(cause)
 		shown = shownWarnings
 	}
 	like := r.warnings.of(kind, w)
-	line := Located(name, w).Error()
-	printed := slices.Contains(like.shown, line)
+	said := saying{name, w.Line, w.Column, w.Path, w.FeatureID, cause}
+	printed := slices.Contains(like.shown, said)
 	// With neither a line nor an id, the same words may well be about another feature.
 	hasPlace := w.Line > 0 || w.FeatureID != ""
-	saidAgain := hasPlace && (printed || line == like.last)
+	saidAgain := hasPlace && (printed || said == like.last)
 	if saidAgain && kind != kindSkipped {
 		return
 	}
 	like.count++
-	like.last = line
+	like.last = said
 	if !printed && len(like.shown) < shown {
-		like.shown = append(like.shown, line)
-		r.Notef("warning: %s", line)
+		like.shown = append(like.shown, said)
+		r.Notef("warning: %v", Located(name, w))
 	}
 }
 
