@@ -26,6 +26,7 @@ const (
 	propertyTypes facts = 1 << iota // with which properties repeat; the guess is that the first features show them
 	linkTargets                     // the guess is that none is needed
 	featureTypes                    // the guess is that there is one, if the first features have one
+	allColumns                      // of CSV; the guess is that the first features show them
 	csvColumns                      // the guess is that the columns of CSV do not depend on coordinates
 	emptyValues                     // the guess is that there are none, so that a schema can be recorded without the types of the properties
 	rootCount                       // the guess is one
@@ -177,19 +178,26 @@ const sampleSize = 200
 
 var errSampled = errors.New("enough features are seen")
 
+// sample calls use for the first features. The attempt meets any fault again.
+func (c *conversion) sample(kind pass, use func(*gml.Feature) error) {
+	seen := 0
+	_, _ = c.features(kind, func(f *gml.Feature) error {
+		seen++
+		if seen > sampleSize {
+			return errSampled
+		}
+		return use(f)
+	})
+}
+
 // guessTypes takes the types of the properties, and perhaps those of the features, from the first features.
 func (c *conversion) guessTypes(what facts) {
 	c.known.guess(what)
 	c.known.types = &gml.TypeSurvey{}
-	seen := 0
-	_, _ = c.features(c.surveyPass(), func(f *gml.Feature) error { // the attempt meets any fault again
+	c.sample(c.surveyPass(), func(f *gml.Feature) error {
 		c.addTypes(c.known.types, f)
 		if what.has(featureTypes) {
 			c.known.typeNames.add(f)
-		}
-		seen++
-		if seen == sampleSize {
-			return errSampled
 		}
 		return nil
 	})

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
-	"github.com/gml/gml/cmd/gml/internal/csvtable"
 	"github.com/gml/gml/cmd/gml/internal/report"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
 	"github.com/gml/gml/cmd/gml/internal/source"
@@ -131,6 +130,7 @@ func (c *conversion) convertToTarget(format string) (_ []*safefile.Output, err e
 		return nil, err
 	}
 	beside, err := c.convertTo(format)
+	err = cmp.Or(err, c.out.Release())
 	if isReadError(err) {
 		return nil, err
 	}
@@ -152,20 +152,15 @@ func (c *conversion) convertTo(format string) ([]*safefile.Output, error) {
 	return c.toGML(dialects[format])
 }
 
-func (c *conversion) toCSV() error {
-	c.learn(linkTargets)
-	c.keepTypeProperty()
-	// A line is joined to its linked parts by their coordinates.
-	if c.mayGuess() && c.source.HasGML() && c.known.linked == nil {
-		c.known.guess(csvColumns)
-	}
-	return c.attempt(c.writeCSV)
-}
-
-// mayGuess reports whether a guess can save work. Only a file can be taken back.
+// mayGuess reports whether a guess can save work, and if so makes sure that the output can be taken back. A stream is held
+// in a temporary file for that, unless it could be so large that a second pass is the lesser risk.
 // With --skip-invalid the features could differ from those of a pass that sees no bad coordinates.
 func (c *conversion) mayGuess() bool {
-	return c.out.IsFile() && !c.flags.skipInvalid
+	const largestHeld = 1 << 30 // bytes of input
+	if c.flags.skipInvalid {
+		return false
+	}
+	return c.out.IsFile() || c.source.Size() <= largestHeld && c.out.Hold(&c.temps)
 }
 
 // keepTypeProperty leaves the gml_type of one GeoJSON document a property, for a format that would only write it back
@@ -176,39 +171,6 @@ func (c *conversion) keepTypeProperty() bool {
 		c.typeProperty = ""
 	}
 	return isOneGeoJSON
-}
-
-func (c *conversion) csvTable() *csvtable.Table {
-	table := csvtable.New(c.flags.geometry, c.flags.strict, c.tolerance, c.flags.limits(), c.positions.precision)
-	table.Style = csvtable.Style{
-		BOM: c.csv.has("bom"), Semicolon: c.csv.has("semicolon"), XY: c.csv.has("xy"), Raw: c.csv.has("raw"),
-		Curves: c.csv.has("curves"), AllText: c.flags.allText(),
-	}
-	return table
-}
-
-func (c *conversion) writeCSV() error {
-	table := c.csvTable()
-	kind := measuring
-	if c.known.guesses.has(csvColumns) {
-		kind = skimming
-		table.Skimmed = true
-	}
-	_, _ = c.features(kind, c.completing(func(f *gml.Feature) error { // the last pass reports any fault
-		table.Add(f)
-		return nil
-	}))
-	w, err := table.Begin(c.out, c.warn)
-	if err == nil {
-		_, err = c.features(reporting, c.completing(w.Write))
-	}
-	if errors.Is(err, csvtable.ErrNeedsCoordinates) {
-		return wrongGuess{csvColumns}
-	}
-	if err != nil {
-		return err
-	}
-	return c.closeEncoder(w)
 }
 
 func (c *conversion) toSVG() error {
@@ -233,14 +195,8 @@ func (c *conversion) svgMap() *svgmap.Map {
 // measureSVG finds the extent of the picture, unless it meets a link whose target has to be learnt first.
 func (c *conversion) measureSVG() (picture *svgmap.Map, lacksTargets bool) {
 	picture = c.svgMap()
-	add := c.completing(picture.Add)
-	_, _ = c.features(measuring, func(f *gml.Feature) error { // the last pass reports any fault
-		if c.known.lacksTargets(f) {
-			lacksTargets = true
-			return wrongGuess{linkTargets}
-		}
-		return add(f)
-	})
+	_, err := c.features(measuring, c.watchingLinks(c.completing(picture.Add))) // the last pass reports any fault
+	_, lacksTargets = errors.AsType[wrongGuess](err)
 	return picture, lacksTargets
 }
 

@@ -220,3 +220,13 @@ func hasLink(properties []gml.Property, test func(*gml.Property) bool) bool {
 	}
 	return false
 }
+
+// watchingLinks returns use for an attempt that ends at a link, if it was guessed that no target is needed.
+func (c *conversion) watchingLinks(use func(*gml.Feature) error) func(*gml.Feature) error {
+	return func(f *gml.Feature) error {
+		if c.known.lacksTargets(f) {
+			return wrongGuess{linkTargets}
+		}
+		return use(f)
+	}
+}

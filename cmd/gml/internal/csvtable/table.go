@@ -1,4 +1,4 @@
-// Package csvtable writes features as CSV, in two passes: one finds the columns, and the next writes the rows.
+// Package csvtable writes features as CSV, in two steps: the first finds the columns, and the next writes the rows.
 package csvtable
 
 import (
@@ -22,7 +22,7 @@ type column struct {
 // the type if types differ, and then the flattened properties.
 type Table struct {
 	// Skimmed says that the features are added without coordinates, so that WKT is taken to hold every geometry.
-	// If it does not, or a column is missing, writing ends in [ErrNeedsCoordinates].
+	// If it does not, writing ends in [ErrIncomplete].
 	Skimmed bool
 	// Style is set before the first feature is added.
 	Style Style
@@ -32,13 +32,16 @@ type Table struct {
 	quiet        optionSet    // the same, with repairs allowed and untold
 	adding       []gml.Option // for Add
 
-	columns     []column // of the properties
-	index       map[column]int
-	hasText     map[string]bool // by name: some value is no number; it is kept only for decimal commas
-	types       map[string]bool
-	hasID       bool
-	hasGeometry bool
-	repaired    bool // a feature that was skimmed had to be changed, as topology with no coordinates has
+	columns  []column         // of the properties
+	index    map[string][]int // the columns of each name
+	hasText  map[string]bool  // by name: some value is no number; it is kept only for decimal commas
+	types    map[string]bool
+	hasID    bool
+	repaired bool // a feature that was skimmed had to be changed, as topology with no coordinates has
+
+	// These are set once the columns are complete.
+	width     int
+	separator byte
 }
 
 // optionSet is the same options twice: for a geometry that keeps its arcs, and for one that is made straight.
@@ -51,7 +54,7 @@ func (s optionSet) with(more ...gml.Option) optionSet {
 // New returns a table without rows. The name is that of [gml.GeometryName], the tolerance that of
 // [gml.LinearizeCurves], and the options are for [gml.MarshalWKT].
 func New(geometryName string, strict bool, tolerance float64, opts ...gml.Option) *Table {
-	t := &Table{geometryName: geometryName, index: map[column]int{}, hasText: map[string]bool{}, types: map[string]bool{}}
+	t := &Table{geometryName: geometryName, index: map[string][]int{}, hasText: map[string]bool{}, types: map[string]bool{}}
 	t.quiet = optionSet{straight: []gml.Option{gml.LinearizeCurves(tolerance)}}.with(opts...).with(gml.GeometryName(geometryName))
 	t.opts = t.quiet
 	t.adding = t.quiet.with(gml.OnWarning(func(*gml.Error) { t.repaired = t.Skimmed })).straight
@@ -71,23 +74,22 @@ func (t *Table) Add(f *gml.Feature) {
 	if t.Skimmed {
 		check = nil
 	}
-	g, rest, err := f.SplitGeometry(check, t.adding...)
+	_, rest, err := f.SplitGeometry(check, t.adding...)
 	if err != nil { // it will have no row
 		return
-	}
-	if g != nil {
-		t.hasGeometry = true
 	}
 	for name := range feature.StandardTexts(rest) { // they are text by GML's schema
 		t.hasText[name] = true
 	}
-	eachCell(rest, func(at column, v gml.Value) {
+	repeats := map[string]int{}
+	eachCell(rest, func(name string, v gml.Value) {
 		if t.Style.Semicolon && !suitsNumbers(v) {
-			t.hasText[at.name] = true
+			t.hasText[name] = true
 		}
-		if _, known := t.index[at]; !known {
-			t.index[at] = len(t.columns)
-			t.columns = append(t.columns, at)
+		repeats[name]++
+		if repeats[name] > len(t.index[name]) {
+			t.index[name] = append(t.index[name], len(t.columns))
+			t.columns = append(t.columns, column{name, repeats[name]})
 		}
 	})
 }
@@ -114,33 +116,6 @@ func (t *Table) optionsFor(g gml.Geometry, opts optionSet) []gml.Option {
 }
 
 func (t *Table) typesDiffer() bool { return len(t.types) > 1 }
-
-// eachCell calls use for each value of a feature.
-func eachCell(f *gml.Feature, use func(column, gml.Value)) {
-	f = f.Flatten()
-	repeats := map[string]int{}
-	put := func(name string, v gml.Value) {
-		repeats[name]++
-		use(column{name, repeats[name]}, v)
-	}
-	for name, text := range feature.StandardTexts(f) {
-		if !listsStandard(f, name) {
-			put(name, gml.Text(text))
-		}
-	}
-	for _, p := range f.Properties {
-		if p.Value.Kind() != gml.KindAbsent {
-			put(p.Name.Local, p.Value)
-		}
-	}
-}
-
-// listsStandard reports whether GML's own property of this name is among the feature's others.
-func listsStandard(f *gml.Feature, name string) bool {
-	return slices.ContainsFunc(f.Properties, func(p gml.Property) bool {
-		return p.Name.Space == gml.Namespace && p.Name.Local == name
-	})
-}
 
 // header returns names that differ even in a program that ignores letter case.
 func (t *Table) header() (names []string) {

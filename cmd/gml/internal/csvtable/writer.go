@@ -1,11 +1,8 @@
-// This file writes the rows of a table.
+// This file writes the rows of a table, and lets the workers of a decoder draft them.
 
 package csvtable
 
 import (
-	"bufio"
-	"cmp"
-	"encoding/csv"
 	"errors"
 	"io"
 
@@ -15,109 +12,131 @@ import (
 
 // Writer writes the features that were added to a table.
 type Writer struct {
-	table   *Table
-	buffer  *bufio.Writer // it holds the header back, so that input which fails at once gives no output
-	out     *csv.Writer
-	width   int
-	opts    optionSet
+	row     *row
+	out     io.Writer
+	buffer  []byte // it holds the header back, so that input which fails at once gives no output
 	systems feature.SRSCheck
+	warn    func(*gml.Error)
 
-	warn     func(*gml.Error)
-	warnings []*gml.Error // about the row that is being made
+	hasRows, hasGeometry bool
 }
 
-// ErrNeedsCoordinates says that a feature's columns depend on coordinates which [Table.Add] was not given.
-var ErrNeedsCoordinates = errors.New("the columns were found without coordinates")
-
-// Begin writes the header.
+// Begin starts with the header. No feature may be added after it.
 func (t *Table) Begin(out io.Writer, warn func(*gml.Error)) (*Writer, error) {
 	if t.repaired {
-		return nil, ErrNeedsCoordinates
+		return nil, ErrIncomplete
 	}
 	header := t.header()
-	w := &Writer{table: t, buffer: bufio.NewWriter(out), width: len(header), systems: feature.SRSCheck{Warn: warn}, warn: warn}
-	w.out = csv.NewWriter(w.buffer)
-	w.opts = t.opts.with(gml.OnWarning(func(warning *gml.Error) { w.warnings = append(w.warnings, warning) }))
+	t.width, t.separator = len(header), ','
 	// One column needs no separator, so a reader assumes commas: those of WKT have to be quoted.
 	if t.Style.Semicolon && len(header) > 1 {
-		w.out.Comma = ';'
+		t.separator = ';'
 	}
-	_, err := w.buffer.WriteString(t.Style.headerLine(header, w.out.Comma))
-	return w, err
+	w := &Writer{row: t.newRow(), out: out, systems: feature.SRSCheck{Warn: warn}, warn: warn}
+	w.buffer = []byte(t.Style.headerLine(header, rune(t.separator)))
+	return w, nil
 }
 
 // Write writes a feature's row. After a [*gml.Error] nothing of it is written, and the next may follow.
 func (w *Writer) Write(f *gml.Feature) error {
-	w.warnings = w.warnings[:0]
-	g, rest, err := f.SplitGeometry(w.table.check, w.opts.straight...)
-	if err != nil {
+	r := w.row
+	err := r.fill(f)
+	if errors.Is(err, ErrIncomplete) {
 		return err
 	}
-	hasPlainValues := len(w.warnings) > 0
-	if hasPlainValues && w.table.Skimmed {
-		return ErrNeedsCoordinates
+	isSplit := err == nil || errors.Is(err, r.failure)
+	if isSplit && r.geometry != nil {
+		w.hasGeometry = true
+		w.systems.Check(f, r.geometry)
 	}
-	record, err := w.record(g, rest)
-	if errors.Is(err, ErrNeedsCoordinates) {
-		return err
-	}
-	for _, warning := range w.warnings {
+	for _, warning := range r.warnings {
 		w.warn(feature.Error(f, warning.Err))
 	}
-	if err != nil {
+	switch {
+	case !isSplit:
+		return err
+	case err != nil:
 		return feature.Error(f, err)
 	}
-	return w.out.Write(record)
+	w.hasRows = true
+	w.buffer = r.appendTo(w.buffer)
+	return w.flushIfFull()
 }
 
-// record returns the cells of the row for a geometry and the rest of its feature, and the first error among them.
-func (w *Writer) record(g gml.Geometry, f *gml.Feature) (record []string, failure error) {
-	wkt := func(g gml.Geometry) string {
-		text, err := gml.MarshalWKT(g, w.table.optionsFor(g, w.opts)...)
-		failure = cmp.Or(failure, err)
-		return text
+func (w *Writer) flushIfFull() error {
+	const full = 256 << 10
+	if len(w.buffer) < full {
+		return nil
 	}
-	t := w.table
-	record = make([]string, w.width)
-	firstProperty := w.width - len(t.columns)
-	eachCell(f, func(at column, v gml.Value) {
-		i, known := t.index[at]
-		if !known { // such as the bounds of a part, which are none without coordinates
-			failure = ErrNeedsCoordinates
-			return
-		}
-		cell := &record[firstProperty+i]
-		if v.Kind() == gml.KindGeometry {
-			*cell = wkt(v.Geometry())
-		} else {
-			*cell = t.Style.value(v, t.Style.Semicolon && !t.hasText[at.name])
-		}
-	})
-	if g != nil {
-		record[0] = wkt(g)
-		w.systems.Check(f, g)
-	}
-	labels := record[1:firstProperty]
-	if t.Style.XY && failure == nil {
-		labels[0], labels[1] = t.Style.ordinates(g, record[0])
-		labels = labels[2:]
-	}
-	if t.hasID {
-		labels[0] = t.Style.text(f.ID)
-	}
-	if t.typesDiffer() {
-		labels[len(labels)-1] = t.Style.text(f.Type.Local)
-	}
-	return record, failure
+	return w.flush()
+}
+
+func (w *Writer) flush() error {
+	_, err := w.out.Write(w.buffer)
+	w.buffer = w.buffer[:0]
+	return err
 }
 
 // Close writes what is buffered. It fails if the geometry's name was given and matched nothing.
 func (w *Writer) Close() error {
-	t := w.table
-	allLackGeometry := len(t.types) > 0 && !t.hasGeometry
-	if t.geometryName != "" && allLackGeometry {
-		return feature.NoGeometryError(t.geometryName)
+	if name := w.row.table.geometryName; name != "" && w.hasRows && !w.hasGeometry {
+		return feature.NoGeometryError(name)
 	}
-	w.out.Flush()
-	return cmp.Or(w.out.Error(), w.buffer.Flush())
+	return w.flush()
+}
+
+// Drafter returns a drafter of rows. It leaves those that are an error, or in another SRS than the first.
+func (w *Writer) Drafter() gml.Drafter { return &drafter{writer: w, row: w.row.table.newRow()} }
+
+type drafter struct {
+	writer *Writer
+	row    *row
+
+	hasGeometry bool // the writer has had one,
+	srs         string
+
+	text      []byte
+	warnings  []*gml.Error
+	drafts    []draft
+	committed int
+}
+
+// draft is where the text and the warnings of a row end.
+type draft struct{ text, warnings int }
+
+func (d *drafter) Begin() {
+	d.hasGeometry, d.srs = d.writer.hasGeometry, d.writer.systems.First()
+	d.text, d.warnings = d.text[:0], d.warnings[:0]
+	d.drafts = append(d.drafts[:0], draft{})
+	d.committed = 0
+}
+
+func (d *drafter) Draft(f *gml.Feature) bool {
+	if d.row.fill(f) != nil {
+		return false
+	}
+	if g := d.row.geometry; g != nil {
+		_, srs, _ := g.Ref()
+		if isOtherSRS := srs != "" && srs != d.srs; isOtherSRS || !d.hasGeometry {
+			return false
+		}
+	}
+	for _, warning := range d.row.warnings {
+		d.warnings = append(d.warnings, feature.Error(f, warning.Err))
+	}
+	d.text = d.row.appendTo(d.text)
+	d.drafts = append(d.drafts, draft{len(d.text), len(d.warnings)})
+	return true
+}
+
+func (d *drafter) Commit() error {
+	w := d.writer
+	from, to := d.drafts[d.committed], d.drafts[d.committed+1]
+	d.committed++
+	for _, warning := range d.warnings[from.warnings:to.warnings] {
+		w.warn(warning)
+	}
+	w.hasRows = true
+	w.buffer = append(w.buffer, d.text[from.text:to.text]...)
+	return w.flushIfFull()
 }

@@ -57,6 +57,9 @@ type SRSCheck struct {
 	code  int // of the first, in the EPSG's register
 }
 
+// First returns the first SRS that was named, or "".
+func (s *SRSCheck) First() string { return s.first }
+
 // Check warns if g, a geometry of f, is in another SRS than the first that named one.
 func (s *SRSCheck) Check(f *gml.Feature, g gml.Geometry) {
 	_, name, _ := g.Ref()

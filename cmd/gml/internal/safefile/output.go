@@ -20,6 +20,9 @@ type Output struct {
 	file   *os.File // nil for a stream that is not ours to close
 	shared bool     // the file is a descriptor that the process was given
 	target string   // empty if the writes go straight to their place
+
+	stream io.Writer // while it is held,
+	held   *os.File  // and what takes its place
 }
 
 // Stream returns an output that writes straight to w. Errors call it by the name.
@@ -84,15 +87,44 @@ func descriptor(name string) (number uintptr, is bool) {
 // IsFile reports whether the output becomes a regular file, so that no one sees it before the commit.
 func (o *Output) IsFile() bool { return o.target != "" }
 
-// Rewind drops what has been written to a file. What has gone to a stream stays.
-func (o *Output) Rewind() error {
-	if !o.IsFile() {
+// Hold keeps what is written to a stream in a temporary file until Release, so that it can be taken back.
+// It reports whether such a file could be made.
+func (o *Output) Hold(temps *Temps) bool {
+	held, err := temps.Scratch(os.TempDir())
+	if err != nil {
+		return false
+	}
+	o.stream, o.held, o.Writer = o.Writer, held, held
+	return true
+}
+
+// Release passes on what is held, if anything.
+func (o *Output) Release() error {
+	held := o.held
+	if held == nil {
 		return nil
 	}
-	if _, err := o.file.Seek(0, io.SeekStart); err != nil {
+	o.Writer, o.held = o.stream, nil
+	if _, err := held.Seek(0, io.SeekStart); err != nil {
 		return err
 	}
-	return o.file.Truncate(0)
+	_, err := io.Copy(o.Writer, held)
+	return err
+}
+
+// Rewind drops what has been written to a file, or is held. What has gone to a stream stays.
+func (o *Output) Rewind() error {
+	file := o.held
+	if o.IsFile() {
+		file = o.file
+	}
+	if file == nil {
+		return nil
+	}
+	if _, err := file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	return file.Truncate(0)
 }
 
 // ScratchDir returns a place for temporary data as large as the output.
