@@ -100,14 +100,18 @@ func (in *input) warnOfLinks(w *gml.Error) {
 	}
 }
 
-// begin starts to read a document in a pass.
-func (in *input) begin(d *source.Document, kind pass) (io.Reader, error) {
-	in.document = d
+// beginPass starts a pass, with a bar of its own unless it only looks into one document.
+func (in *input) beginPass(kind pass) {
 	in.pass = kind
-	in.schema = in.source.SchemaOf(d)
-	if in.only == nil && d == in.source.Documents[0] {
+	if in.only == nil {
 		in.report.BeginPass(kind.label(), in.source.Size())
 	}
+}
+
+// reader opens a document for the pass under way.
+func (in *input) reader(d *source.Document) (io.Reader, error) {
+	in.document = d
+	in.schema = in.source.SchemaOf(d)
 	r, err := d.Open(func(raw io.Reader) io.Reader {
 		if in.only != nil {
 			return inputReader{raw}
@@ -118,6 +122,28 @@ func (in *input) begin(d *source.Document, kind pass) (io.Reader, error) {
 		return nil, readError{err}
 	}
 	return r, nil
+}
+
+// begin starts to decode a document.
+func (in *input) begin(d *source.Document) error {
+	r, err := in.reader(d)
+	if err != nil {
+		return err
+	}
+	opts := in.options(in.pass, in.schema, in.warn)
+	if d.JSON {
+		in.decoder = decoder{json: gml.NewGeoJSONDecoder(r, opts...)}
+	} else {
+		in.decoder = decoder{gml: gml.NewDecoder(r, opts...)}
+	}
+	return nil
+}
+
+// replay is begin for a document that has been decoded ahead.
+func (in *input) replay(r *recording) {
+	in.document, in.schema = r.document, r.schema
+	in.decoder = decoder{gml: r.decoder, recorded: r.features(in.warn)}
+	_, _ = io.Copy(io.Discard, in.report.Progress(&r.loaded)) // which only counts it
 }
 
 // readError is a failure to get the bytes of the input.
@@ -141,37 +167,38 @@ func isReadError(err error) bool {
 	return is
 }
 
-// options returns how to decode the document that is begun.
-func (in *input) options() []gml.Option {
-	opts := append(in.flags.options(), in.schema.Schema, in.names, gml.TypeProperty(in.typeProperty))
-	skims := in.pass == skimming && !in.views.cells // cells are made from coordinates
+// options returns how to decode a document in a pass.
+func (in *input) options(kind pass, schema source.Schema, warn func(*gml.Error)) []gml.Option {
+	opts := append(in.flags.options(), schema.Schema, in.names, gml.TypeProperty(in.typeProperty))
+	skims := kind == skimming && !in.views.cells // cells are made from coordinates
 	if !in.reprojectsLate() && !skims {
 		opts = append(opts, in.reproject, in.straighten)
 	}
-	if in.pass.quiet() {
+	if kind.quiet() {
 		return append(opts, when(skims, gml.SkipCoordinates()), gml.SkipInvalid())
 	}
-	return append(opts, when(in.flags.skipInvalid, gml.SkipInvalid()), when(in.flags.strict, gml.Strict()), gml.OnWarning(in.warn))
+	return append(opts, when(in.flags.skipInvalid, gml.SkipInvalid()), when(in.flags.strict, gml.Strict()), gml.OnWarning(warn))
 }
 
 // each calls use for every document. An error about the input gets its name.
-func (in *input) each(kind pass, use func(decoder) error) error {
+func (in *input) each(kind pass, use func(decoder) error) error { return in.eachWith(kind, nil, use) }
+
+// eachWith is each for a pass over features, which may have documents decoded ahead. With nil it has none.
+func (in *input) eachWith(kind pass, ahead *lookAhead, use func(decoder) error) error {
 	documents := in.source.Documents
 	if in.only != nil {
 		documents = []*source.Document{in.only}
 	}
-	for _, d := range documents {
+	in.beginPass(kind)
+	for i, d := range documents {
 		if len(documents) > 1 {
 			in.resolveWithin(d, kind)
 		}
-		r, err := in.begin(d, kind)
-		if err != nil {
+		in.pass = kind
+		if r := ahead.take(documents[i:], kind); r != nil {
+			in.replay(r)
+		} else if err := in.begin(d); err != nil {
 			return report.Located(d.Name, err)
-		}
-		if d.JSON {
-			in.decoder = decoder{json: gml.NewGeoJSONDecoder(r, in.options()...)}
-		} else {
-			in.decoder = decoder{gml: gml.NewDecoder(r, in.options()...)}
 		}
 		if err := use(in.decoder); err != nil {
 			return in.explained(err)
@@ -205,8 +232,14 @@ func (in *input) features(kind pass, use func(*gml.Feature) error) (*gml.Feature
 
 // delegate is features with drafters, which spare use the usual features. With nil there are none.
 func (in *input) delegate(kind pass, newDrafter func() gml.Drafter, use func(*gml.Feature) error) (root *gml.FeatureCollection, err error) {
-	err = in.each(kind, func(d decoder) error {
-		for f, err := range d.features(in.wary(newDrafter)) {
+	newDrafter = in.wary(newDrafter)
+	var ahead *lookAhead
+	if in.readsAhead() {
+		ahead = &lookAhead{in: in, newDrafter: newDrafter}
+		defer ahead.wait()
+	}
+	err = in.eachWith(kind, ahead, func(d decoder) error {
+		for f, err := range d.features(newDrafter) {
 			if err != nil {
 				return err
 			}
@@ -249,15 +282,20 @@ func (in *input) tolerate(err error) error {
 	return nil
 }
 
-// decoder is a document, open for one pass. One of its fields is set.
+// decoder is a document, open for one pass. Either gml or json is set.
 type decoder struct {
 	gml  *gml.Decoder
 	json *gml.GeoJSONDecoder
+
+	recorded iter.Seq2[*gml.Feature, error] // the features, if gml has been through them ahead
 }
 
 func (d decoder) features(newDrafter func() gml.Drafter) iter.Seq2[*gml.Feature, error] {
-	if d.json != nil {
+	switch {
+	case d.json != nil:
 		return d.json.Features()
+	case d.recorded != nil:
+		return d.recorded
 	}
 	return d.gml.Delegate(newDrafter)
 }

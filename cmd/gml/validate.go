@@ -32,6 +32,7 @@ func validate(in *input) error {
 	}
 	w := bufio.NewWriter(in.stdout)
 	faults := 0
+	in.beginPass(reporting)
 	for _, d := range in.source.Documents {
 		if d.JSON {
 			why := report.Located(d.Name, errors.New("the file is JSON, and only GML can be validated"))
@@ -41,11 +42,11 @@ func validate(in *input) error {
 			in.report.Notef("warning: %v", why)
 			continue
 		}
-		r, err := in.begin(d, reporting)
+		r, err := in.reader(d)
 		if err != nil {
 			return report.Located(d.Name, err)
 		}
-		for fault := range gml.Validate(r, in.options()...) {
+		for fault := range gml.Validate(r, in.options(reporting, in.schema, in.warn)...) {
 			faults++
 			if _, err := fmt.Fprintln(w, report.Plain(report.Located(d.Name, fault).Error())); err != nil {
 				return err

@@ -37,6 +37,11 @@ func (d *Document) Open(watch func(io.Reader) io.Reader) (io.Reader, error) {
 	if watch != nil {
 		r = watch(r)
 	}
+	return unpacked(r)
+}
+
+// unpacked undoes any gzip.
+func unpacked(r io.Reader) (io.Reader, error) {
 	buffered := bufio.NewReader(r)
 	if magic, _ := buffered.Peek(len(gzipMagic)); string(magic) != gzipMagic {
 		return buffered, nil
