@@ -7,12 +7,24 @@ func split(tree *edge, p point, least int) (south, north *edge) {
 	if tree == nil {
 		return nil, nil
 	}
-	if side(tree.west, tree.east, p) >= least {
+	if tree.sideOf(p) >= least {
 		tree.upper, north = split(tree.upper, p, least)
 		return tree, north
 	}
 	south, tree.lower = split(tree.lower, p, least)
 	return south, tree
+}
+
+// sideOf is side for an edge that the line cuts, and a point on the line. Mostly the edge is all south or north of it.
+func (e *edge) sideOf(p point) int {
+	switch {
+	case e.west[0] == e.east[0]: // upright
+	case p[1] > e.west[1] && p[1] > e.east[1]:
+		return 1
+	case p[1] < e.west[1] && p[1] < e.east[1]:
+		return -1
+	}
+	return side(e.west, e.east, p)
 }
 
 // join makes one tree of two.

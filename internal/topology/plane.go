@@ -35,7 +35,10 @@ func side(a, b, p point) int {
 	left, right := float64(dx*py), float64(dy*px) // the conversions forbid a fused operation
 	size := math.Abs(left) + math.Abs(right)
 	if math.Abs(left-right) > roundoff*size+tiny {
-		return cmp.Compare(left, right)
+		if left > right {
+			return 1
+		}
+		return -1
 	}
 	leftIsZero, rightIsZero := dx == 0 || py == 0, dy == 0 || px == 0
 	if p == b || leftIsZero && rightIsZero {

@@ -4,6 +4,8 @@
 package topology
 
 import (
+	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
@@ -12,6 +14,7 @@ import (
 type edge struct {
 	west, east point // of an upright edge, the lower end counts as west
 	ring       int
+	before     int  // the index of the edge that comes before it in the ring
 	eastward   bool // the ring runs from west to east here
 
 	priority     uint32
@@ -44,7 +47,7 @@ func (s *sweep) addEdge(from, to point, id int) {
 	if from == to {
 		return
 	}
-	e := edge{west: from, east: to, ring: id, eastward: true, priority: rand.Uint32()} //nolint:gosec // it only balances a tree
+	e := edge{west: from, east: to, ring: id, before: len(s.edges) - 1, eastward: true, priority: rand.Uint32()} //nolint:gosec // it only balances a tree
 	if comparePoints(from, to) > 0 {
 		e.west, e.east = to, from
 		e.eastward = false
@@ -54,26 +57,65 @@ func (s *sweep) addEdge(from, to point, id int) {
 
 // run stops at every vertex, until rings are found to cross or overlap.
 func (s *sweep) run() *fault {
-	vertices := make([]point, len(s.edges))
-	for i := range s.edges {
-		vertices[i] = s.edges[i].east
-		if s.edges[i].eastward {
-			vertices[i] = s.edges[i].west
-		}
-	}
-	slices.SortFunc(vertices, comparePoints)
-	slices.SortFunc(s.edges, func(a, b edge) int { return comparePoints(a.west, b.west) })
-	next := 0
-	for _, p := range slices.Compact(vertices) {
+	order := s.westToEast()
+	for next := 0; next < len(order); {
+		p := s.edges[order[next]].start()
 		s.leaving = s.leaving[:0]
-		for ; next < len(s.edges) && s.edges[next].west == p; next++ {
-			s.leaving = append(s.leaving, &s.edges[next])
+		for ; next < len(order) && s.edges[order[next]].start() == p; next++ {
+			e := &s.edges[order[next]]
+			for _, meeting := range [...]*edge{&s.edges[e.before], e} {
+				if meeting.west == p {
+					s.leaving = append(s.leaving, meeting)
+				}
+			}
 		}
 		if f := s.stopAt(p); f != nil {
 			return f
 		}
 	}
 	return nil
+}
+
+// start returns the vertex at which the ring comes to e.
+func (e *edge) start() point {
+	if e.eastward {
+		return e.west
+	}
+	return e.east
+}
+
+// westToEast returns the indexes of the edges in the order of their starts. It sorts plain numbers, which is several times
+// as fast as comparing points: each is an index, below as much of x as there is room for.
+func (s *sweep) westToEast() []uint64 {
+	mask := uint64(1)<<bits.Len(uint(len(s.edges))) - 1
+	order := make([]uint64, len(s.edges))
+	for i := range s.edges {
+		order[i] = orderedBits(s.edges[i].start()[0])&^mask | uint64(i) //nolint:gosec // it is an index
+	}
+	slices.Sort(order)
+	for rest := order; len(rest) > 0; {
+		alike := 1
+		for alike < len(rest) && rest[alike]&^mask == rest[0]&^mask {
+			alike++
+		}
+		for i := range alike {
+			rest[i] &= mask
+		}
+		if alike > 1 {
+			slices.SortFunc(rest[:alike], func(a, b uint64) int { return comparePoints(s.edges[a].start(), s.edges[b].start()) })
+		}
+		rest = rest[alike:]
+	}
+	return order
+}
+
+// orderedBits returns a number that sorts as x does.
+func orderedBits(x float64) uint64 {
+	const sign = 1 << 63
+	if x < 0 {
+		return ^math.Float64bits(x)
+	}
+	return math.Float64bits(x) | sign // also for -0
 }
 
 // stopAt moves the line past a vertex. The edges that start there are in s.leaving.
@@ -87,7 +129,9 @@ func (s *sweep) stopAt(p point) *fault {
 			s.leaving = append(s.leaving, e)
 		}
 	}
-	slices.SortStableFunc(s.leaving, func(a, b *edge) int { return side(p, b.east, a.east) })
+	if len(s.leaving) > 1 {
+		slices.SortStableFunc(s.leaving, func(a, b *edge) int { return side(p, b.east, a.east) })
+	}
 	if f := s.meeting(p); f != nil {
 		return f
 	}
@@ -150,7 +194,8 @@ func (s *sweep) crossing(a, b *edge) *fault {
 	if a == nil || b == nil {
 		return nil
 	}
-	if !a.parts(b) || !b.parts(a) {
+	areApart := max(a.west[1], a.east[1]) < min(b.west[1], b.east[1]) // a is all south of b, as most neighbours are
+	if areApart || !a.parts(b) || !b.parts(a) {
 		return nil
 	}
 	return s.clash(a.ring, b.ring, intersection(a.west, a.east, b.west, b.east))

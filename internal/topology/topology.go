@@ -97,6 +97,7 @@ func (s *sweep) addRing(xy []float64, shell int) *fault {
 	if len(s.edges) == first {
 		return &fault{start, errCollapsed}
 	}
+	s.edges[first].before = len(s.edges) - 1
 	return nil
 }
 
