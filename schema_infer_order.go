@@ -43,7 +43,11 @@ const maxOrdered = 2000
 
 // addAttrs appends the names of attrs that are new.
 func (t *tally) addAttrs(names *[]xml.Name, attrs []xml.Attr) {
-	if len(attrs) > 0 && t.attrs == nil {
+	areKnown := len(attrs) <= len(*names) && slices.EqualFunc(attrs, (*names)[:len(attrs)], hasName)
+	if areKnown { // as they mostly are, in the same order, which spares hashing them
+		return
+	}
+	if t.attrs == nil {
 		t.attrs = map[xml.Name]bool{}
 		for _, name := range *names {
 			t.attrs[name] = true
@@ -56,6 +60,8 @@ func (t *tally) addAttrs(names *[]xml.Name, attrs []xml.Attr) {
 		}
 	}
 }
+
+func hasName(a xml.Attr, name xml.Name) bool { return a.Name == name }
 
 // addProperties widens list so that it covers the properties of one more element, an object or a nested property.
 func (s *Schema) addProperties(list *[]*PropertyType, t *tally, properties []Property, object bool) {

@@ -259,11 +259,10 @@ func (e *Encoder) fitAttrs(attrs []xml.Attr, own xml.Name) []xml.Attr {
 		e.unsupported("attributes, such as "+attrs[0].Name.Local, useFlatten)
 	}
 	out := make([]xml.Attr, 0, len(attrs))
-	taken := map[xml.Name]bool{ // at first, those that the writer itself may add
-		own:                             true,
-		{Local: "xmlns"}:                true,
-		{Space: xsiSpace, Local: "nil"}: true,
-		{Space: xsiSpace, Local: "schemaLocation"}: true,
+	reserved := [...]xml.Name{own, {Local: "xmlns"}, {Space: xsiSpace, Local: "nil"}, {Space: xsiSpace, Local: "schemaLocation"}}
+	var taken map[xml.Name]bool // one alone, as is usual, needs none
+	if len(attrs) > 1 {
+		taken = map[xml.Name]bool{}
 	}
 	for _, a := range attrs {
 		a.Name.Local = cmp.Or(a.Name.Local, "_")
@@ -273,11 +272,13 @@ func (e *Encoder) fitAttrs(attrs []xml.Attr, own xml.Name) []xml.Attr {
 		if e.opts.dialect == Profile3 && noRDFProperty {
 			a.Name.Space = e.app
 		}
-		if taken[a.Name] {
+		if taken[a.Name] || slices.Contains(reserved[:], a.Name) { // the writer itself may add those
 			e.repair("the attribute %s=%.40q is left out, since the element has one of that name", a.Name.Local, a.Value)
 			continue
 		}
-		taken[a.Name] = true
+		if taken != nil {
+			taken[a.Name] = true
+		}
 		if a.Name == xsiType {
 			a.Value = e.fitStatedType(a.Value)
 		}
