@@ -5,7 +5,6 @@ package main
 import (
 	"errors"
 	"path/filepath"
-	"slices"
 
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/safefile"
@@ -147,7 +146,7 @@ func (w *gmlWriter) checkRoot(d decoder, n int) error {
 
 // writeFeature writes a feature. A link stays a link wherever the dialect can hold it.
 func (w *gmlWriter) writeFeature(item gml.Item) error {
-	if w.known.guesses.has(emptyValues) && slices.ContainsFunc(item.Feature.Properties, isEmptyText) {
+	if w.known.guesses.has(emptyValues) && hasEmptyText(item.Feature.Properties) {
 		return wrongGuess{emptyValues | propertyTypes}
 	}
 	w.applyTypes(item.Feature)
@@ -171,8 +170,15 @@ func (w *gmlWriter) writeFeature(item gml.Item) error {
 	return err
 }
 
-// isEmptyText reports whether a property is empty, which only the rest of its column shows to be text or null.
-func isEmptyText(p gml.Property) bool { return p.Value == gml.Text("") }
+// hasEmptyText reports whether a property is empty, which only the rest of its column shows to be text or null.
+func hasEmptyText(properties []gml.Property) bool {
+	for i := range properties {
+		if v := &properties[i].Value; v.String() == "" && *v == gml.Text("") {
+			return true
+		}
+	}
+	return false
+}
 
 func (w *gmlWriter) writeInlined(item gml.Item) error {
 	inlined, err := w.known.inline(item.Feature)

@@ -208,17 +208,18 @@ func isAnyLink(*gml.Property) bool { return true }
 
 // hasLink reports whether any property, however deep, is a link that passes a test.
 func hasLink(properties []gml.Property, test func(*gml.Property) bool) bool {
-	inObject := func(f *gml.Feature) bool { return hasLink(f.Properties, test) }
-	for i := range properties {
-		v := &properties[i].Value
-		if v.Kind() == gml.KindLink && test(&properties[i]) {
-			return true
-		}
-		if hasLink(v.Properties(), test) || slices.ContainsFunc(v.Objects(), inObject) {
-			return true
+	has := false
+	for i := 0; i < len(properties) && !has; i++ {
+		switch v := &properties[i].Value; v.Kind() {
+		case gml.KindLink:
+			has = test(&properties[i])
+		case gml.KindNested:
+			has = hasLink(v.Properties(), test)
+		case gml.KindObjects:
+			has = slices.ContainsFunc(v.Objects(), func(f *gml.Feature) bool { return hasLink(f.Properties, test) })
 		}
 	}
-	return false
+	return has
 }
 
 // watchingLinks returns use for an attempt that ends at a link, if it was guessed that no target is needed.
