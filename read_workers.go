@@ -121,7 +121,7 @@ func (a *readAhead) take(newDrafter func() Drafter) *reader {
 // reader first has to show what members are called there.
 func (a *readAhead) hasRoom() bool {
 	isLost := len(a.jobs) > 0 && !a.input.OnEdge()
-	return len(a.jobs) < 2*min(a.main.opts.workers, mostWorkers) && !a.input.Ended() && !isLost
+	return len(a.jobs) < 3*min(a.main.opts.workers, mostWorkers) && !a.input.Ended() && !isLost
 }
 
 // learnFrom takes over what a worker has found out about the document.
