@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"log"
@@ -41,11 +40,7 @@ func capped(command, dir, document, format string) (seconds float64, peak int, s
 	out, err := exec.CommandContext(context.Background(), "time", "-q", "-o", usage, "-f", "%M", "prlimit", memoryCap,
 		command, "convert", path, "--to", format, "-o", filepath.Join(dir, "scaled")).CombinedOutput()
 	seconds = time.Since(start).Seconds()
-	text, readErr := os.ReadFile(usage)
-	must(readErr)
-	_, readErr = fmt.Fscan(bytes.NewReader(text), &peak)
-	must(readErr)
-	return seconds, peak >> 10, string(out), err
+	return seconds, peakIn(usage), string(out), err
 }
 
 // growth prints how time and memory grow when the document is ten times as large.
