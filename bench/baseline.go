@@ -56,6 +56,9 @@ func stdDecode(r io.Reader, use func(*gml.Feature)) error {
 			case "LinearRing":
 				ring := &gml.LinearRing{SRSName: srs}
 				coords = &ring.Coords
+				if polygon == nil { // of a patch, in a real file
+					polygon = &gml.Polygon{}
+				}
 				if polygon.Exterior == nil {
 					polygon.Exterior = ring
 				} else {
