@@ -27,6 +27,8 @@ type observer interface {
 	// bounds is called for a boundedBy, with the number of its children and what they gave.
 	bounds(r *reader, at place, children int, v Value)
 	property(r *reader, at place, p *Property, o ownerRules, isObject bool)
+	// takesAnyText reports whether property need not be called for the current element, if that is only text and undeclared.
+	takesAnyText(r *reader) bool
 	// complete is called once all properties of a nested element have been read.
 	complete(r *reader, o ownerRules, at func(error) *Error)
 	// unknownType is called for an object that the schema does not declare.

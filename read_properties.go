@@ -103,7 +103,7 @@ func (r *reader) looseText(f *Feature) {
 func (r *reader) property(p *Property, o ownerRules) {
 	r.countValue()
 	n := r.s.Name
-	unchecked := o.declared == nil && r.check == nil
+	unchecked := o.declared == nil && (r.check == nil || r.check.takesAnyText(r))
 	if len(r.s.Attrs) == 0 && n.Class&tagMask == 0 && unchecked {
 		offset := r.s.Offset()
 		if text, ok := r.s.Leaf(); ok {

@@ -4,18 +4,15 @@ package gml
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/topology"
-	"github.com/gml/gml/internal/uri"
 )
 
 func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 	dialect := c.dialect(r)
 	if id := g.head().id; id != "" {
-		c.name(id) // it may be a plain id, of which the reader says nothing
-		c.classes[strings.Clone(uri.Name(id))] = familyOf(g, dialect)
+		c.targetNamed(id).class = familyOf(g, dialect) // it may be a plain id, of which the reader says nothing
 	}
 	c.srsName(r, d)
 	if c.failed >= d.at.offset { // a fault inside it has been reported, and more would only follow from that

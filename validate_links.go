@@ -13,19 +13,34 @@ import (
 
 // linkChecks holds the links of a document and what they may lead to.
 type linkChecks struct {
-	names   map[string]bool // all that a link may name; true for an id, which must be unique
-	awaited map[string]bool // the names in early
+	targets map[string]*checkedTarget // by each name that a link may have
+	awaited map[string]bool           // the names in early
 	early   []earlyLink
 	typed   []typedLink
-	classes map[string]string   // of the geometries that have an id
-	shapes  map[string][]string // before GML 3, what shapesOffered gives for each feature
+
+	shapes, lastShapes []string // room to gather those of a feature, and those that were last kept
+}
+
+// checkedTarget is what is known of a name.
+type checkedTarget struct {
+	isID   bool     // and so must be unique
+	class  string   // if it is a geometry's
+	shapes []string // before GML 3, what appendShapes gives for its feature; features share them
 }
 
 func newLinkChecks() linkChecks {
-	return linkChecks{
-		names: map[string]bool{}, awaited: map[string]bool{},
-		classes: map[string]string{}, shapes: map[string][]string{},
+	return linkChecks{targets: map[string]*checkedTarget{}, awaited: map[string]bool{}}
+}
+
+// targetNamed returns the target with an id or another name, which is new if that has not come before.
+func (c *linkChecks) targetNamed(id string) *checkedTarget {
+	name := uri.Name(id)
+	target := c.targets[name]
+	if target == nil {
+		target = &checkedTarget{}
+		c.targets[strings.Clone(name)] = target
 	}
+	return target
 }
 
 // earlyLink is the first link to a target that had not come yet, with the fault that it is if that never does.
@@ -41,11 +56,11 @@ type typedLink struct {
 }
 
 func (c *checker) id(r *reader, id string) {
-	name := uri.Name(id)
-	if c.names[name] && name != "" {
+	target := c.targetNamed(id)
+	if target.isID && uri.Name(id) != "" {
 		c.fault(r, r.here(), "the id %q is repeated", id)
 	}
-	c.names[strings.Clone(name)] = true
+	target.isID = true
 }
 
 func (c *checker) identifier(r *reader, id string) {
@@ -63,26 +78,26 @@ func (c *checker) identifier(r *reader, id string) {
 	open.identifiers[strings.Clone(id)] = true
 }
 
-func (c *checker) name(name string) {
-	name = uri.Name(name)
-	if _, known := c.names[name]; !known {
-		c.names[strings.Clone(name)] = false
-	}
-}
+func (c *checker) name(name string) { c.targetNamed(name) }
 
-// named returns the name under which the target of a link has come, or "".
-func (c *checker) named(href string) string {
+// targetOf returns what a link leads to, and whether that has come.
+func (c *checker) targetOf(href string) (checkedTarget, bool) {
 	for _, name := range uri.Names(href) {
-		if _, known := c.names[name]; known {
-			return name
+		if target := c.targets[name]; target != nil {
+			return *target, name != ""
 		}
 	}
-	return ""
+	return checkedTarget{}, false
+}
+
+func (c *checker) leadsSomewhere(href string) bool {
+	_, found := c.targetOf(href)
+	return found
 }
 
 // link remembers a link whose target must be in the document, and has not come. That of an absolute one may be anywhere.
 func (c *checker) link(r *reader, href string) {
-	if !uri.IsLocal(href) || c.named(href) != "" {
+	if !uri.IsLocal(href) || c.leadsSomewhere(href) {
 		return
 	}
 	names := uri.Names(href)
@@ -115,42 +130,52 @@ func (c *checker) shapesOf(r *reader, f *Feature) {
 	if f.ID == "" || d.gml3() {
 		return
 	}
-	var shapes []string
+	c.shapes = c.shapes[:0]
 	eachProperty(f.Properties, func(p *Property) bool {
-		shapes = append(shapes, shapesOffered(p, f.ID, d)...)
+		c.shapes = appendShapes(c.shapes, p, f.ID, d)
 		return true
 	})
-	if shapes != nil {
-		c.shapes[strings.Clone(uri.Name(f.ID))] = slices.Compact(shapes)
+	c.shapes = slices.Compact(c.shapes)
+	if len(c.shapes) == 0 {
+		return
 	}
+	if !slices.Equal(c.shapes, c.lastShapes) {
+		c.lastShapes = slices.Clone(c.shapes)
+	}
+	c.targetNamed(f.ID).shapes = c.lastShapes
 }
 
-// shapesOffered returns the classes that a property of a feature can stand for, or a link that may lead to one.
-func shapesOffered(p *Property, owner string, d Dialect) []string {
+// appendShapes adds the classes that a property of a feature can stand for, or a link that may lead to one.
+func appendShapes(shapes []string, p *Property, owner string, d Dialect) []string {
 	if g := p.Value.Geometry(); g != nil {
-		if members := partsOf(g); len(members) == 1 && classOf(g, GML32).shape.isMulti() { // as the Resolver has it
-			return []string{familyOf(g, d), familyOf(members[0], d)}
+		shapes = append(shapes, familyOf(g, d))
+		if !classOf(g, GML32).shape.isMulti() {
+			return shapes
 		}
-		return []string{familyOf(g, d)}
+		if members := partsOf(g); len(members) == 1 { // as the Resolver has it
+			return append(shapes, familyOf(members[0], d))
+		}
+		return shapes
 	}
 	href := p.Value.Href()
 	if href == "" || slices.Contains(uri.Names(href), owner) {
-		return nil
+		return shapes
 	}
 	if class, _ := geometryProperty(p.Name.Local); class != "" && p.Name.Space == Namespace {
-		return []string{class} // that link is checked by itself
+		return append(shapes, class) // that link is checked by itself
 	}
 	if uri.IsLocal(href) {
-		return []string{strings.Clone(href)}
+		return append(shapes, strings.Clone(href))
 	}
-	return nil
+	return shapes
 }
 
-// offers reports whether the feature of that name has a geometry that a link may lead to.
-func (c *checker) offers(name string, link typedLink) bool {
-	return slices.ContainsFunc(c.shapes[name], func(shape string) bool {
+// offers reports whether a feature has a geometry that a link may lead to.
+func (c *checker) offers(feature checkedTarget, link typedLink) bool {
+	return slices.ContainsFunc(feature.shapes, func(shape string) bool {
 		if uri.IsLocal(shape) {
-			return link.takes(c.classes[c.named(shape)])
+			linked, _ := c.targetOf(shape)
+			return link.takes(linked.class)
 		}
 		return link.takes(shape)
 	})
@@ -159,16 +184,15 @@ func (c *checker) offers(name string, link typedLink) bool {
 // reportLinks reports the links that lead nowhere, or to the wrong thing. Only the end of the document shows those.
 func (c *checker) reportLinks(report func(*Error)) {
 	for _, link := range c.early {
-		if c.named(link.href) == "" {
+		if !c.leadsSomewhere(link.href) {
 			report(link.fault)
 		}
 	}
 	for _, link := range c.typed {
-		name := c.named(link.href)
-		class := c.classes[name]
-		fits := link.takes(class) || c.offers(name, link)
-		if name != "" && !fits {
-			link.fault.Err = fmt.Errorf("%w, but refers to a %s", link.fault.Err, cmp.Or(class, "feature that has none"))
+		target, found := c.targetOf(link.href)
+		fits := link.takes(target.class) || c.offers(target, link)
+		if found && !fits {
+			link.fault.Err = fmt.Errorf("%w, but refers to a %s", link.fault.Err, cmp.Or(target.class, "feature that has none"))
 			report(link.fault)
 		}
 	}

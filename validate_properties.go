@@ -46,6 +46,13 @@ func (c *checker) property(r *reader, at place, p *Property, o ownerRules, objec
 	}
 }
 
+// takesAnyText holds but for GML's geometry properties, for what links may name, and in Profile 1, whose elements are fixed.
+func (c *checker) takesAnyText(r *reader) bool {
+	local := r.s.Name.XML.Local
+	_, in := geometryProperty(local)
+	return in == 0 && local != "identifier" && c.dialect(r) != Profile1
+}
+
 // count counts a property, and reports the first that is too many.
 func (c *checker) count(r *reader, at place, o ownerRules, declared *declaredProperty) {
 	o.order.counts[declared.index]++

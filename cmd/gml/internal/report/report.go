@@ -151,6 +151,9 @@ func Printf(w io.Writer, format string, args ...any) {
 
 // Plain spells out the characters of text that a terminal would act on, or that would start a line or turn one round.
 func Plain(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
 	var plain strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
