@@ -128,7 +128,7 @@ func addReadFlags(command *cobra.Command) *readFlags {
 	set.StringVar(&f.schema, "schema", "", "XSD, DTD or RDF Schema `file`, or \"none\" (default: the .xsd beside the input)")
 	f.types = addChoice(command, "types", "auto", "find numbers and booleans in a first pass, or take all as text", "auto", "text")
 	set.BoolVar(&f.flatten, "flatten", false, "give nested properties and attributes names with dots")
-	set.Var(&f.workers, "workers", "goroutines that decode")
+	set.Var(&f.workers, "workers", "how many cores to use; the output is the same for any number")
 	set.Var(&f.depth, "max-depth", "limit on nesting (default 256)")
 	set.Var(&f.attributes, "max-attributes", "limit on the attributes of an element (default 10000)")
 	set.Var(&f.size, "max-size", "limit on the bytes of one feature or token (default 256M)")
