@@ -26,7 +26,8 @@ func (whole *inlined) add(part inlined) {
 // inlining is what has been taken into one feature.
 type inlining struct {
 	inlined
-	shapes shaper
+	shapes     shaper
+	allowsGaps bool // a geometry with a part that cannot be found stays as it is
 }
 
 // Inline returns f with each link to a geometry, or to a part of one, replaced with its target. It changes
@@ -39,14 +40,22 @@ type inlining struct {
 //
 // Any other property that links to a feature stays a link, and so does one to nothing known. A part of a geometry that
 // cannot be found is a [*LinkError], and so are links that would multiply the geometries beyond Limits.Expansion.
-func (r *Resolver) Inline(f *Feature) (*Feature, error) {
+func (r *Resolver) Inline(f *Feature) (*Feature, error) { return r.inlineWhole(f, inlining{}) }
+
+// InlineFound is like [Resolver.Inline], but leaves a geometry as it is if the link of one of its parts leads to no geometry.
+// A [GeoJSONEncoder] writes such a geometry as plain values, with a warning.
+func (r *Resolver) InlineFound(f *Feature) (*Feature, error) {
+	return r.inlineWhole(f, inlining{allowsGaps: true})
+}
+
+func (r *Resolver) inlineWhole(f *Feature, sum inlining) (*Feature, error) {
 	if f == nil {
 		return nil, errors.New("gml: cannot inline a nil feature")
 	}
 	if !nestsWithin(f.Properties, maxNesting) {
 		return f, f.errorFor(errTooDeep())
 	}
-	sum := inlining{shapes: shaper{expansion: r.opts.limits.Expansion}}
+	sum.shapes.expansion = r.opts.limits.Expansion
 	f, err := r.inlineFeature(f, &sum)
 	if err != nil {
 		return f, err
@@ -89,7 +98,7 @@ func (r *Resolver) inlineValue(p *Property, sum *inlining) (_ Value, err error) 
 	v := p.Value
 	switch v.Kind() {
 	case KindGeometry, KindLink:
-		return r.inlineGeometryValue(p, &sum.inlined)
+		return r.inlineGeometryValue(p, sum)
 	case KindNested:
 		inner, err := r.inlineFeature(&Feature{Type: p.Name, Properties: v.Properties()}, sum)
 		return Nested(inner.Properties...), err
@@ -104,7 +113,7 @@ func (r *Resolver) inlineValue(p *Property, sum *inlining) (_ Value, err error) 
 }
 
 // inlineGeometryValue is inlineValue for a geometry, or for a link, which may lead to one.
-func (r *Resolver) inlineGeometryValue(p *Property, sum *inlined) (Value, error) {
+func (r *Resolver) inlineGeometryValue(p *Property, sum *inlining) (Value, error) {
 	g, href := p.Value.Geometry(), p.Value.Href()
 	if g != nil {
 		href = g.head().href
@@ -119,6 +128,9 @@ func (r *Resolver) inlineGeometryValue(p *Property, sum *inlined) (Value, error)
 		}
 		result = found.in.complete(href, found.geometry, 0)
 	}
+	if sum.allowsGaps && r.isAboutMissingPart(result.err) {
+		return p.Value, nil
+	}
 	sum.add(result)
 	err := cmp.Or(result.err, r.withinLimit(href, sum.size))
 	if err != nil {
@@ -128,6 +140,14 @@ func (r *Resolver) inlineGeometryValue(p *Property, sum *inlined) (Value, error)
 		return GeometryValue(directedAs(g, result.geometry)), nil
 	}
 	return GeometryValue(result.geometry), nil
+}
+
+// isAboutMissingPart reports whether an error is about a link that leads to no geometry, and not about a cycle,
+// a limit or a target that does not fit.
+func (r *Resolver) isAboutMissingPart(err error) bool {
+	link, isLink := errors.AsType[*LinkError](err)
+	_, isLimit := errors.AsType[*LimitError](err)
+	return isLink && !isLimit && r.linkedFrom(&Property{}, link.Href).geometry == nil
 }
 
 // linkedFrom returns the geometry that a property refers to, by a link or by a geometry that is only a reference.

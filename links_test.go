@@ -204,3 +204,27 @@ func TestInlineReachesNestedValuesAndReportsTheirErrors(t *testing.T) {
 	_, err = r.Inline(newThing("").Add("o", gml.Objects(broken, links)).Add("after", textX))
 	assert.ErrorContains(t, err, "#gone")
 }
+
+func TestInlineFoundLeavesOnlyTheGeometryThatLacksAPart(t *testing.T) {
+	multi := func(name, id string) string {
+		return own(name, el("MultiPoint", `<gml:pointMember xlink:href="#`+id+`"/>`))
+	}
+	source := collection(own("at", el(`Point gml:id="p"/pos`, "1 2")), multi("whole", "p")+multi("partial", "gone"))
+	r := resolverOf(t, []byte(source), nil)
+	f := mustRead(t, source)[1]
+
+	_, err := r.Inline(f)
+	require.ErrorAs(t, err, new(*gml.LinkError))
+
+	inlined, err := r.InlineFound(f)
+	require.NoError(t, err)
+	assert.Equal(t, "MULTIPOINT ((1 2))", wkt(t, inlined.Get("whole").Geometry()))
+	assert.Same(t, f.Get("partial").Geometry(), inlined.Get("partial").Geometry())
+}
+
+func TestInlineFoundRefusesATargetThatDoesNotFit(t *testing.T) {
+	source := collection(own("way", el(`LineString gml:id="l"/posList`, "1 2 3 4")),
+		own("at", el("MultiPoint", `<gml:pointMember xlink:href="#l"/>`)))
+	_, err := resolverOf(t, []byte(source), nil).InlineFound(mustRead(t, source)[1])
+	assert.ErrorContains(t, err, "cannot stand in its place")
+}

@@ -104,7 +104,7 @@ func (r *Resolver) follow(href string) (Value, linkFollower, error) {
 }
 
 func (r *Resolver) geometryIn(p *Property) (Geometry, error) {
-	v, err := r.inlineGeometryValue(p, &inlined{})
+	v, err := r.inlineGeometryValue(p, &inlining{})
 	return v.Geometry(), err
 }
 

@@ -125,78 +125,23 @@ func (k *knowledge) isOnlyATarget(f *gml.Feature) bool {
 
 // inline returns f with its links to geometries replaced, if their targets are known.
 func (k *knowledge) inline(f *gml.Feature) (*gml.Feature, error) {
-	if k.links == nil {
-		return f, nil
-	}
-	inlined, err := k.links.Inline(f)
-	if err != nil {
-		return nil, feature.Error(f, err)
-	}
-	return inlined, nil
+	return k.resolved(f, (*gml.Resolver).Inline)
 }
 
 // inlineFound is like inline, but leaves a geometry as it is if one of its parts cannot be found.
 func (k *knowledge) inlineFound(f *gml.Feature) (*gml.Feature, error) {
-	inlined, err := k.inline(f)
-	if !k.isAboutMissingPart(err) {
-		return inlined, err
+	return k.resolved(f, (*gml.Resolver).InlineFound)
+}
+
+func (k *knowledge) resolved(f *gml.Feature, inline func(*gml.Resolver, *gml.Feature) (*gml.Feature, error)) (*gml.Feature, error) {
+	if k.links == nil {
+		return f, nil
 	}
-	// The others are replaced in one call, so that the limit on expansion holds for all of them together.
-	values := allValues(nil, f.Properties)
-	setAside := map[int]gml.Value{}
-	for i, v := range values {
-		if v.Kind() != gml.KindGeometry && v.Kind() != gml.KindLink {
-			continue
-		}
-		if _, err := k.inlineValue(*v); k.isAboutMissingPart(err) {
-			setAside[i] = *v
-			*v = gml.Nil()
-		}
-	}
-	inlined, err = k.inline(f)
-	for i, v := range setAside {
-		*values[i] = v
-	}
+	inlined, err := inline(k.links, f)
 	if err != nil {
-		return nil, err
-	}
-	values = allValues(nil, inlined.Properties)
-	for i, v := range setAside {
-		*values[i] = v
+		return nil, feature.Error(f, err)
 	}
 	return inlined, nil
-}
-
-func (k *knowledge) inlineValue(v gml.Value) (gml.Value, error) {
-	f, err := k.links.Inline(&gml.Feature{Properties: []gml.Property{{Value: v}}})
-	if err != nil {
-		return v, err
-	}
-	return f.Properties[0].Value, nil
-}
-
-// isAboutMissingPart reports whether an error is about a link that leads to no geometry of the document,
-// and not about a cycle, a limit or a target that does not fit.
-func (k *knowledge) isAboutMissingPart(err error) bool {
-	link, isLink := errors.AsType[*gml.LinkError](err)
-	_, isLimit := errors.AsType[*gml.LimitError](err)
-	if !isLink || isLimit {
-		return false
-	}
-	v, err := k.inlineValue(gml.Link(link.Href))
-	return err == nil && v.Kind() == gml.KindLink
-}
-
-// allValues appends the values of properties, however deep.
-func allValues(values []*gml.Value, properties []gml.Property) []*gml.Value {
-	for i := range properties {
-		v := &properties[i].Value
-		values = allValues(append(values, v), v.Properties())
-		for _, f := range v.Objects() {
-			values = allValues(values, f.Properties)
-		}
-	}
-	return values
 }
 
 // isToPrimitive reports whether a link is to a primitive of topology.
