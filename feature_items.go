@@ -16,13 +16,29 @@ type Item struct {
 }
 
 // Features yields what [Decoder.Features] would for this collection. One that holds itself is gone through once.
-func (c *FeatureCollection) Features() iter.Seq[*Feature] {
+func (c *FeatureCollection) Features() iter.Seq[*Feature] { return featuresOf(Member{Collection: c}) }
+
+// Features yields what [Decoder.Features] would for this document, whether its root is a collection or a feature.
+// They are the document's own, so a change to one changes the document.
+func (d *Document) Features() iter.Seq[*Feature] {
+	if d == nil {
+		return featuresOf()
+	}
+	return featuresOf(d.Roots...)
+}
+
+func featuresOf(roots ...Member) iter.Seq[*Feature] {
 	return func(yield func(*Feature) bool) {
 		var filter featureFilter
-		eachItemOnce(Member{Collection: c}, nil, func(item Item) bool {
+		pick := func(item Item) bool {
 			f := filter.feature(&item)
 			return f == nil || yield(f)
-		})
+		}
+		for _, root := range roots {
+			if !eachItemOnce(root, nil, pick) {
+				return
+			}
+		}
 	}
 }
 
