@@ -48,7 +48,7 @@ func NewGeoJSONEncoder(w io.Writer, opts ...Option) *GeoJSONEncoder {
 		o.scale = cmp.Or(o.scale, webScale)
 		o.linearize = true
 		if o.projection != nil && sameSRS(o.projection.to, wgs84) { // it may have chosen a datum shift already
-			e.reprojector.projection = o.projection
+			e.reprojector = o.reprojector(o.projection)
 		}
 	}
 	if !o.lines {
