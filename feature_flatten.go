@@ -29,7 +29,7 @@ func (f *Feature) Flatten() *Feature {
 	}
 	// A geometry that stands alone needs a name only for the sake of its own properties.
 	g := f.bareGeometry()
-	staysBare := g != nil && len(detailOf(g).Properties) == 0
+	staysBare := g != nil && len(ownValues(g)) == 0
 	for _, p := range f.Properties {
 		name := p.Name
 		if name.Local == "" && !staysBare {
@@ -70,7 +70,7 @@ func (f *Feature) addFlat(p Property, name xml.Name) {
 	case kind == KindGeometry:
 		g := p.Value.Geometry()
 		add(name, flatGeometry(g))
-		p.Value = Nested(detailOf(g).Properties...)
+		p.Value = Nested(ownValues(g)...)
 	}
 	for _, a := range p.Attrs {
 		add(below(a.Name.Local), Text(a.Value))
@@ -84,16 +84,12 @@ func (f *Feature) addFlat(p Property, name xml.Name) {
 	}
 }
 
-// flatGeometry returns a geometry without its properties, or its href as text.
 func flatGeometry(g Geometry) Value {
-	h, detail := g.head(), detailOf(g)
-	if h.href != "" {
-		return Text(h.href)
+	if href := g.head().href; href != "" {
+		return Text(href)
 	}
-	if detail.Properties == nil {
+	if ownValues(g) == nil {
 		return GeometryValue(g)
 	}
-	detail.Properties = nil
-	h.detail = detail.orNil()
-	return GeometryValue(withHead(g, h))
+	return GeometryValue(withValues(g, nil))
 }

@@ -55,7 +55,7 @@ func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g G
 	choice := chooseGeometry(f.Properties, o.geometryName).inPlace()
 	var left []Property
 	if choice.from != nil {
-		left = detailOf(choice.geometry).Properties
+		left = ownValues(choice.geometry)
 	}
 	return choice.geometry, f.without(choice.from, left), nil
 }

@@ -84,34 +84,3 @@ func (v *Value) nestsWithin(depth int) bool {
 	}
 	return partsNestWithin(v.Geometry(), depth)
 }
-
-// carried returns the properties that a geometry and its parts have.
-func carried(g Geometry) []Property { return appendCarried(nil, g) }
-
-func appendCarried(properties []Property, g Geometry) []Property {
-	if isNil(g) || lacksDetail(g) {
-		return properties
-	}
-	if d := g.head().detail; d != nil {
-		properties = append(properties, d.Properties...)
-	}
-	eachPart(g, func(part Geometry) { properties = appendCarried(properties, part) })
-	return properties
-}
-
-// lacksDetail reports whether g is seen at a glance to have no Detail, even in its parts.
-func lacksDetail(g Geometry) bool {
-	switch g := g.(type) {
-	case *Point:
-		return g.Detail == nil
-	case *LineString:
-		return g.Detail == nil
-	case *LinearRing:
-		return g.Detail == nil
-	case *Polygon:
-		return g.Detail == nil && !g.Exterior.hasDetail() && !slices.ContainsFunc(g.Interiors, (*LinearRing).hasDetail)
-	}
-	return false
-}
-
-func (g *LinearRing) hasDetail() bool { return g != nil && g.Detail != nil }

@@ -63,21 +63,20 @@ func (e *Encoder) shedProperties(g Geometry) (_ Geometry, shed []Property) {
 	detail, gml3 := detailOf(g), e.opts.dialect.gml3()
 	// These types add properties of their own to those of a geometry.
 	extended := detail.Element.Local != "" || detail.Class == "Tin" || detail.Class == "EnvelopeWithTimePeriod"
-	if len(detail.Properties) == 0 || gml3 && extended {
+	values := ownValues(g)
+	if len(values) == 0 || gml3 && extended {
 		return g, nil
 	}
 	// A geometry of GML 3 is an object, with StandardObjectProperties. An Envelope is not, nor is any before GML 3.
 	isObject := gml3 && g.class() != "Box"
-	detail.Properties = slices.DeleteFunc(slices.Clone(detail.Properties), func(p Property) bool {
+	kept := slices.DeleteFunc(slices.Clone(values), func(p Property) bool {
 		stays := isObject && isLeading(p.Name) && e.keepsGML(&p, nil, &holder{object: true})
 		if !stays {
 			shed = append(shed, p)
 		}
 		return !stays
 	})
-	h := g.head()
-	h.detail = detail.orNil()
-	return withHead(g, h), shed
+	return withValues(g, kept), shed
 }
 
 // hoistedName names a property that has left a geometry after the property that holds the geometry, as in "site.name".
