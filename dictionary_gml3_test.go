@@ -127,10 +127,12 @@ func TestAFaultyUnitFailsOnlyItsOwnConversions(t *testing.T) {
 	kelvin, err := d.Convert(32, "F", "K")
 	require.NoError(t, err)
 	assert.InDelta(t, 273.15, kelvin, 1e-12)
-	for from, want := range map[string]error{"s": gml.ErrUnlikeUnits, "loop": gml.ErrUnitLoop, "R": gml.ErrUnknownUnit} {
+	for from, want := range map[string]error{"s": gml.ErrUnlikeUnits, "R": gml.ErrUnknownUnit} {
 		_, err = d.Convert(1, from, "K")
 		assert.ErrorIs(t, err, want)
 	}
+	_, err = d.Convert(1, "loop", "K")
+	assert.ErrorContains(t, err, `a unit is defined by itself: "loop"`)
 	_, err = d.Convert(1, "comma", "K")
 	assert.ErrorContains(t, err, `its factor: "0,5" is not a real number`)
 	_, err = d.Convert(1, "root", "s")

@@ -42,7 +42,6 @@ type UnitTerm struct {
 var (
 	ErrUnknownUnit     = unit.ErrUnknown // the dictionary lacks a unit that is needed
 	ErrUnlikeUnits     = unit.ErrUnlike  // as a length and a mass are
-	ErrUnitLoop        = unit.ErrLoop    // a unit is defined by way of itself
 	ErrRoughConversion = unit.ErrRough   // there is a result, but the dictionary calls a step of it rough
 )
 

@@ -31,7 +31,7 @@ func exported(t *testing.T) (lines []string) {
 	archive := strings.TrimSpace(run(t, "go", "list", "-export", "-f", "{{.Export}}", modulePath))
 	pkg, err := importer.ForCompiler(token.NewFileSet(), "gc", func(string) (io.ReadCloser, error) { return os.Open(archive) }).Import(modulePath)
 	require.NoError(t, err)
-	parameterName := regexp.MustCompile(`(\(|, )[a-z]\w* `)
+	parameterName := regexp.MustCompile(`(\(|, )#?[a-z]\w* `) // the compiler names some results "#rv1"
 	show := func(typ types.Type) string {
 		return parameterName.ReplaceAllString(types.TypeString(typ, types.RelativeTo(pkg)), "$1")
 	}
