@@ -21,6 +21,9 @@ import (
 //   - Href, set if the geometry is given by reference and so has no positions. See [Resolver].
 //   - Detail, which is nil unless GML 3, WKB or WKT said more than the shape.
 //
+// The methods for encoding/json and encoding/xml have value receivers, so that a field need not be a pointer.
+// Those packages take a nil pointer, but a direct call of MarshalJSON or MarshalXML on one panics.
+//
 // A geometry with no positions is empty, as each zero value is. A struct that embeds a geometry stands for that geometry.
 type Geometry interface {
 	// Bounds returns the smallest box around the positions, or nil if there are none.

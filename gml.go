@@ -5,10 +5,10 @@
 //
 // Every dialect encodes one model, so any converts to any other. A [Feature] has named properties,
 // and each holds a [Value]: text, a [Geometry], other objects or a link. A [FeatureCollection] is a
-// feature with members. What the package has no type for, such as topology or a coverage, survives
-// as objects with properties.
+// feature with members.
 //
-// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected unless you ask; see [Reproject].
+// In memory, x is east and y is north, whatever the order in the file. Nothing is reprojected unless you ask;
+// see [Reproject] and [Transform].
 //
 // # Reading and writing
 //
@@ -23,8 +23,13 @@
 //
 // Geometries and features work with encoding/json and encoding/xml, and geometries with database/sql;
 // see [AnyGeometry] and [MarshalXML].
-// [GeoJSONEncoder] and [GeoJSONDecoder] stream. [MarshalWKB] and [MarshalWKT] have
-// their counterparts.
+// [ToGeoJSON] converts a whole document, and [GeoJSONEncoder] and [GeoJSONDecoder] stream.
+// [MarshalWKB] and [MarshalWKT] have their counterparts.
+//
+// # The rest of GML 3
+//
+// Topology, coverages, time and dictionaries are read as objects with properties, and written back as they came.
+// A view gives each its meaning: [Resolver.Realize], [AsCoverage], [Value.Period], [Feature.TimeSlices] and [AsDictionary].
 //
 // # Schemas, links and validation
 //
@@ -153,8 +158,10 @@ func (d *Decoder) store(roots []Member, v any) (err error) {
 }
 
 // Marshal writes v as a document: a [Document], a [FeatureCollection], a [Feature], a [Geometry], a tagged
-// struct (see [Unmarshal]), or a slice of features or structs. It computes the bounds that the dialect
-// requires, and makes ids unique. It does not change v.
+// struct (see [Unmarshal]), or a slice of features or structs. It makes ids unique, and does not change v.
+//
+// Before GML 3, a collection with nil Bounds gets those of its members. Bounds that are set are written as they are,
+// even if they no longer cover the geometries, so set them to nil after you add or move features.
 func Marshal(v any, opts ...Option) ([]byte, error) {
 	roots, err := membersOf(v)
 	if err != nil {

@@ -41,7 +41,7 @@ var (
 
 // NewResolver returns an empty resolver. Other documents come only through open, which may be nil. It is called
 // once for each, with the href less its fragment. Of the options, [Limits] and [Reproject] apply, and so do [OnWarning] and
-// [Strict] where a linked part of a curve does not meet its neighbours.
+// [Strict] where a linked part of a curve does not meet its neighbours, or topology needs a repair.
 func NewResolver(open func(url string) (*Document, error), opts ...Option) *Resolver {
 	o := newOptions(opts)
 	return &Resolver{
@@ -148,7 +148,8 @@ func (r *Resolver) notePrimitive(p *Property) {
 	}
 }
 
-// Noted reports whether a link that [Resolver.Note] or [Resolver.Add] has seen refers to an id.
+// Noted reports whether a link that [Resolver.Note] or [Resolver.Add] has seen refers to an id. It tells a geometry that
+// stands among the features only for them to refer to, and that a table should leave out.
 func (r *Resolver) Noted(id string) bool {
 	t := r.targets[uri.Name(id)]
 	return t != nil && t.noted

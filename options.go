@@ -99,7 +99,10 @@ const defaultPositions = 10_000_000
 
 func (l Limits) apply(o *options) { o.limits = l }
 
-// Strict makes an error of every repair that would be a warning, in reading and in writing.
+// Strict makes an error of every repair that would be a warning, in reading and in writing. A hint stays a warning; see [ErrHint].
+//
+// It does not refuse the changes of form that a dialect always needs, and that lose no value: Profile 1 drops namespaces,
+// GML 3.2 adds ids, and before GML 3 a straight Curve is a LineString. Nor does it refuse what an option such as [Flatten] asks for.
 func Strict() Option { return optionFunc(func(o *options) { o.strict = true }) }
 
 // OnWarning has warn called for each repair and hint (see [ErrHint]), in document order and on the caller's goroutine.
@@ -203,7 +206,7 @@ type recorder interface {
 }
 
 // Spool makes an [Encoder] keep the document in temp, an empty file, until Close. It can then do in constant
-// memory what [Marshal] does: compute bounds, put a collection's late properties where the dialect wants
+// memory what [Marshal] does: compute missing bounds, put a collection's late properties where the dialect wants
 // them, and declare every namespace on the root. Nothing reaches the writer before Close.
 func Spool(temp io.ReadWriteSeeker) Option { return optionFunc(func(o *options) { o.spool = temp }) }
 

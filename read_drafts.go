@@ -7,8 +7,11 @@ import (
 	"slices"
 )
 
-// A Drafter does the usual work on features ahead of time, on the goroutine that has just decoded them. It works
-// on one stretch of a document at a time, and its methods are never called at once. See [Decoder.Delegate].
+// A Drafter lets the [Workers] of a decoder write features in another format, as well as decode them; see [Decoder.Delegate].
+// It is for the author of a format who needs all cores. For GeoJSON, [ToGeoJSON] does this for you.
+//
+// A Drafter has one stretch of a document at a time. A worker has it prepare the output for each feature, which is a draft,
+// and later the caller's goroutine has it put the drafts to use in order. No two of its methods are called at the same time.
 type Drafter interface {
 	// Begin starts a stretch, and forgets the drafts of the last. It is called on the caller's goroutine, and so may copy
 	// what Draft needs to know.
@@ -24,7 +27,8 @@ type Drafter interface {
 // is drafted is committed in its turn, and is not yielded. The caller does the same work for the others, which with one
 // worker are all. An error from Commit ends the sequence.
 //
-// [GeoJSONEncoder.Drafter] is such a newDrafter. That is called a few times for each worker, on the caller's goroutine.
+// The function newDrafter is called a few times for each worker, on the caller's goroutine. It may be
+// [GeoJSONEncoder.Drafter], or nil for no drafts.
 func (d *Decoder) Delegate(newDrafter func() Drafter) iter.Seq2[*Feature, error] {
 	return func(yield func(*Feature, error) bool) {
 		d.newDrafter = newDrafter

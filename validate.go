@@ -19,7 +19,8 @@ import (
 // topology whose faces do not close, whose curves miss their nodes, or whose co-boundaries differ from its boundaries.
 // With a [*Schema] they include unknown, missing, misplaced and mistyped properties. Malformed XML is the last fault.
 //
-// This is not a general XSD validator. Memory grows with the number of ids.
+// This is not a general XSD validator. It does not refuse unknown attributes, or hold positions against their SRS.
+// Memory grows with the number of ids.
 func Validate(r io.Reader, opts ...Option) iter.Seq[*Error] {
 	return func(yield func(*Error) bool) {
 		d := NewDecoder(r, opts...)

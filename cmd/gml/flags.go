@@ -126,7 +126,7 @@ func addReadFlags(command *cobra.Command) *readFlags {
 	set.StringVar(&f.srs, "srs", "", "`name` of the SRS for geometries that have none")
 	set.StringVar(&f.encoding, "encoding", "", "`name` of the input's character encoding, whatever it declares")
 	set.StringVar(&f.schema, "schema", "", "XSD, DTD or RDF Schema `file`, or \"none\" (default: the .xsd beside the input)")
-	f.types = addChoice(command, "types", "auto", "find numbers and booleans in a first pass, or take all as text", "auto", "text")
+	f.types = addChoice(command, "types", "auto", "whether to find numbers and booleans, or to take all values as text", "auto", "text")
 	set.BoolVar(&f.flatten, "flatten", false, "give nested properties and attributes names with dots")
 	set.Var(&f.workers, "workers", "how many cores to use; the output is the same for any number")
 	set.Var(&f.depth, "max-depth", "limit on nesting (default 256)")
