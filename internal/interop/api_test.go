@@ -25,15 +25,24 @@ const modulePath = "github.com/gml/gml"
 
 var record = flag.Bool("record", false, "add what is newly exported to docs/api.txt")
 
+var (
+	parameterName = regexp.MustCompile(`(\(|, )#?[a-z]\w* `) // the compiler names some results "#rv1"
+	singleResult  = regexp.MustCompile(`\) \(([^ ()]+)\)$`)
+)
+
+// unnamed returns a type without the names of its parameters and results, which are no part of it.
+func unnamed(typ string) string {
+	return singleResult.ReplaceAllString(parameterName.ReplaceAllString(typ, "$1"), ") $1")
+}
+
 // exported lists the package's names with their types, one promise on each line.
 func exported(t *testing.T) (lines []string) {
 	t.Helper()
 	archive := strings.TrimSpace(run(t, "go", "list", "-export", "-f", "{{.Export}}", modulePath))
 	pkg, err := importer.ForCompiler(token.NewFileSet(), "gc", func(string) (io.ReadCloser, error) { return os.Open(archive) }).Import(modulePath)
 	require.NoError(t, err)
-	parameterName := regexp.MustCompile(`(\(|, )#?[a-z]\w* `) // the compiler names some results "#rv1"
 	show := func(typ types.Type) string {
-		return parameterName.ReplaceAllString(types.TypeString(typ, types.RelativeTo(pkg)), "$1")
+		return unnamed(types.TypeString(typ, types.RelativeTo(pkg)))
 	}
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
 	for _, name := range pkg.Scope().Names() {
