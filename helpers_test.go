@@ -37,13 +37,12 @@ func declare(doc, attrs string) string {
 func v2(doc string) string  { return declare(doc, ns2) }
 func v32(doc string) string { return declare(doc, ns32) }
 
-// collection returns a GML 2 collection with a feature around each content.
 func collection(contents ...string) string {
-	doc := "<a:Things>" + nullBound
+	var members strings.Builder
 	for i, content := range contents {
-		doc += fmt.Sprintf("\n"+`<gml:featureMember><a:Thing fid="t%d">%s</a:Thing></gml:featureMember>`, i+1, content)
+		fmt.Fprintf(&members, "\n"+`<gml:featureMember><a:Thing fid="t%d">%s</a:Thing></gml:featureMember>`, i+1, content)
 	}
-	return v2(doc + "</a:Things>")
+	return v2("<a:Things>" + nullBound + members.String() + "</a:Things>")
 }
 
 func app(local string) xml.Name { return xml.Name{Space: appNS, Local: local} }

@@ -81,11 +81,11 @@ func listing(t *testing.T) string {
 }
 
 func doc(features ...string) string {
-	text := `<C xmlns="urn:a" xmlns:gml="http://www.opengis.net/gml" xmlns:xlink="http://www.w3.org/1999/xlink">`
+	var members strings.Builder
 	for i, f := range features {
-		text += fmt.Sprintf("\n"+`<gml:featureMember><T fid="t%d">%s</T></gml:featureMember>`, i, f)
+		fmt.Fprintf(&members, "\n"+`<gml:featureMember><T fid="t%d">%s</T></gml:featureMember>`, i, f)
 	}
-	return text + "</C>"
+	return `<C xmlns="urn:a" xmlns:gml="http://www.opengis.net/gml" xmlns:xlink="http://www.w3.org/1999/xlink">` + members.String() + "</C>"
 }
 
 func point(text string) string {
