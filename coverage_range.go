@@ -109,13 +109,13 @@ func (r *coverageReader) readArray(array Property) error {
 	var part rangePart
 	var fields []CoverageField
 	for i, member := range valueComponents(array.Value) {
-		ownValues := appendScalars(nil, member)
-		for k, leaf := range ownValues {
+		scalars := appendScalars(nil, member)
+		for k, leaf := range scalars {
 			if i == 0 {
 				fields = append(fields, CoverageField{})
 			}
-			if len(ownValues) != len(fields) && i > 0 {
-				return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(ownValues), len(fields))
+			if len(scalars) != len(fields) && i > 0 {
+				return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(scalars), len(fields))
 			}
 			if err := r.addScalar(&part, &fields[k], leaf); err != nil {
 				return fmt.Errorf("member %d of the %s: %w", i+1, array.Name.Local, err)

@@ -11,8 +11,9 @@ func flatGeometryOf(f *Feature) (g Geometry) {
 	for i := range f.Properties {
 		p := &f.Properties[i]
 		own := p.Value.Geometry()
+		isValueOfGML := p.Name.Space == Namespace && own == nil
 		switch {
-		case len(p.Attrs) > 0 || p.Name.Local == "" || p.Name.Space == Namespace && own == nil:
+		case len(p.Attrs) > 0 || p.Name.Local == "" || isValueOfGML:
 			return nil
 		case own == nil && p.Value.Kind().simple():
 		case g != nil || !isPlain(own) || isWithinStandIn(p):

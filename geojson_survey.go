@@ -111,11 +111,11 @@ func (s *TypeSurvey) Apply(f *Feature) {
 }
 
 // keysOf returns what is known of the keys of a feature type. The survey may be nil.
-func (s *TypeSurvey) keysOf(typeName string) *keySet {
+func (s *TypeSurvey) keysOf(featureType string) *keySet {
 	if s == nil {
 		return nil
 	}
-	return s.repeats.types[typeName]
+	return s.repeats.types[featureType]
 }
 
 // remember returns a list of what to expect at each position, with item at this one.
@@ -195,11 +195,11 @@ func (w *columnWalk) properties(c *surveyColumn, properties []Property) {
 }
 
 func (w *columnWalk) value(c *surveyColumn, v *Value) {
-	isEmpty := v.isEmptyText()
+	isEmptyText := v.isEmptyText()
 	inferred := v.Infer()
 	switch {
 	case !w.checks:
-	case isEmpty && v.data != (literal{}):
+	case isEmptyText && v.data != (literal{}):
 		isNews := !c.hasEmpty && !v.isBlank() // what a schema has made null stays so
 		if isNews && w.meetsNews() {
 			c.hasEmpty = true
@@ -211,9 +211,9 @@ func (w *columnWalk) value(c *surveyColumn, v *Value) {
 	}
 	switch {
 	case !w.applies || w.missed:
-	case isEmpty && c.excludesText():
+	case isEmptyText && c.excludesText():
 		v.data = blank{}
-	case !isEmpty && c.typed():
+	case !isEmptyText && c.typed():
 		v.data = inferred.data
 	}
 }

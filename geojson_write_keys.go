@@ -81,14 +81,14 @@ func (k *jsonKey) surveyedIn(set *keySet) *surveyKey {
 }
 
 // placeOf returns the place of the properties of a feature type.
-func (j *jsonWriter) placeOf(typeName string) jsonPlace {
+func (j *jsonWriter) placeOf(featureType string) jsonPlace {
 	if j.keyCount > mostKeys {
 		j.types, j.keyCount = jsonKeys{}, 0
 	}
 	key := j.types.first
-	if key == nil || key.name != typeName {
-		key = j.keyIn(&jsonObject{jsonPlace: jsonPlace{keys: &j.types}}, strings.ToValidUTF8(typeName, "?"))
+	if key == nil || key.name != featureType {
+		key = j.keyIn(&jsonObject{jsonPlace: jsonPlace{keys: &j.types}}, strings.ToValidUTF8(featureType, "?"))
 		j.types.first = key
 	}
-	return jsonPlace{&key.inner, j.survey.keysOf(typeName)}
+	return jsonPlace{&key.inner, j.survey.keysOf(featureType)}
 }

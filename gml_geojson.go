@@ -139,7 +139,7 @@ func (c *geoJSONConversion) eachObject(use func(*Feature)) (sawAll bool, err err
 	for item, fault := range d.Items() {
 		switch {
 		case fault != nil:
-			return false, nil //nolint:nilerr // the last pass reports it, unless FeatureNames avoids it
+			return false, nil // the last pass reports it, unless FeatureNames avoids it
 		case item.Feature != nil:
 			use(item.Feature)
 		case item.End:

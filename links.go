@@ -85,7 +85,7 @@ func (r *Resolver) Note(f *Feature) bool { return r.noteAmong(f.loopFreeProperti
 func (r *Resolver) noteAmong(properties []Property) (found bool) {
 	for i := range properties {
 		p := &properties[i]
-		if kind, isPlain := p.Value.data.(Kind); !isPlain || kind == KindLink {
+		if kind, isOnlyText := p.Value.data.(Kind); !isOnlyText || kind == KindLink {
 			found = r.noteIn(p) || found
 		}
 	}

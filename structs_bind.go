@@ -343,8 +343,8 @@ func (p *structPlan) membersIn(property *Property) (members []Member) {
 	if !p.members {
 		return nil
 	}
-	hasName := func(f structField) bool { return f.role.isMember() && f.name.Local == property.Name.Local }
-	if !namedLikeMember(property.Name.Local) && !slices.ContainsFunc(p.fields, hasName) {
+	takesIt := func(f structField) bool { return f.role.isMember() && f.name.Local == property.Name.Local }
+	if !namedLikeMember(property.Name.Local) && !slices.ContainsFunc(p.fields, takesIt) {
 		return nil
 	}
 	if href := property.Value.Href(); href != "" {

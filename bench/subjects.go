@@ -37,14 +37,14 @@ func (s subject) size() int64 {
 type maker struct {
 	name      string
 	generated bool
-	write     func(to io.Writer, megabytes int64)
+	write     func(to io.Writer, mb int64)
 }
 
-func (m maker) make(dir string, megabytes int64) subject {
-	s := subject{m.name, filepath.Join(dir, fmt.Sprint(m.name, megabytes, ".gml")), m.generated}
+func (m maker) make(dir string, mb int64) subject {
+	s := subject{m.name, filepath.Join(dir, fmt.Sprint(m.name, mb, ".gml")), m.generated}
 	file, err := os.Create(s.path)
 	must(err)
-	m.write(file, megabytes)
+	m.write(file, mb)
 	must(file.Close())
 	return s
 }
@@ -52,12 +52,12 @@ func (m maker) make(dir string, megabytes int64) subject {
 // makers returns the generated shapes, the real ones if the tool that enlarges them is at hand, and a wrapped one.
 func makers() (all []maker) {
 	for _, shape := range []workload.Shape{workload.Points, workload.Parcels, workload.Coast} {
-		all = append(all, maker{shape.Name, true, func(to io.Writer, megabytes int64) { must(shape.Write(to, megabytes*1e6)) }})
+		all = append(all, maker{shape.Name, true, func(to io.Writer, mb int64) { must(shape.Write(to, mb*1e6)) }})
 	}
 	if _, err := os.Stat(*enlarge); err == nil {
 		for _, name := range []string{"mastermap", "top10", "inspire", "city"} {
-			all = append(all, maker{name, false, func(to io.Writer, megabytes int64) {
-				tool := exec.CommandContext(context.Background(), *enlarge, name, fmt.Sprint(megabytes))
+			all = append(all, maker{name, false, func(to io.Writer, mb int64) {
+				tool := exec.CommandContext(context.Background(), *enlarge, name, fmt.Sprint(mb))
 				tool.Stdout, tool.Stderr = to, os.Stderr
 				must(tool.Run())
 			}})
@@ -71,9 +71,9 @@ func makers() (all []maker) {
 const wrapped = "wrapped"
 
 // writeWrapped writes the parcels as an agency might deliver them: each in a record, in an envelope of its own.
-func writeWrapped(to io.Writer, megabytes int64) {
+func writeWrapped(to io.Writer, mb int64) {
 	var plain strings.Builder
-	must(workload.Parcels.Write(&plain, megabytes*1e6))
+	must(workload.Parcels.Write(&plain, mb*1e6))
 	_, err := strings.NewReplacer(
 		"<app:FeatureCollection", "<app:Delivery", "<gml:boundedBy><gml:null>unknown</gml:null></gml:boundedBy>", "<app:body>",
 		"<gml:featureMember>", "<app:record><app:new>", "</gml:featureMember>", "</app:new></app:record>",

@@ -47,7 +47,7 @@ func (c *Cutter) OnEdge() bool { return c.onEdge }
 // One that starts elsewhere ends at the first end tag of the given name, so that the next can be whole.
 func (c *Cutter) Cut(buf []byte, name string) (piece []byte, whole bool) {
 	data := c.fill(append(buf[:0], c.tail...), len(c.tail)+Size)
-	end := 0
+	var end int
 	if c.onEdge {
 		data, end = c.afterSiblings(data)
 	} else {

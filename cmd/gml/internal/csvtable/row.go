@@ -44,7 +44,8 @@ func (r *row) fill(f *gml.Feature) error {
 		return ErrIncomplete
 	}
 	if g := flatGeometryOf(f); g != nil && t.geometryName == "" {
-		if r.fillWith(g, f, eachFlatCell); r.failure == nil {
+		r.fillWith(g, f, eachFlatCell)
+		if r.failure == nil {
 			return nil
 		}
 	}
