@@ -196,7 +196,7 @@ func ExampleToGeoJSON() {
 
 // cancellable is a reader that fails once its context has ended.
 type cancellable struct {
-	ctx context.Context //nolint:containedctx // Read takes none
+	ctx context.Context
 	io.Reader
 }
 
