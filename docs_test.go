@@ -30,11 +30,33 @@ func TestTheManualQuotesRunningCode(t *testing.T) {
 				t.Errorf("%s: no Example has\n%s", page, m[1])
 			}
 		}
-		prose := regexp.MustCompile("(?s)```.*?```|`.*?`").ReplaceAllString(text, "")
-		for _, m := range regexp.MustCompile(`\]\(([^:)#]+)[)#]`).FindAllStringSubmatch(prose, -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
-			assert.NoError(t, err, page)
-		}
 	}
 	assert.Positive(t, snippets)
+}
+
+func TestTheLinksOfTheManualLeadSomewhere(t *testing.T) {
+	pages, err := filepath.Glob("docs/*.md")
+	require.NoError(t, err)
+	for _, page := range append(pages, "README.md") {
+		prose := regexp.MustCompile("(?s)```.*?```|`.*?`").ReplaceAllString(string(load(page)), "")
+		for _, m := range regexp.MustCompile(`\]\(([^:)#]*)#?([^:)]*)\)`).FindAllStringSubmatch(prose, -1) {
+			target, anchor := page, m[2]
+			if m[1] != "" {
+				target = filepath.Join(filepath.Dir(page), m[1])
+			}
+			_, err := os.Stat(target)
+			if assert.NoError(t, err, page) && anchor != "" {
+				assert.Contains(t, anchorsOf(target), anchor, page)
+			}
+		}
+	}
+}
+
+// anchorsOf returns the names by which links find the headings of a page.
+func anchorsOf(page string) (anchors []string) {
+	for _, m := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(string(load(page)), -1) {
+		words := regexp.MustCompile(`[^\pL\pN -]`).ReplaceAllString(strings.ToLower(m[1]), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
 }
