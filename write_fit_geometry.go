@@ -110,7 +110,10 @@ func (e *Encoder) substitute(g, parent Geometry, property xml.Name) (simpler Geo
 	restricted := isMember || inGeometricProperty
 	switch g := g.(type) {
 	case *Box:
-		lacksCorners := d.gml3() && g.Coords.Len() == 0 // an Envelope must have them
+		lacksCorners := d.gml3() && g.Coords.Len() == 0            // an Envelope must have them
+		if restricted && g.Coords.Dim == 1 && g.Coords.Len() > 0 { // an interval, such as one of depths, has no area
+			return &LineString{ID: h.id, SRSName: h.srs, Coords: g.Coords}, "this Box in this place"
+		}
 		if restricted || lacksCorners {
 			return g.Polygon(), "this Box in this place"
 		}

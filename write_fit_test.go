@@ -232,3 +232,10 @@ func TestIndentingAddsNothingToMixedContent(t *testing.T) {
 		"elements alone":        {gml.GML2, nested(appProp("b", textX)), "<a:p>\n  <a:b>"},
 	}, gml.Indent(" "))
 }
+
+func TestABoxOfOneOrdinateIsFlattenedToALine(t *testing.T) {
+	depths := &gml.Box{SRSName: "#axis", Coords: gml.Coords{Dim: 1, Flat: []float64{106, 249}}}
+	f := (&gml.Feature{Type: app("Borehole")}).Add("cored", gml.GeometryValue(depths))
+	again := mustRead(t, string(marshal(t, f, gml.Profile1, gml.Flatten())))[0]
+	assert.Equal(t, &gml.LineString{SRSName: "#axis", Coords: depths.Coords}, again.Geometry())
+}
