@@ -234,7 +234,9 @@ func (c *structContent) add(f *structField, v reflect.Value, object bool, depth 
 	case roleBounds:
 		c.Bounds, _ = p.Value.Geometry().(*Box)
 	case roleAttr:
-		c.Attrs = append(c.Attrs, xml.Attr{Name: f.name, Value: text})
+		if text != "" || !f.isNilReason() { // a value that is there has no reason to be missing
+			c.Attrs = append(c.Attrs, xml.Attr{Name: f.name, Value: text})
+		}
 	case roleText:
 		if c.text.Kind() != KindLink {
 			c.text = p.Value

@@ -133,3 +133,15 @@ func TestMembersAreWrittenFromFeaturesAndLinks(t *testing.T) {
 	}
 	assertWrittenAs(t, Set{[]*gml.Feature{newThing("t"), nil}, []string{"#t", ""}}, "<Set>[<Thing#t>->#t ]")
 }
+
+func TestAnEmptyNilReasonIsNotWritten(t *testing.T) {
+	type Length struct {
+		Value  float64 `gml:",chardata"`
+		Reason string  `gml:"nilReason,attr"`
+	}
+	type Pipe struct {
+		Length Length `gml:"length"`
+	}
+	assert.Contains(t, string(marshal(t, Pipe{Length{Value: 1}})), "length>1</")
+	assert.Contains(t, string(marshal(t, Pipe{Length{Reason: "unknown"}})), `nilReason="unknown"`)
+}
