@@ -194,6 +194,7 @@ func (x *reprojector) straightened(f *Feature) (_ *Feature, failure error) {
 	straight := new(*f)
 	opts := *x.opts
 	opts.linearize = true
+	failure = opts.checkStraightening(f.Properties)
 	straight.Properties = changeGeometries(f.Properties, func(p *Property) Property {
 		g := p.Value.Geometry()
 		srs := cmp.Or(g.head().srs, f.srsWithin(x.opts.srs))

@@ -50,16 +50,15 @@ func (b *positionBudget) spend(s *Segment, line Coords) error {
 }
 
 // checkStraightening returns an error if the geometries among some properties together need too many positions.
-// Each alone is checked as it is made straight. With no tolerance, an arc gets too few to be worth the walk.
+// Each alone is checked as it is made straight.
 func (o *options) checkStraightening(properties []Property) (err error) {
-	if !o.linearize || !(o.tolerance > 0) {
+	if !o.linearize || !(o.tolerance >= 0) {
 		return nil
 	}
 	var geometries []Geometry
 	eachProperty(properties, func(p *Property) bool {
 		switch g := p.Value.Geometry().(type) {
-		case nil, *Point, *LineString, *LinearRing, *Box:
-		default:
+		case *Curve, *CurvePolygon, *GeometryCollection, *Solid: // no other has curves
 			geometries = append(geometries, g)
 		}
 		return true

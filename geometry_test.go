@@ -3,7 +3,10 @@ package gml_test
 import (
 	"encoding/json"
 	"encoding/xml"
+	"errors"
+	"io"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -165,4 +168,19 @@ func TestAUnionCoversBothBoxes(t *testing.T) {
 func TestFlattenGivesTheBoundsOfANestedObjectAsText(t *testing.T) {
 	f := (&gml.Feature{}).Add("part", gml.Objects(&gml.Feature{Type: app("Wing"), Bounds: gml.NewBox(0, 0, 1, 2)}))
 	assert.Equal(t, "0,0 1,2", f.Flatten().Get("part.Wing.boundedBy").String())
+}
+
+func TestTheLimitOnPositionsHoldsForAllTheCurvesOfAFeature(t *testing.T) {
+	circle := own("zone", el(`Curve srsName="EPSG:25832"/segments/Circle/posList`, "500000 5700000 500010 5700010 500020 5700000"))
+	for circles, isRefused := range map[int]bool{2: false, 20: true} {
+		doc := v32(own(`Plan gml:id="p"`, strings.Repeat(circle, circles)))
+		opts := []gml.Option{gml.Limits{Positions: 500}, gml.LinearizeCurves(0)} // a circle takes about 90
+		_, asGML2 := gml.Marshal(mustRead(t, doc)[0], opts...)
+		asGeoJSON := gml.ToGeoJSON(io.Discard, strings.NewReader(doc), opts...)
+		moved := read(doc, append(opts, gml.Reproject("EPSG:4326"))...).err
+		for _, err := range []error{asGML2, asGeoJSON, moved} {
+			_, isLimit := errors.AsType[*gml.LimitError](err)
+			assert.Equal(t, isRefused, isLimit, "%d circles: %v", circles, err)
+		}
+	}
 }

@@ -170,7 +170,7 @@ func srsOfAllParts(g Geometry) (srs string) {
 
 // checkStraightening fails if the curves of a feature together need too many positions in a dialect that has none.
 func (e *Encoder) checkStraightening(f *Feature) {
-	if e.opts.dialect.gml3() || e.opts.tolerance == 0 {
+	if e.opts.dialect.gml3() || !e.opts.linearize {
 		return
 	}
 	if e.within(nestsWithin(f.Properties, e.opts.limits.Depth)) {
