@@ -226,15 +226,16 @@ func (r *rdfsReader) property(name xml.Name) *PropertyType {
 			p.Member = true
 		}
 	}
-	for i, target := range r.stated(name, "range") {
+	ranges := r.stated(name, "range")
+	for i, target := range ranges {
 		switch class := r.family(target); {
 		case class != "" && i == 0:
 			p.declareGeometry(class)
 		case class != "":
 			p.declareGeometry(anyClass)
-		case target.Local == "Literal":
+		case target.Local == "Literal" || len(ranges) > 1 && isDatatype(target): // of several datatypes, a value may have any
 			p.Kind = KindText
-		case xsd.IsSchemaSpace(strings.TrimSuffix(target.Space, "#")):
+		case isDatatype(target):
 			p.Kind, p.Type = xsdKind(target.Local), target.Local
 		case target.Local == "Resource": // which says nothing
 		default:
@@ -246,6 +247,8 @@ func (r *rdfsReader) property(name xml.Name) *PropertyType {
 	}
 	return p
 }
+
+func isDatatype(name xml.Name) bool { return xsd.IsSchemaSpace(strings.TrimSuffix(name.Space, "#")) }
 
 // family returns the PropertyType.Type for a class of geometry, GML's or the application's, or "" for any other class.
 func (r *rdfsReader) family(class xml.Name) string {

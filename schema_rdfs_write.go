@@ -5,6 +5,8 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
+	"slices"
+	"strings"
 
 	"github.com/gml/gml/internal/ident"
 	"github.com/gml/gml/internal/ordered"
@@ -30,7 +32,7 @@ func (s *Schema) rdfs() []byte {
 	}
 	for _, name := range w.properties.Values {
 		w.start(rdfSpace, "Property", "about", w.uri(name))
-		for _, statement := range w.statements.Of(name).Values {
+		for _, statement := range withOneDatatype(w.statements.Of(name).Values) {
 			w.write(statement)
 		}
 		w.x.End()
@@ -48,6 +50,19 @@ type rdfsWriter struct {
 
 // rdfsStatement is an element of RDF Schema, such as range, and the URI that it refers to.
 type rdfsStatement struct{ element, target string }
+
+// withOneDatatype returns what is said of a property, with Literal in place of datatypes that differ.
+// In RDF a value must suit every range of its property.
+func withOneDatatype(statements []rdfsStatement) []rdfsStatement {
+	anyText := rdfsStatement{"range", rdfSchemaSpace + "Literal"}
+	others := slices.DeleteFunc(slices.Clone(statements), func(s rdfsStatement) bool {
+		return s == anyText || strings.HasPrefix(s.target, xsdSpace+"#")
+	})
+	if len(statements)-len(others) < 2 {
+		return statements
+	}
+	return append(others, anyText)
+}
 
 // uri returns the URI of a name, and has its namespace declared, which shows a reader where the name starts.
 func (w *rdfsWriter) uri(name xml.Name) string {

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -222,4 +223,30 @@ func TestHowAPropertyIsDeclaredInGo(t *testing.T) {
 	assert.Contains(t, source(gml.GML2, members, data), `F" FMembers []F "v,member" ID`)
 	assert.Contains(t, source(gml.GML32, members), "GMLIdentifier")
 	assert.NotContains(t, source(gml.GML32, data), "GMLIdentifier")
+}
+
+// recorded writes a document, and returns it with the text of its schema and what is read from that.
+func recorded(t *testing.T, doc string, dialect gml.Dialect) (data []byte, text string, schema *gml.Schema) {
+	t.Helper()
+	var written gml.Schema
+	data = marshal(t, document(t, []byte(doc)), dialect, gml.RecordSchema(&written), gml.DefaultSRS("EPSG:27700"))
+	files, err := written.Files("s", dialect)
+	require.NoError(t, err)
+	schema, err = gml.ReadSchema(fstest.MapFS{"s": {Data: files[0].Data}}, "s")
+	require.NoError(t, err)
+	return data, string(files[0].Data), schema
+}
+
+func TestAPropertyWhoseTypesDifferHasOneRange(t *testing.T) {
+	data, text, schema := recorded(t, members(own("A", own("n", "x")), own("B", own("n", "0"))), gml.Profile3)
+	assert.NotContains(t, text, "#long")
+	require.NoError(t, gml.Unmarshal(data, &gml.Document{}, schema))
+
+	const literal = `<rdfs:range rdf:resource="http://www.w3.org/2000/01/rdf-schema#Literal"/>`
+	require.Contains(t, text, literal)
+	both := strings.Replace(text, literal, `<rdfs:range rdf:resource="http://www.w3.org/2001/XMLSchema#string"/>`+
+		`<rdfs:range rdf:resource="http://www.w3.org/2001/XMLSchema#long"/>`, 1)
+	schema, err := gml.ReadSchema(fstest.MapFS{"s": {Data: []byte(both)}}, "s")
+	require.NoError(t, err)
+	assert.NoError(t, gml.Unmarshal(data, &gml.Document{}, schema))
 }
