@@ -36,6 +36,7 @@ func (l *loader) readDTD(name, text string, start xmlscan.Position) error {
 			d.models[e.Name] = &parsed.Elements[i].Content
 		}
 	}
+	d.findMembers()
 	d.findProperties()
 	for _, e := range parsed.Elements {
 		if d.isFeature(e.Name) {
@@ -76,6 +77,19 @@ type dtdReader struct {
 	choices int                      // how many groups have been numbered
 
 	onlyProperty map[string]bool // features hold the element directly, and nothing else holds it
+	inMember     map[string]bool // an element that is named like a member holds it
+}
+
+// findMembers notes the elements that stand where features do.
+func (d *dtdReader) findMembers() {
+	d.inMember = map[string]bool{}
+	for name, model := range d.models {
+		if model.Name == "" && namedLikeMember(localPart(name)) {
+			for _, child := range leaves(model) {
+				d.inMember[child] = true
+			}
+		}
+	}
 }
 
 // findProperties notes the elements that stand only where properties do. That is all there is to tell a property
@@ -173,6 +187,9 @@ func (d *dtdReader) isFeature(name string) bool {
 	children := leaves(model)
 	d.spendOnSearch(len(children))
 	if slices.ContainsFunc(children, func(child string) bool { return isLeading(d.name(child)) }) {
+		return true
+	}
+	if model.Name == "ANY" && d.inMember[name] { // as when a feature has a property of its own name
 		return true
 	}
 	if !isNamedAsClass(localPart(name)) {

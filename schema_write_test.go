@@ -3,7 +3,9 @@
 package gml_test
 
 import (
+	"bytes"
 	"encoding/xml"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -249,4 +251,10 @@ func TestAPropertyWhoseTypesDifferHasOneRange(t *testing.T) {
 	schema, err := gml.ReadSchema(fstest.MapFS{"s": {Data: []byte(both)}}, "s")
 	require.NoError(t, err)
 	assert.NoError(t, gml.Unmarshal(data, &gml.Document{}, schema))
+}
+
+func TestAFeatureWithAPropertyOfItsOwnNameIsATypeOfItsDTD(t *testing.T) {
+	river := own(`river fid="r"`, own("river", "Cam")+own("at", el("Point/coordinates", "1,2")))
+	data, _, schema := recorded(t, members(river), gml.Profile2)
+	assert.Empty(t, slices.Collect(gml.Validate(bytes.NewReader(data), schema)))
 }
