@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 )
@@ -108,8 +109,7 @@ func (x *reprojector) from(srs string) (*sourceSRS, error) {
 func (x *reprojector) newSource(srs string) (s *sourceSRS, err error) {
 	s = &sourceSRS{name: srs}
 	switch {
-	case srs == "" && x.assumesDegrees:
-		x.hints = append(x.hints, errors.New("a geometry has no SRS, and is taken to be in WGS 84"))
+	case srs == "" && x.assumesDegrees: // moverFor checks that
 	case srs == "":
 		return nil, errNoSRS
 	case !sameSRS(srs, x.to):
@@ -128,6 +128,9 @@ func (x *reprojector) newSource(srs string) (s *sourceSRS, err error) {
 // moverFor returns the function that moves positions in an SRS, of which first is one. It is nil if they need not move.
 func (x *reprojector) moverFor(srs string, first []float64) (func([]float64) error, error) {
 	s, err := x.from(srs)
+	if err == nil && s.name == "" {
+		return x.assumeDegrees(s, first)
+	}
 	if err != nil || s.mover == nil {
 		return nil, err
 	}
@@ -146,6 +149,34 @@ func (x *reprojector) moverFor(srs string, first []float64) (func([]float64) err
 		}
 	}
 	return s.mover.Position, nil
+}
+
+// assumeDegrees is moverFor for positions with no SRS. They stay as they are, if they can be degrees.
+func (x *reprojector) assumeDegrees(s *sourceSRS, first []float64) (func([]float64) error, error) {
+	check := func(p []float64) error {
+		if canBeDegrees(p) {
+			return nil
+		}
+		return fmt.Errorf("a geometry has no SRS, and its position %s is no longitude and latitude; "+
+			"give one with the DefaultSRS option (--srs)", spellPosition(p))
+	}
+	if !s.stated && check(first) == nil {
+		s.stated = true
+		x.hints = append(x.hints, errors.New("a geometry has no SRS, and is taken to be in WGS 84"))
+	}
+	return check, nil
+}
+
+// canBeDegrees reports whether a position can be a longitude and a latitude.
+func canBeDegrees(p []float64) bool {
+	const farthest = 720 // a line may run on beyond the antimeridian, but not for ever
+	return len(p) < 2 || math.Abs(p[0]) <= farthest && math.Abs(p[1]) <= 90+1e-6
+}
+
+// spellPosition returns a position as a document would have it, so that it can be searched for.
+func spellPosition(p []float64) string {
+	text, _ := CoordFormat{CS: " ", TS: ";"}.Format(Coords{Dim: len(p), Flat: p}) // which is empty if it is not finite
+	return text
 }
 
 // settleBy has the datum shift chosen for all that some bounds hold, unless it is chosen or they are implausible.

@@ -52,10 +52,9 @@ func (j *jsonWriter) isOnEarth(g Geometry, c Coords) bool {
 	if writable(g, "GeoJSON") != nil || c.Len() == 0 {
 		return false
 	}
-	const farthest = 720 // a line may run on beyond the antimeridian, but not for ever
-	for i := 0; i < len(c.Flat); i += c.Dim {
-		if math.Abs(c.Flat[i]) > farthest || math.Abs(c.Flat[i+1]) > 90+1e-6 {
-			j.fail(fmt.Errorf("the position %v is no longitude and latitude; the SRS or the order of axes (--axis) may be wrong", c.At(i/c.Dim)))
+	for i := range c.Len() {
+		if p := c.At(i); !canBeDegrees(p) {
+			j.fail(fmt.Errorf("the position %s is no longitude and latitude; the SRS or the order of axes (gml.AxisYX, --axis) may be wrong", spellPosition(p)))
 			return false
 		}
 	}

@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -157,12 +158,12 @@ func (c *geoJSONConversion) write(w io.Writer) error {
 		enc.j.opts.typeProperty = typeKey
 	}
 	newDrafter := enc.Drafter
-	var unmoved Option
-	if c.links != nil { // the resolver has to see each feature, and a curve can be moved only once it is whole
+	moving := cmp.Or(c.opts.projection, c.opts.web) // the decoder does that on its workers, and knows the place of a fault
+	if c.links != nil {                             // the resolver has to see each feature, and a curve can be moved only once it is whole
 		newDrafter = nil
-		unmoved = optionFunc(func(o *options) { o.projection = nil })
+		moving = nil
 	}
-	d, err := c.decoder(unmoved)
+	d, err := c.decoder(optionFunc(func(o *options) { o.projection = moving }))
 	if err != nil {
 		return err
 	}

@@ -112,3 +112,17 @@ func TestRFC7946TakesNoSRSForDegreesOnlyByItself(t *testing.T) {
 	require.NoError(t, gml.NewGeoJSONEncoder(io.Discard, gml.RFC7946()).Encode(f))
 	assert.ErrorContains(t, gml.NewGeoJSONEncoder(io.Discard, gml.RFC7946(), gml.Reproject("EPSG:4326")).Encode(f), "no SRS")
 }
+
+func TestAWebMapOfAGridWithNoSRSAsksForOneAndSaysWhere(t *testing.T) {
+	well := func(position string) string { return own("Well", own("at", el("Point/coordinates", position))) }
+	var warnings []error
+	err := gml.ToGeoJSON(io.Discard, strings.NewReader(members(well("666470.5,5559687"))), gml.RFC7946(),
+		gml.OnWarning(func(w *gml.Error) { warnings = append(warnings, w) }))
+	requirePlaced(t, err, "666470.5 5559687 is no longitude and latitude; give one with the DefaultSRS option")
+	assert.Empty(t, warnings)
+
+	features, warnings := converted(t, members(well("1,2"), well("3,4")), gml.RFC7946())
+	assert.Contains(t, features[1], "[3,4]")
+	require.Len(t, warnings, 1)
+	assert.ErrorContains(t, warnings[0], "taken to be in WGS 84")
+}

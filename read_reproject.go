@@ -10,7 +10,8 @@ func (r *reader) reproject(f *Feature, at place) {
 		return
 	}
 	if r.reprojector == nil {
-		r.reprojector = &reprojector{projection: r.opts.projection, opts: r.opts, follows: r.floor > 0}
+		r.reprojector = r.opts.reprojector(r.opts.projection)
+		r.reprojector.follows = r.floor > 0
 	}
 	err := r.reprojector.inPlace(f)
 	r.reprojector.report(func(cause error) { r.repair(at, cause) }, func(cause error) {
