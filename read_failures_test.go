@@ -61,3 +61,11 @@ func TestOtherRepliesAreRefusedByWhatTheyAre(t *testing.T) {
 	assert.NoError(t, gml.Unmarshal([]byte(v2(capabilities)), &gml.Feature{}), "it may be asked for as an object")
 	assert.Len(t, mustRead(t, v2(own("C", el("featureMember", "<Site_Capabilities/>")))), 1)
 }
+
+func TestPackedInputIsNamed(t *testing.T) {
+	for start, want := range map[string]string{"\x1f\x8b\x08\x00": "it is gzip", "PK\x03\x04\x14\x00": "it is a zip archive"} {
+		err := read(start + strings.Repeat("\x00\x91", 20)).err
+		require.ErrorAs(t, err, new(*gml.NotGMLError))
+		assert.ErrorContains(t, err, want)
+	}
+}

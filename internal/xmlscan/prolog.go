@@ -5,6 +5,7 @@ package xmlscan
 import (
 	"bytes"
 	"errors"
+	"fmt"
 
 	"github.com/gml/gml/internal/dtd"
 	"github.com/gml/gml/internal/xmlchar"
@@ -16,6 +17,17 @@ var (
 	ErrNotXML = errors.New("the input is not XML")
 	ErrHTML   = errors.New("the input is an HTML page")
 )
+
+// describeStart says what input is, by its first bytes.
+func describeStart(start []byte) string {
+	switch {
+	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
+		return "it is gzip, and has to be unpacked first"
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
+		return "it is a zip archive, and has to be unpacked first"
+	}
+	return fmt.Sprintf("it starts with %q", start)
+}
 
 // outside reads what may stand before and after the root element.
 func (s *Scanner) outside() Kind {
@@ -31,7 +43,7 @@ func (s *Scanner) outside() Kind {
 			return Done
 		case s.buf[s.pos] != '<' && first:
 			s.need(20)
-			return s.fail(s.pos, "%w: it starts with %q", ErrNotXML, s.buf[s.pos:min(len(s.buf), s.pos+20)])
+			return s.fail(s.pos, "%w: %s", ErrNotXML, describeStart(s.buf[s.pos:min(len(s.buf), s.pos+20)]))
 		case s.buf[s.pos] != '<':
 			return s.fail(s.pos, "text stands outside the root element")
 		case !s.need(2):
