@@ -64,3 +64,31 @@ func ExampleResolver_AddNoted() {
 	// farm *gml.Polygon
 	// pasture *gml.Polygon
 }
+
+func ExampleDocument_DeleteFunc() {
+	var doc gml.Document
+	check(gml.Unmarshal(load("testdata/gml3/parcels-inspire.gml"), &doc))
+	parcel := &gml.Feature{Type: doc.Roots[0].Collection.Members[0].Feature.Type, ID: "parcel.19"}
+
+	doc.DeleteFunc(func(f *gml.Feature) bool { return f.ID == "parcel.17" })
+	root := doc.Roots[0].Collection // nil if the document is one feature
+	root.Add(parcel)
+	root.Bounds = nil // they may no longer fit
+
+	for f := range doc.Features() {
+		fmt.Println(f.ID)
+	}
+	// Output:
+	// parcel.18
+	// parcel.19
+}
+
+func ExampleValue_Objects() {
+	parcel := mustFeature("testdata/gml3/parcels-inspire.gml")
+
+	for _, identifier := range parcel.Get("inspireId").Objects() {
+		identifier.Set("localId", gml.Text("17a"))
+	}
+	fmt.Println(parcel.Get("inspireId").Get("localId"))
+	// Output: 17a
+}

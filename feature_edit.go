@@ -1,4 +1,4 @@
-// This file changes the properties of a feature.
+// This file changes the properties of a feature, and the features of a document.
 
 package gml
 
@@ -134,4 +134,22 @@ func (g *Box) withCornersOf(e *extent) *Box {
 	box.ID = g.ID
 	box.Detail = g.Detail
 	return box
+}
+
+// DeleteFunc removes each feature for which del returns true, whether it is a root or a member at any depth.
+// Collections stay, even if they are left empty. So do their bounds, and links to the features that have gone.
+func (d *Document) DeleteFunc(del func(*Feature) bool) {
+	if d == nil {
+		return
+	}
+	isDeleted := func(m Member) bool { return m.Collection == nil && m.Feature != nil && del(m.Feature) }
+	for _, root := range d.Roots {
+		eachItemOnce(root, nil, func(item Item) bool {
+			if c := item.Collection; item.End { // and so its members have been gone through
+				c.Members = slices.DeleteFunc(c.Members, isDeleted)
+			}
+			return true
+		})
+	}
+	d.Roots = slices.DeleteFunc(d.Roots, isDeleted)
 }

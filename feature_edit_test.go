@@ -166,3 +166,20 @@ func TestScanningNullEmptiesAGeometry(t *testing.T) {
 	require.NoError(t, p.Scan(nil))
 	assert.Equal(t, &gml.Point{}, p)
 }
+
+func TestDeleteFuncRemovesFeaturesAtAnyDepth(t *testing.T) {
+	well := func(id string) string { return el("featureMember", own(`Well fid="`+id+`"`, own("n", "1"))) }
+	inner := el("featureMember", own("WellCollection", well("b")+well("c")))
+	doc := document(t, []byte(v2(own("Reply/body/Wells", well("a")+inner+well("d")))))
+	doc.DeleteFunc(func(f *gml.Feature) bool { return f.ID == "a" || f.ID == "c" })
+	var left []string
+	for _, f := range mustRead(t, string(marshal(t, doc))) {
+		left = append(left, f.ID)
+	}
+	assert.Equal(t, []string{"b", "d"}, left)
+
+	houses := document(t, file(t, "gml1/houses.rdf"))
+	first := houses.Roots[0].Feature
+	houses.DeleteFunc(func(f *gml.Feature) bool { return f == first })
+	assert.Len(t, houses.Roots, 1)
+}
