@@ -101,8 +101,8 @@ func (l Limits) apply(o *options) { o.limits = l }
 
 // Strict makes an error of every repair that would be a warning, in reading and in writing. A hint stays a warning; see [ErrHint].
 //
-// It does not refuse the changes of form that a dialect always needs, and that lose no value: Profile 1 drops namespaces,
-// GML 3.2 adds ids, and before GML 3 a straight Curve is a LineString. Nor does it refuse what an option such as [Flatten] asks for.
+// It does not refuse the changes of form that a dialect always needs: Profile 1 drops namespaces,
+// GML 3.2 adds ids, and before GML 3 a straight Curve is a LineString. Nor does it refuse what [Flatten] or [Precision] asks for.
 func Strict() Option { return optionFunc(func(o *options) { o.strict = true }) }
 
 // OnWarning has warn called for each repair and hint (see [ErrHint]), in document order and on the caller's goroutine.
