@@ -72,10 +72,7 @@ func kindOfValueClass(class string) Kind {
 
 // appendRecordFields appends the fields of a SWE DataRecord, and of the records in it.
 func appendRecordFields(fields []CoverageField, dataRecord Value) []CoverageField {
-	for _, p := range dataRecord.children() {
-		if p.Name.Local != "field" {
-			continue
-		}
+	for _, p := range allNamed(dataRecord.children(), "field") {
 		var component Property // none if it is given by link
 		if inner := p.Value.children(); len(inner) > 0 {
 			component = inner[0]

@@ -12,26 +12,6 @@ import (
 // definitionID returns the id of an object, which may have lost its prefix.
 func definitionID(f *Feature) string { return xmlchar.Trim(cmp.Or(f.ID, attrValue(f.Attrs, "id"))) }
 
-// definitionParts returns the properties that have one of the local names, in their order.
-func definitionParts(properties []Property, locals ...string) (found []Property) {
-	for _, p := range properties {
-		if slices.Contains(locals, p.Name.Local) {
-			found = append(found, p)
-		}
-	}
-	return found
-}
-
-// firstPart returns the first of those, or a property with an absent value.
-func firstPart(properties []Property, locals ...string) Property {
-	for _, p := range properties {
-		if slices.Contains(locals, p.Name.Local) {
-			return p
-		}
-	}
-	return Property{}
-}
-
 // definitionContent returns the properties in a value, past the object that GML 3.2 puts around some of them.
 func definitionContent(v Value) []Property {
 	if objects := heldObjects(v); objects != nil {
@@ -60,7 +40,7 @@ func identityOf(f *Feature) *Definition {
 		case "identifier":
 			e.Identifier = cmp.Or(e.Identifier, definitionName(p))
 		case "srsID", "csID", "datumID", "meridianID", "ellipsoidID", "coordinateOperationID", "methodID", "parameterID", "axisID":
-			e.Identifier = cmp.Or(e.Identifier, definitionName(firstPart(p.Value.Properties(), "name", "code")))
+			e.Identifier = cmp.Or(e.Identifier, definitionName(firstNamed(p.Value.Properties(), "name", "code")))
 		case "name", "srsName", "csName", "datumName", "meridianName", "ellipsoidName", "coordinateOperationName", "methodName",
 			"parameterName":
 			if name := definitionName(p); name.Text != "" {

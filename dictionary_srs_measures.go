@@ -13,7 +13,7 @@ import (
 
 // systemMeasure returns a number with its unit. GML 3.1 has an element around an angle.
 func systemMeasure(p Property) SRSParameter {
-	if inner := firstPart(p.Value.Properties(), "angle", "dmsAngle"); inner.Name.Local != "" {
+	if inner := firstNamed(p.Value.Properties(), "angle", "dmsAngle"); inner.Name.Local != "" {
 		p = inner
 	}
 	if p.Value.Get("degrees").Kind() != KindAbsent {

@@ -193,7 +193,7 @@ func (r *systemReader) system(f *Feature) *SRSDefinition {
 	if len(e.Names) > 1 {
 		s.Alias = e.Names[1].Text
 	}
-	inSpace := firstPart(f.Properties, "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
+	inSpace := firstNamed(f.Properties, "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
 	r.readAxes(s, f)
 	if definedType(f) == "ProjectedCRS" {
 		s.Class = projected
@@ -208,9 +208,9 @@ func (r *systemReader) system(f *Feature) *SRSDefinition {
 }
 
 func (r *systemReader) readAxes(s *SRSDefinition, f *Feature) {
-	held := firstPart(f.Properties, "ellipsoidalCS", "usesEllipsoidalCS", "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
+	held := firstNamed(f.Properties, "ellipsoidalCS", "usesEllipsoidalCS", "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
 	cs := r.part(s, held, "cs")
-	stated := definitionParts(cs.object.Properties, "axis", "usesAxis")
+	stated := allNamed(cs.object.Properties, "axis", "usesAxis")
 	const mostAxes = 4
 	if len(stated) > mostAxes {
 		return
@@ -231,21 +231,21 @@ func (r *systemReader) readAxes(s *SRSDefinition, f *Feature) {
 }
 
 func (r *systemReader) readDatum(s *SRSDefinition, f *Feature) {
-	datum := r.part(s, firstPart(f.Properties, "geodeticDatum", "usesGeodeticDatum"), "datum")
+	datum := r.part(s, firstNamed(f.Properties, "geodeticDatum", "usesGeodeticDatum"), "datum")
 	s.Datum, s.DatumName = datum.reference, datum.name
 
-	meridian := r.part(s, firstPart(datum.object.Properties, "primeMeridian", "usesPrimeMeridian"), "meridian")
+	meridian := r.part(s, firstNamed(datum.object.Properties, "primeMeridian", "usesPrimeMeridian"), "meridian")
 	s.PrimeMeridian = meridian.reference
-	s.Meridian = systemMeasure(firstPart(meridian.object.Properties, "greenwichLongitude"))
+	s.Meridian = systemMeasure(firstNamed(meridian.object.Properties, "greenwichLongitude"))
 	s.Meridian.Name = meridian.name
 
-	ellipsoid := r.part(s, firstPart(datum.object.Properties, "ellipsoid", "usesEllipsoid"), "ellipsoid")
+	ellipsoid := r.part(s, firstNamed(datum.object.Properties, "ellipsoid", "usesEllipsoid"), "ellipsoid")
 	second := definitionContent(ellipsoid.object.Get("secondDefiningParameter"))
 	s.Ellipsoid = SRSEllipsoid{
 		ID: ellipsoid.reference, Name: ellipsoid.name,
-		SemiMajor:         systemMeasure(firstPart(ellipsoid.object.Properties, "semiMajorAxis")),
-		SemiMinor:         systemMeasure(firstPart(second, "semiMinorAxis")),
-		InverseFlattening: systemMeasure(firstPart(second, "inverseFlattening")),
+		SemiMajor:         systemMeasure(firstNamed(ellipsoid.object.Properties, "semiMajorAxis")),
+		SemiMinor:         systemMeasure(firstNamed(second, "semiMinorAxis")),
+		InverseFlattening: systemMeasure(firstNamed(second, "inverseFlattening")),
 	}
 	if word := get(second, "isSphere").token(); word == "sphere" || word == "true" || word == "1" {
 		s.Ellipsoid.SemiMinor = s.Ellipsoid.SemiMajor
@@ -253,21 +253,21 @@ func (r *systemReader) readDatum(s *SRSDefinition, f *Feature) {
 }
 
 func (r *systemReader) readProjection(s *SRSDefinition, f *Feature) {
-	base := r.part(s, firstPart(f.Properties, "baseGeodeticCRS", "baseGeographicCRS", "baseCRS"), "crs")
+	base := r.part(s, firstNamed(f.Properties, "baseGeodeticCRS", "baseGeographicCRS", "baseCRS"), "crs")
 	s.Geographic = base.reference
 	if isSystem(base.object) && definedType(base.object) != "ProjectedCRS" {
 		s.Base = r.system(base.object)
 	}
-	conversion := r.part(s, firstPart(f.Properties, "conversion", "definedByConversion"), "coordinateOperation").object
-	method := r.part(s, firstPart(conversion.Properties, "method", "usesMethod"), "method")
+	conversion := r.part(s, firstNamed(f.Properties, "conversion", "definedByConversion"), "coordinateOperation").object
+	method := r.part(s, firstNamed(conversion.Properties, "method", "usesMethod"), "method")
 	s.Projection, s.ProjectionName = method.reference, method.name
-	for _, p := range definitionParts(conversion.Properties, "parameterValue", "usesValue", "usesParameterValue") {
+	for _, p := range allNamed(conversion.Properties, "parameterValue", "usesValue", "usesParameterValue") {
 		content := definitionContent(p.Value)
 		if !r.affords(content) {
 			return
 		}
-		parameter := r.part(s, firstPart(content, "operationParameter", "valueOfParameter"), "parameter")
-		value := systemMeasure(firstPart(content, "value", "dmsAngleValue", "integerValue", "stringValue", "booleanValue", "valueList"))
+		parameter := r.part(s, firstNamed(content, "operationParameter", "valueOfParameter"), "parameter")
+		value := systemMeasure(firstNamed(content, "value", "dmsAngleValue", "integerValue", "stringValue", "booleanValue", "valueList"))
 		value.ID, value.Name = parameter.reference, parameter.name
 		s.Parameters = append(s.Parameters, value)
 	}

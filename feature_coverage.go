@@ -141,16 +141,3 @@ func (d *coverageDomain) extent() Geometry {
 	}
 	return nil
 }
-
-// childAt follows local names down from v. Objects count as steps, whether or not they were read as such.
-func childAt(v Value, path ...string) (p Property) {
-	for _, name := range path {
-		children := v.children()
-		i := slices.IndexFunc(children, func(child Property) bool { return child.Name.Local == name })
-		if i < 0 {
-			return Property{}
-		}
-		p, v = children[i], children[i].Value
-	}
-	return p
-}

@@ -15,10 +15,8 @@ import (
 
 func (d *coverageDomain) readGrid(object Property) error {
 	g := &Grid{Axes: strings.Fields(object.Value.Get("axisLabels").token())}
-	for _, p := range object.Value.Properties() {
-		if p.Name.Local == "axisName" {
-			g.Axes = append(g.Axes, p.Value.token())
-		}
+	for _, p := range allNamed(object.Value.Properties(), "axisName") {
+		g.Axes = append(g.Axes, p.Value.token())
 	}
 	limits := childAt(object.Value, "limits", "GridEnvelope").Value
 	var lowFault, highFault error
@@ -104,10 +102,7 @@ func (d *coverageDomain) placeByOrigin(object Property) error {
 	if d.northFirst(g.SRSName) != d.northFirst(point.SRSName) { // the reader did not know its SRS
 		swapFirstTwo(g.Origin)
 	}
-	for _, p := range object.Value.Properties() {
-		if p.Name.Local != "offsetVector" {
-			continue
-		}
+	for _, p := range allNamed(object.Value.Properties(), "offsetVector") {
 		if err := d.addOffset(p, cmp.Or(p.Attr("srsName"), object.Attr("srsName"), g.SRSName)); err != nil {
 			return err
 		}

@@ -116,7 +116,7 @@ func (f *Feature) trajectoriesOf(foliation Property, targets timeTargets) (found
 		parts = []Property{foliation}
 	}
 	// The standard's examples have had the bounds in either place.
-	bounds := (&Feature{Properties: slices.Concat(parts, f.Properties)}).propertiesNamed("sTBoundedBy")
+	bounds := allNamed(slices.Concat(parts, f.Properties), "sTBoundedBy")
 	for _, part := range parts {
 		g := part.Value.Geometry()
 		if g == nil || attrValue(detailOf(g).Attrs, "mfIdRef") == "" {

@@ -84,3 +84,33 @@ func (v *Value) nestsWithin(depth int) bool {
 	}
 	return partsNestWithin(v.Geometry(), depth)
 }
+
+// allNamed returns the properties that have one of some local names, in their order.
+// The namespace does not count, since GML 1.0 and 2 have the objects of GML 3 in the application's.
+func allNamed(properties []Property, locals ...string) (found []Property) {
+	for _, p := range properties {
+		if slices.Contains(locals, p.Name.Local) {
+			found = append(found, p)
+		}
+	}
+	return found
+}
+
+// firstNamed returns the first of those, or a property with an absent value.
+func firstNamed(properties []Property, locals ...string) Property {
+	for _, p := range properties {
+		if slices.Contains(locals, p.Name.Local) {
+			return p
+		}
+	}
+	return Property{}
+}
+
+// childAt follows local names down from v. Objects count as steps, whether or not they were read as such.
+func childAt(v Value, path ...string) (p Property) {
+	for _, name := range path {
+		p = firstNamed(v.children(), name)
+		v = p.Value
+	}
+	return p
+}

@@ -210,32 +210,22 @@ func isTimePosition(p Property) bool {
 	return false
 }
 
-// propertiesNamed returns those that have one of some local names. GML 1.0 and 2 have them in the application's namespace.
-func (f *Feature) propertiesNamed(names ...string) (found []Property) {
-	for _, p := range f.Properties {
-		if slices.Contains(names, p.Name.Local) {
-			found = append(found, p)
-		}
-	}
-	return found
-}
-
 // timeParts returns the property that gives a time object its position, or the two that give its ends.
 func timeParts(object *Feature) ([]Property, error) {
 	switch typ := object.Type.Local; {
 	case typ == "TimeNode":
-		return object.propertiesNamed("position"), nil
+		return allNamed(object.Properties, "position"), nil
 	case typ == "TimeEdge":
-		if whole := slices.DeleteFunc(object.propertiesNamed("extent"), Property.statesNoTime); len(whole) == 1 {
+		if whole := slices.DeleteFunc(allNamed(object.Properties, "extent"), Property.statesNoTime); len(whole) == 1 {
 			return whole, nil
 		}
 	case typ == "TimeInstant" || object.Get("timePosition").data != nil: // GML 3.1's envelope has two
-		return object.propertiesNamed("timePosition"), nil
+		return allNamed(object.Properties, "timePosition"), nil
 	case typ != "TimePeriod" && !slices.ContainsFunc(object.Properties, isTimePosition):
 		return nil, fmt.Errorf("a %s is not a time", typeOrDefault(object.Type, false).Local)
 	}
-	begins := object.propertiesNamed("beginPosition", "begin", "start")
-	ends := object.propertiesNamed("endPosition", "end")
+	begins := allNamed(object.Properties, "beginPosition", "begin", "start")
+	ends := allNamed(object.Properties, "endPosition", "end")
 	switch {
 	case len(begins) > 1 || len(ends) > 1:
 		return nil, errors.New("the period has an end twice")
@@ -281,7 +271,7 @@ func (r timeReader) object(object *Feature, isEnd bool) (Period, error) {
 
 // statedDuration returns the duration or timeInterval of a period as an xsd:duration, or "".
 func statedDuration(object *Feature) (string, error) {
-	stated := slices.DeleteFunc(object.propertiesNamed("duration", "timeInterval"), Property.statesNoTime)
+	stated := slices.DeleteFunc(allNamed(object.Properties, "duration", "timeInterval"), Property.statesNoTime)
 	if len(stated) == 0 {
 		return "", nil
 	}
