@@ -70,10 +70,6 @@ func (c *Coverage) feature(d Dialect) (*Feature, error) {
 	return f.Add("coverageFunction", function), nil
 }
 
-func coverageObject(class string, properties ...Property) Value {
-	return Objects(&Feature{Type: gmlName(class), Properties: properties})
-}
-
 // domainValue returns the domain, and the class of it that the coverage is named for.
 func (c *Coverage) domainValue(d Dialect) (class string, v Value, err error) {
 	if c.Grid != nil {
@@ -109,7 +105,7 @@ func (g *Grid) domainValue(d Dialect) (class string, v Value, err error) {
 	if err := g.check(); err != nil {
 		return "", v, err
 	}
-	limits := coverageObject("GridEnvelope", gmlProperty("low", indexText(g.Low)), gmlProperty("high", indexText(g.High)))
+	limits := gmlObject("GridEnvelope", gmlProperty("low", indexText(g.Low)), gmlProperty("high", indexText(g.High)))
 	grid := &Feature{Type: gmlName("Grid"), Attrs: []xml.Attr{{Name: xml.Name{Local: "dimension"}, Value: strconv.Itoa(len(g.Low))}}}
 	grid.Add("limits", limits)
 	labels := make([]string, len(g.Low))
@@ -164,13 +160,13 @@ func (g *Grid) functionValue(d Dialect) (Value, error) {
 	if start == nil {
 		start = g.Low
 	}
-	return coverageObject("GridFunction", rule, gmlProperty("startPoint", indexText(start))), nil
+	return gmlObject("GridFunction", rule, gmlProperty("startPoint", indexText(start))), nil
 }
 
 func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 	if c.File != "" && c.Len() == 0 {
 		reference := gmlProperty(cmp.Or(only.If(d == GML31, "fileName"), "fileReference"), Text(c.File))
-		return coverageObject("File", rangeParameters(c.Fields), reference, gmlProperty("fileStructure", Text("Record Interleaved"))), nil
+		return gmlObject("File", rangeParameters(c.Fields), reference, gmlProperty("fileStructure", Text("Record Interleaved"))), nil
 	}
 	w, err := c.walk()
 	if err != nil {
@@ -190,7 +186,7 @@ func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 		}
 	}
 	list, err := tupleListOf(texts, len(fields))
-	return coverageObject("DataBlock", rangeParameters(fields), list), err
+	return gmlObject("DataBlock", rangeParameters(fields), list), err
 }
 
 // rangeParameters describes fields with GML's own classes, which have no place for a name but the title of their property.
@@ -210,7 +206,7 @@ func rangeParameters(fields []CoverageField) Property {
 	if components == nil {
 		return gmlProperty("rangeParameters", Text(""))
 	}
-	return gmlProperty("rangeParameters", coverageObject("CompositeValue", components...))
+	return gmlProperty("rangeParameters", gmlObject("CompositeValue", components...))
 }
 
 // tupleListOf writes values with the usual separators, or if those cannot part them, with two that none of them has.

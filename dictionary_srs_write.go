@@ -189,7 +189,7 @@ func (w *systemBuilder) wrapped(kind string, properties ...Property) Value {
 	if w.dialect == GML31 {
 		return Nested(properties...)
 	}
-	return Objects(&Feature{Type: gmlName(kind), Properties: properties})
+	return gmlObject(kind, properties...)
 }
 
 func (w *systemBuilder) projection(f *Feature, s *SRSDefinition) {

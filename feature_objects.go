@@ -47,3 +47,8 @@ func gmlProperty(local string, v Value, attrs ...string) Property {
 	}
 	return p
 }
+
+// gmlObject returns a value that holds one object of GML, with no id.
+func gmlObject(class string, properties ...Property) Value {
+	return Objects(&Feature{Type: gmlName(class), Properties: properties})
+}

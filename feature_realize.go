@@ -121,7 +121,7 @@ func (r *realizer) object(f *Feature) *Feature {
 		return own
 	}
 	if g := r.shapeOf(c, f); g != nil {
-		own.Properties = append(own.Properties, Property{Name: gmlName(cmp.Or(c.realization, "geometryProperty")), Value: GeometryValue(g)})
+		own.Properties = append(own.Properties, gmlProperty(cmp.Or(c.realization, "geometryProperty"), GeometryValue(g)))
 	}
 	return own
 }
@@ -129,7 +129,7 @@ func (r *realizer) object(f *Feature) *Feature {
 // addExtent gives a coverage its extent, which may be nil, unless it has a geometry. Its domain may be one.
 func (f *Feature) addExtent(g Geometry) {
 	if !isNil(g) && !hasDirectGeometry(f.Properties) {
-		f.Properties = append(f.Properties, Property{Name: gmlName("geometryProperty"), Value: GeometryValue(g)})
+		f.Properties = append(f.Properties, gmlProperty("geometryProperty", GeometryValue(g)))
 	}
 }
 
@@ -142,7 +142,7 @@ func (r *realizer) place(f *Feature, implicit implicitGeometry) {
 		return
 	}
 	f.Properties = slices.Delete(f.Properties, implicit.prototype, implicit.prototype+1)
-	f.Properties = slices.Insert(f.Properties, 0, Property{Name: gmlName("geometryProperty"), Value: GeometryValue(g)})
+	f.Properties = slices.Insert(f.Properties, 0, gmlProperty("geometryProperty", GeometryValue(g)))
 }
 
 // shapeOf returns the geometry of an object of topology, or warns and returns nil.

@@ -3,9 +3,10 @@
 package gml
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
+
+	"github.com/gml/gml/internal/only"
 )
 
 // Topology describes an object of GML 3's topology, so that it can be written. [Resolver.Realize] gives its geometry.
@@ -40,14 +41,11 @@ func (t *Topology) object(c *topoClass, d Dialect) (*Feature, error) {
 	}
 	f := &Feature{Type: gmlName(c.name), ID: t.ID}
 	for i, part := range t.Parts {
-		p := Property{Name: gmlName(c.boundary), Value: Link(part.Href)}
 		reversed := part.Reversed
 		if c == topoEdge {
 			reversed = i == 0
 		}
-		if reversed {
-			p.Attrs = []xml.Attr{{Name: xml.Name{Local: "orientation"}, Value: "-"}}
-		}
+		p := gmlProperty(c.boundary, Link(part.Href), "orientation", only.If(reversed, "-"))
 		if part.Href == "" {
 			inner, err := part.object(c.part, d)
 			if err != nil {
@@ -58,7 +56,7 @@ func (t *Topology) object(c *topoClass, d Dialect) (*Feature, error) {
 		f.Properties = append(f.Properties, p)
 	}
 	if !isNil(t.Geometry) {
-		f.Properties = append(f.Properties, Property{Name: gmlName(c.realization), Value: GeometryValue(t.Geometry)})
+		f.Properties = append(f.Properties, gmlProperty(c.realization, GeometryValue(t.Geometry)))
 	}
 	return f, nil
 }

@@ -3,7 +3,6 @@
 package gml
 
 import (
-	"encoding/xml"
 	"fmt"
 	"slices"
 )
@@ -22,28 +21,18 @@ func PeriodValue(p Period) (Value, error) {
 	// With two unknown ends, nothing says that they are the same.
 	isInstant := p.Begin == p.End && p.Duration == "" && !p.Begin.isOpen()
 	if isInstant {
-		return Objects(&Feature{Type: gmlName("TimeInstant"), Properties: []Property{p.Begin.property("timePosition")}}), nil
+		return gmlObject("TimeInstant", p.Begin.property("timePosition")), nil
 	}
 	properties := []Property{p.Begin.property("beginPosition"), p.End.property("endPosition")}
 	if p.Duration != "" {
-		properties = append(properties, Property{Name: gmlName("duration"), Value: Text(p.Duration)})
+		properties = append(properties, gmlProperty("duration", Text(p.Duration)))
 	}
-	return Objects(&Feature{Type: gmlName("TimePeriod"), Properties: properties}), nil
+	return gmlObject("TimePeriod", properties...), nil
 }
 
 func (i Instant) property(name string) Property {
-	attrs := []xml.Attr{
-		{Name: xml.Name{Local: "frame"}, Value: i.Frame},
-		{Name: xml.Name{Local: "calendarEraName"}, Value: i.Era},
-		{Name: xml.Name{Local: "indeterminatePosition"}, Value: i.Indeterminate},
-	}
-	p := Property{Name: gmlName(name), Value: declaredText(i.spelling())}
-	for _, a := range attrs {
-		if a.Value != "" {
-			p.Attrs = append(p.Attrs, a)
-		}
-	}
-	return p
+	return gmlProperty(name, declaredText(i.spelling()),
+		"frame", i.Frame, "calendarEraName", i.Era, "indeterminatePosition", i.Indeterminate)
 }
 
 // HistoryValue returns the value for the property "history" of a dynamic feature, or an absent one for no slices.
@@ -63,7 +52,7 @@ func HistoryValue(history ...TimeSlice) (Value, error) {
 		}
 		others := slices.DeleteFunc(slices.Clone(slice.Object.Properties), isValidTime)
 		objects[i] = new(*slice.Object)
-		objects[i].Properties = slices.Insert(others, 0, Property{Name: gmlName("validTime"), Value: valid})
+		objects[i].Properties = slices.Insert(others, 0, gmlProperty("validTime", valid))
 	}
 	return Objects(objects...), nil
 }
