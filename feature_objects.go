@@ -37,6 +37,26 @@ func (p *Property) asObject() *Feature {
 	return &Feature{Type: p.Name, ID: attrValue(p.Attrs, "id"), Attrs: p.Attrs, Properties: p.Value.Properties()}
 }
 
+// objectsOrElements is like heldObjects, for a value that can hold nothing but objects, as a history can. So each nested
+// property with properties of its own counts, whatever its name. It becomes a copy with its id, name and bounds in
+// their fields, which a caller of the library may be given.
+func (v Value) objectsOrElements() []*Feature {
+	objects := v.Objects()
+	for _, p := range v.Properties() {
+		if p.Value.Kind() != KindNested {
+			continue
+		}
+		object := &Feature{Type: p.Name, Attrs: slices.Clone(p.Attrs), Properties: slices.Clone(p.Value.Properties())}
+		if i := slices.IndexFunc(p.Attrs, func(a xml.Attr) bool { return a.Name.Local == "id" }); i >= 0 {
+			object.ID = p.Attrs[i].Value
+			object.Attrs = withoutAttr(object.Attrs, i)
+		}
+		lift(object)
+		objects = append(objects, object)
+	}
+	return objects
+}
+
 // gmlProperty returns a property of GML with attributes, each a name and then a value. One with no value is left out.
 func gmlProperty(local string, v Value, attrs ...string) Property {
 	p := Property{Name: gmlName(local), Value: v}

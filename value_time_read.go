@@ -180,25 +180,6 @@ func timeObjectIn(v Value) (*Feature, error) {
 	return objects[0], nil
 }
 
-// objectsOrElements returns the objects in v, or else each nested property that has properties in turn, as an object.
-// One with no id may have been read so.
-func (v Value) objectsOrElements() []*Feature {
-	objects := v.Objects()
-	for _, p := range v.Properties() {
-		if p.Value.Kind() != KindNested {
-			continue
-		}
-		object := &Feature{Type: p.Name, Attrs: slices.Clone(p.Attrs), Properties: slices.Clone(p.Value.Properties())}
-		if i := slices.IndexFunc(p.Attrs, func(a xml.Attr) bool { return a.Name.Local == "id" }); i >= 0 {
-			object.ID = p.Attrs[i].Value
-			object.Attrs = withoutAttr(object.Attrs, i)
-		}
-		lift(object)
-		objects = append(objects, object)
-	}
-	return objects
-}
-
 // isTimePosition reports whether p shows its owner to be a time object, whatever that is called.
 func isTimePosition(p Property) bool {
 	switch p.Name.Local {
