@@ -50,15 +50,8 @@ func (around loopCutter) value(v Value) Value {
 	switch v.Kind() {
 	case KindGeometry:
 		return GeometryValue(around.geometry(v.Geometry()))
-	case KindNested:
-		return Nested(around.properties(v.Properties())...)
-	case KindObjects:
-		objects := slices.Clone(v.Objects())
-		for i, f := range objects {
-			objects[i] = new(*f)
-			objects[i].Properties = around.properties(f.Properties)
-		}
-		return Objects(objects...)
+	case KindNested, KindObjects:
+		return v.withInner(around.properties)
 	}
 	return v
 }

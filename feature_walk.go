@@ -46,18 +46,24 @@ func changeGeometries(properties []Property, change func(*Property) Property) []
 		switch p := &properties[i]; p.Value.Kind() {
 		case KindGeometry:
 			changed[i] = change(p)
-		case KindNested:
-			changed[i].Value = Nested(changeGeometries(p.Value.Properties(), change)...)
-		case KindObjects:
-			objects := slices.Clone(p.Value.Objects())
-			for k, f := range objects {
-				objects[k] = new(*f)
-				objects[k].Properties = changeGeometries(f.Properties, change)
-			}
-			changed[i].Value = Objects(objects...)
+		case KindNested, KindObjects:
+			changed[i].Value = p.Value.withInner(func(inner []Property) []Property { return changeGeometries(inner, change) })
 		}
 	}
 	return changed
+}
+
+// withInner returns a copy of a nested value, or of one with objects, in which each list of properties is what change makes of it.
+func (v Value) withInner(change func([]Property) []Property) Value {
+	if v.Kind() == KindNested {
+		return Nested(change(v.Properties())...)
+	}
+	objects := slices.Clone(v.Objects())
+	for i, f := range objects {
+		objects[i] = new(*f)
+		objects[i].Properties = change(f.Properties)
+	}
+	return Objects(objects...)
 }
 
 // nestsWithin reports whether properties nest no deeper than depth. A feature that holds itself does not.

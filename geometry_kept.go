@@ -47,15 +47,8 @@ func changeLists(properties []Property, change func(*Property)) []Property {
 	changed := slices.Clone(properties)
 	for i := range changed {
 		switch p := &changed[i]; {
-		case p.Value.Kind() == KindNested:
-			p.Value = Nested(changeLists(p.Value.Properties(), change)...)
-		case p.Value.Kind() == KindObjects:
-			objects := slices.Clone(p.Value.Objects())
-			for k, f := range objects {
-				objects[k] = new(*f)
-				objects[k].Properties = changeLists(f.Properties, change)
-			}
-			p.Value = Objects(objects...)
+		case p.Value.Kind() == KindNested || p.Value.Kind() == KindObjects:
+			p.Value = p.Value.withInner(func(inner []Property) []Property { return changeLists(inner, change) })
 		case p.isList():
 			p.Attrs = slices.Clone(p.Attrs)
 			change(p)
