@@ -35,7 +35,7 @@ func (f *Feature) SplitGeometry(check func(Geometry) error, opts ...Option) (g G
 	f = f.settled()
 	o := newOptions(opts)
 	if !nestsWithin(f.Properties, o.limits.Depth) {
-		return nil, nil, f.errorFor(&LimitError{"Depth", int64(o.limits.Depth)})
+		return nil, nil, f.errorFor(o.limits.depthError())
 	}
 	f, warnings := f.realized(o, "")
 	for _, cause := range warnings {

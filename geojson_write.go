@@ -100,7 +100,7 @@ func (j *jsonWriter) whole(f *Feature, write func(*jsonWriter, *Feature)) {
 		j.nested(f, write)
 		return
 	}
-	j.err = f.errorFor(&LimitError{"Depth", int64(j.opts.limits.Depth)})
+	j.err = f.errorFor(j.opts.limits.depthError())
 }
 
 // nested is whole for a feature that keeps the limit on depth. Nearly every geometry can be held, so it looks for those

@@ -184,7 +184,7 @@ func (o *options) simple(g Geometry, target string, note func(string)) (Geometry
 		return boxAsSimple(g), nil
 	}
 	if !partsNestWithin(g, o.limits.Depth) {
-		return nil, &LimitError{"Depth", int64(o.limits.Depth)}
+		return nil, o.limits.depthError()
 	}
 	g, err := o.straighten(g, "", target, note)
 	return rewrite(g, func(g, _ Geometry) Geometry {

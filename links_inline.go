@@ -190,7 +190,7 @@ func (r *Resolver) withinLimit(href string, size int64) error {
 // complete returns a link's target with its own links replaced. Each is worked out once, however many links lead to it.
 func (r *Resolver) complete(href string, g Geometry, depth int) inlined {
 	if depth > r.opts.limits.Depth {
-		return inlined{err: &LinkError{href, &LimitError{"Depth", int64(r.opts.limits.Depth)}}}
+		return inlined{err: &LinkError{href, r.opts.limits.depthError()}}
 	}
 	if known := r.resolved[g]; known != nil {
 		return *known

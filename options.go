@@ -97,6 +97,9 @@ func (l Limits) orDefaults() Limits {
 
 const defaultPositions = 10_000_000
 
+// depthError is the error for what nests deeper than l allows.
+func (l Limits) depthError() error { return &LimitError{"Depth", int64(l.Depth)} }
+
 func (l Limits) apply(o *options) { o.limits = l }
 
 // Strict makes an error of every repair that would be a warning, in reading and in writing. A hint stays a warning; see [ErrHint].

@@ -89,7 +89,7 @@ func (w *nestWriter) start(name string, at xmlscan.Position) {
 	w.depth++
 	switch {
 	case w.depth > w.limits.Depth:
-		w.fail(at, &LimitError{"Depth", int64(w.limits.Depth)})
+		w.fail(at, w.limits.depthError())
 	case int64(len(w.out)) > w.room:
 		w.fail(at, &LimitError{"Expansion", w.limits.Expansion})
 	}

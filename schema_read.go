@@ -34,7 +34,7 @@ func ReadSchema(fsys fs.FS, name string, opts ...Option) (*Schema, error) {
 		err = &LimitError{"Expansion", l.opts.limits.Expansion}
 	}
 	if err == nil && !l.schema.inheritsWithin(l.opts.limits.Depth) {
-		err = &LimitError{"Depth", int64(l.opts.limits.Depth)}
+		err = l.opts.limits.depthError()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)

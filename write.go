@@ -270,7 +270,7 @@ func (e *Encoder) deeper(depth int) bool { return e.within(depth <= e.opts.limit
 // within fails unless the limit of depth is kept, and reports whether the current item is still sound.
 func (e *Encoder) within(limitKept bool) bool {
 	if !limitKept {
-		e.fail(&LimitError{"Depth", int64(e.opts.limits.Depth)})
+		e.fail(e.opts.limits.depthError())
 	}
 	return e.fault == nil
 }
