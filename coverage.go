@@ -136,7 +136,7 @@ func (r *coverageReader) read(f *Feature) error {
 // readFunction reads the rule by which values belong to cells.
 func (r *coverageReader) readFunction(v Value) error {
 	if v.Kind() == KindLink {
-		r.refuse(&LinkError{v.Href(), errors.New("it is the function of the coverage; " + useResolver)})
+		r.refuse(errLinkedPart(v.Href(), "the function of the coverage"))
 	}
 	for _, function := range v.children() {
 		if function.Name.Local == "GridFunction" {

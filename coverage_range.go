@@ -4,7 +4,6 @@ package gml
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -37,7 +36,7 @@ func (p *rangePart) next() (text string) {
 func (r *coverageReader) readRange(properties []Property) error {
 	set := get(properties, "rangeSet")
 	if set.Kind() == KindLink {
-		r.refuse(&LinkError{set.Href(), errors.New("it is the range of the coverage; " + useResolver)})
+		r.refuse(errLinkedPart(set.Href(), "the range of the coverage"))
 	}
 	for _, p := range set.children() {
 		if err := r.readRangeObject(p); err != nil {
@@ -136,7 +135,7 @@ func (r *coverageReader) readArray(array Property) error {
 // addScalar adds the value of an element to a part, and what the element says of it to its field.
 func (r *coverageReader) addScalar(part *rangePart, field *CoverageField, leaf valueComponent) error {
 	if href := leaf.Value.Href(); href != "" {
-		r.refuse(&LinkError{href, errors.New("it is a value of the coverage; " + useResolver)})
+		r.refuse(errLinkedPart(href, "a value of the coverage"))
 	}
 	own := fieldOfValue(leaf.Property, leaf.title)
 	field.fillFrom(own)

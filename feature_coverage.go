@@ -64,6 +64,11 @@ func boundsAmong(bounds *Box, properties []Property) *Box {
 	return bounds
 }
 
+// errLinkedPart is the reason why a coverage gives no cells while a part of it, such as "the origin of the grid", is a link.
+func errLinkedPart(href, part string) error {
+	return &LinkError{href, errors.New("it is " + part + "; " + useResolver)}
+}
+
 // coverageDomain is what a coverage has values for: a grid, geometries or times.
 type coverageDomain struct {
 	bounds *Box // of the coverage; nil, or two corners with an x and a y
@@ -87,7 +92,7 @@ func (d *coverageDomain) read(v Value) error {
 	grid := slices.IndexFunc(objects, func(p Property) bool { return isGridClass(p.Name) })
 	switch {
 	case v.Kind() == KindLink:
-		d.refusal = &LinkError{v.Href(), errors.New("it is the domain of the coverage; " + useResolver)}
+		d.refusal = errLinkedPart(v.Href(), "the domain of the coverage")
 	case v.Kind() == KindGeometry:
 		d.geometry = v.Geometry()
 		if href := d.geometry.head().href; href != "" {

@@ -90,7 +90,7 @@ func (d *coverageDomain) placeByOrigin(object Property) error {
 		href = point.Href
 	}
 	if href != "" {
-		d.refusal = &LinkError{href, errors.New("it is the origin of the grid; " + useResolver)}
+		d.refusal = errLinkedPart(href, "the origin of the grid")
 		return nil
 	}
 	if point == nil || point.Coords.Len() != 1 {
