@@ -177,13 +177,8 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 		if err := budget.spend(s, next); err != nil {
 			return Coords{}, err
 		}
-		// The ends of an arc by its centre are computed, so they give way to a neighbour's stated position.
-		if continues && near(c.At(c.Len()-1), next.At(0)) {
-			if end, start := c.At(c.Len()-1), next.At(0); s.givesWay(start, end) {
-				copy(start, end)
-			} else if g.Segments[i-1].givesWay(end, start) {
-				copy(end, start)
-			}
+		if continues {
+			s.meet(next.At(0), &g.Segments[i-1], c.At(c.Len()-1))
 		}
 		c = c.extend(next)
 		crosses = crosses || s.crossesAntimeridian(next, srs)
@@ -191,14 +186,22 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 	if crosses {
 		c.unwrap()
 	}
-	if n := c.Len(); n > 2 && near(c.At(0), c.At(n-1)) {
-		if end, start := c.At(n-1), c.At(0); g.Segments[len(g.Segments)-1].givesWay(end, start) {
-			copy(end, start)
-		} else if g.Segments[0].givesWay(start, end) {
-			copy(start, end)
-		}
+	if n := c.Len(); n > 2 { // it may be a ring
+		g.Segments[len(g.Segments)-1].meet(c.At(n-1), &g.Segments[0], c.At(0))
 	}
 	return c, nil
+}
+
+// meet makes an end of s and one of its neighbour equal, in place, if they are near. An end that is computed, as those
+// of an arc by its centre are, gives way to one that is stated. If both are computed, that of s does.
+func (s *Segment) meet(end []float64, neighbour *Segment, other []float64) {
+	switch {
+	case !near(other, end):
+	case s.givesWay(end, other):
+		copy(end, other)
+	case neighbour.givesWay(other, end):
+		copy(other, end)
+	}
 }
 
 // givesWay reports whether an end of a segment is computed, and so may be moved to a position that is near it in plan.
