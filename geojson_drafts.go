@@ -40,8 +40,9 @@ func (d *jsonDrafter) Begin() {
 	d.drafts = append(d.drafts[:0], jsonDraft{})
 	d.warnings = d.warnings[:0]
 	d.committed = 0
-	// The first geometry chooses the SRS of the collection, and a survey knows the keys of features only as they are.
-	d.ready = e.count > 0 && !e.j.srsOpen && !d.j.opts.flatten && e.Survey.isSmall()
+	isUnderWay := e.count > 0 && !e.j.srsOpen // the first geometry chooses the SRS of the collection
+	keepsKeys := !d.j.opts.flatten            // a survey knows the keys of features only as they are
+	d.ready = isUnderWay && keepsKeys && e.Survey.isSmall()
 	if d.ready {
 		d.j.survey = e.Survey.copyUnless(d.j.survey)
 	}

@@ -57,8 +57,9 @@ func (j *jsonWriter) flatProperty(o *jsonObject, p *Property, position int) bool
 		return false
 	}
 	key.serial = o.serial
-	v, w := p.Value, columnWalk{checks: true, applies: true}
-	if column := w.child(&j.survey.root, p.Name.Local, position); column.kinds&(1<<KindText) == 0 {
+	v := p.Value // a copy, so that the feature is as it was if the general way has to take over
+	w := columnWalk{checks: true, applies: true}
+	if column := w.child(&j.survey.root, p.Name.Local, position); !column.isText() {
 		w.value(column, &v)
 	}
 	if w.missed || !v.Kind().simple() { // the geometry has no member here

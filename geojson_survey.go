@@ -37,6 +37,9 @@ const (
 	simpleBits = 1<<KindText | 1<<KindBool | numberBits | dateBit
 )
 
+// isText reports whether the column has had plain text. No later value can change that.
+func (c *surveyColumn) isText() bool { return c.kinds&(1<<KindText) != 0 }
+
 // typed reports whether the simple values so far are all numbers or all booleans, and there is one.
 func (c *surveyColumn) typed() bool {
 	simple := c.kinds & simpleBits
@@ -174,8 +177,7 @@ func (w *columnWalk) properties(c *surveyColumn, properties []Property) {
 		p := &properties[i]
 		child := w.child(c, p.Name.Local, i)
 		kind := p.Value.Kind()
-		// Once a column is text, no value can change that. GML's name and the like are text by their schema.
-		isOpen := child.kinds&(1<<KindText) == 0 && !isLeading(p.Name)
+		isOpen := !child.isText() && !isLeading(p.Name) // GML's name and the like are text by their schema
 		if isOpen && kind > KindNil {
 			w.value(child, &p.Value)
 		}

@@ -2,10 +2,13 @@
 
 package gml
 
+// revision counts all that the survey has learnt, so it is the same for as long as the survey is.
+func (s *TypeSurvey) revision() int { return s.changes + s.repeats.changes }
+
 // isSmall reports whether the survey, which may be nil, can be copied for each stretch of a document at little cost.
 func (s *TypeSurvey) isSmall() bool {
 	const mostChanges = 10_000 // each column and each key is one
-	return s == nil || s.changes+s.repeats.changes <= mostChanges
+	return s == nil || s.revision() <= mostChanges
 }
 
 // copyUnless returns a copy of s that learns nothing, or the last such copy if s has not changed since.
@@ -13,7 +16,7 @@ func (s *TypeSurvey) copyUnless(last *TypeSurvey) *TypeSurvey {
 	if s == nil {
 		return nil
 	}
-	if last != nil && last.original == s && last.changes+last.repeats.changes == s.changes+s.repeats.changes {
+	if last != nil && last.original == s && last.revision() == s.revision() {
 		return last
 	}
 	c := &TypeSurvey{original: s, changes: s.changes, root: *s.root.copy()}
