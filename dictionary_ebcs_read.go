@@ -46,7 +46,7 @@ func ReadSRSDictionary(r io.Reader, opts ...Option) (*SRSDictionary, error) {
 		}
 	}
 	for _, system := range d.Systems {
-		if base := d.GeographicOf(system); base != nil && system.Class == projected && base.Class != projected {
+		if base := d.GeographicOf(system); base != nil && system.Class == projectedClass && base.Class != projectedClass {
 			system.Base = base
 		}
 	}

@@ -54,7 +54,7 @@ func (w srsDictionaryWriter) system(s *SRSDefinition, informal bool) error {
 	if !s.hasClass() {
 		return fmt.Errorf("%q is no class of system", s.Class)
 	}
-	informal = informal && s.Class == projected // section 7 spells the other classes as the DTD does
+	informal = informal && s.Class == projectedClass // section 7 spells the other classes as the DTD does
 	w.start("EBCS", "ID", s.ID, "Dimension", strconv.Itoa(s.Dimension))
 	w.start(s.Class)
 	w.names(s, informal)
@@ -63,7 +63,7 @@ func (w srsDictionaryWriter) system(s *SRSDefinition, informal bool) error {
 		if err := w.informalProjection(s); err != nil {
 			return err
 		}
-	case s.Class == projected:
+	case s.Class == projectedClass:
 		w.projection(s)
 	default:
 		w.leaf("GeodeticDatum", "", "ID", s.Datum)

@@ -45,7 +45,7 @@ func (s *SRSDefinition) hasBareCode(epsg int) bool {
 
 // GeographicOf returns the geographic system that s projects, s itself if it is not projected, or nil if the dictionary lacks it.
 func (d *SRSDictionary) GeographicOf(s *SRSDefinition) *SRSDefinition {
-	if s == nil || s.Class != projected {
+	if s == nil || s.Class != projectedClass {
 		return s
 	}
 	if s.Base != nil {

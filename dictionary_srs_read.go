@@ -193,13 +193,13 @@ func (r *systemReader) system(f *Feature) *SRSDefinition {
 	if len(e.Names) > 1 {
 		s.Alias = e.Names[1].Text
 	}
-	inSpace := firstNamed(f.Properties, "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
 	r.readAxes(s, f)
 	if definedType(f) == "ProjectedCRS" {
-		s.Class = projected
+		s.Class = projectedClass
 		r.readProjection(s, f)
 		return s
 	}
+	inSpace := firstNamed(f.Properties, "cartesianCS", "usesCartesianCS", "sphericalCS", "usesSphericalCS")
 	if inSpace.Name.Local != "" {
 		s.Class = geocentricClass
 	}

@@ -7,7 +7,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/gml/gml/internal/epsg"
 	"github.com/gml/gml/internal/unit"
@@ -41,27 +40,35 @@ func (b *dictionaryBuilder) system(s *SRSDefinition) (*Feature, error) {
 		return nil, fmt.Errorf("%q is no class of system", s.Class)
 	}
 	w := &systemBuilder{dictionaryBuilder: b}
-	kind := map[string]string{
-		projected: "ProjectedCRS", geographicClass: b.spelt("GeographicCRS", "GeodeticCRS"), geocentricClass: b.spelt("GeocentricCRS", "GeodeticCRS"),
-	}[s.Class]
 	identifier := DefinitionName{s.Identifier, s.Authority}
 	if code := s.code(); code != 0 && (&Definition{Identifier: identifier}).epsgCode() != code {
 		identifier = DefinitionName{epsgURN("crs", code), "EPSG"}
 	}
-	f := w.object(kind, "srs", b.systems[s], identifier, s.Name)
+	f := w.object(b.systemKind(s.Class), "srs", b.systems[s], identifier, s.Name)
 	if s.Alias != "" && b.dialect == GML32 {
 		f.Add("name", Text(s.Alias))
 	}
 	w.scope(f)
-	if s.Class == projected {
+	if s.Class == projectedClass {
 		w.projection(f, s)
 	}
 	w.axes(f, s)
-	if s.Class != projected {
+	if s.Class != projectedClass {
 		f.Add(b.spelt("usesGeodeticDatum", "geodeticDatum"), w.datum(s))
 	}
 	lift(f)
 	return f, w.err
+}
+
+// systemKind returns the element for a class of system.
+func (b *dictionaryBuilder) systemKind(class string) string {
+	switch class {
+	case geographicClass:
+		return b.spelt("GeographicCRS", "GeodeticCRS")
+	case geocentricClass:
+		return b.spelt("GeocentricCRS", "GeodeticCRS")
+	}
+	return "ProjectedCRS"
 }
 
 func (w *systemBuilder) lacks(what string) {
@@ -81,7 +88,11 @@ func (w *systemBuilder) object(kind, stem, id string, identifier DefinitionName,
 		return w.identified(kind, e)
 	}
 	f := &Feature{Type: gmlName(kind), ID: id}
-	f.Add(strings.Replace(stem+"Name", "axisName", "name", 1), Text(cmp.Or(name, identifier.Text, id)))
+	nameElement := stem + "Name"
+	if stem == "axis" { // GML's axisName is that of a grid
+		nameElement = "name"
+	}
+	f.Add(nameElement, Text(cmp.Or(name, identifier.Text, id)))
 	if identifier.Text != "" {
 		f.Add(stem+"ID", Nested(identifier.property("name")))
 	}

@@ -65,13 +65,13 @@ type SRSEllipsoid struct {
 
 // The classes of system.
 const (
-	projected       = "Projected2D"
+	projectedClass  = "Projected2D"
 	geographicClass = "Geographic2D"
 	geocentricClass = "Geocentric"
 )
 
 func (s *SRSDefinition) hasClass() bool {
-	return s.Class == projected || s.Class == geographicClass || s.Class == geocentricClass
+	return s.Class == projectedClass || s.Class == geographicClass || s.Class == geocentricClass
 }
 
 // NorthFirst reports whether the definition puts latitude or northing first. The decoder knows only the axes of

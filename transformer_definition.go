@@ -48,7 +48,7 @@ func systemDefined(s *SRSDefinition) (*crs.System, error) {
 
 func describeSystem(s *SRSDefinition) *crs.Description {
 	d := &crs.Description{
-		Name: quotedName(s), Code: s.code(), Projected: s.Class == projected, Geocentric: s.Class == geocentricClass,
+		Name: quotedName(s), Code: s.code(), Projected: s.Class == projectedClass, Geocentric: s.Class == geocentricClass,
 		Method: crs.Part{Reference: s.Projection, Name: s.ProjectionName}, Axes: describeAxes(s), Units: s.units,
 	}
 	for _, p := range s.Parameters {
