@@ -153,8 +153,7 @@ func domainMembers(domain Geometry) (members []Geometry) {
 		if member != nil && srs != "" && member.head().srs == "" {
 			h := member.head()
 			h.srs = srs
-			members[i] = member.clone()
-			members[i].setHead(h)
+			members[i] = withHead(member, h)
 		}
 	}
 	return members
@@ -179,7 +178,7 @@ func (w *cellWalk) startRange() error {
 		return fmt.Errorf("the tuples have fewer values than the %d fields", len(w.Fields))
 	}
 	w.inferKinds()
-	copy(reading, parts)
+	copy(reading, parts) // back to the first value, since that may have read through them
 	return nil
 }
 

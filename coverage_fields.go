@@ -134,15 +134,19 @@ func (f *typedField) value(text string) (Value, error) {
 		return declaredText(text), nil
 	}
 	v, ok := f.simpleValue(text)
-	if !ok {
-		return v, fmt.Errorf("field %.80q: %w", f.Name, Text(text).notA(cmp.Or(only.If(f.Kind == KindBool, "a boolean"), "a number")))
+	if ok {
+		return v, nil
 	}
-	return v, nil
+	wanted := "a number"
+	if f.Kind == KindBool {
+		wanted = "a boolean"
+	}
+	return v, fmt.Errorf("field %.80q: %w", f.Name, Text(text).notA(wanted))
 }
 
 // simpleValue reads a number or a boolean, or the reason why there is none.
 func (f *typedField) simpleValue(text string) (v Value, ok bool) {
-	if f.Kind == KindBool {
+	if f.Kind == KindBool { // Value.Bool would allocate an error for each cell with no data
 		if text == "true" || text == "1" {
 			return Bool(true), true
 		}

@@ -165,8 +165,7 @@ func (g *Grid) functionValue(d Dialect) (Value, error) {
 
 func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 	if c.File != "" && c.Len() == 0 {
-		reference := gmlProperty(cmp.Or(only.If(d == GML31, "fileName"), "fileReference"), Text(c.File))
-		return gmlObject("File", rangeParameters(c.Fields), reference, gmlProperty("fileStructure", Text("Record Interleaved"))), nil
+		return c.fileValue(d), nil
 	}
 	w, err := c.walk()
 	if err != nil {
@@ -189,15 +188,20 @@ func (c *Coverage) rangeValue(d Dialect) (Value, error) {
 	return gmlObject("DataBlock", rangeParameters(fields), list), err
 }
 
+// fileValue returns the range of a coverage whose values are in a file.
+func (c *Coverage) fileValue(d Dialect) Value {
+	reference := gmlProperty("fileReference", Text(c.File))
+	if d == GML31 {
+		reference.Name.Local = "fileName"
+	}
+	return gmlObject("File", rangeParameters(c.Fields), reference, gmlProperty("fileStructure", Text("Record Interleaved")))
+}
+
 // rangeParameters describes fields with GML's own classes, which have no place for a name but the title of their property.
 func rangeParameters(fields []CoverageField) Property {
 	var components []Property
 	for _, field := range fields {
-		template := gmlProperty("QuantityList", Text("template"), "uom", cmp.Or(field.Unit, unknownUnit))
-		if class := map[Kind]string{KindInt: "CountList", KindBool: "BooleanList", KindText: "Category"}[field.Kind]; class != "" {
-			template = gmlProperty(class, Text("template"))
-		}
-		component := gmlProperty("valueComponent", Nested(template))
+		component := gmlProperty("valueComponent", Nested(field.template()))
 		if field.Name != "" {
 			component.Attrs = []xml.Attr{{Name: xml.Name{Space: xlinkSpace, Local: "title"}, Value: field.Name}}
 		}
@@ -207,6 +211,20 @@ func rangeParameters(fields []CoverageField) Property {
 		return gmlProperty("rangeParameters", Text(""))
 	}
 	return gmlProperty("rangeParameters", gmlObject("CompositeValue", components...))
+}
+
+// template returns the element that stands for the values of a field.
+func (f *CoverageField) template() Property {
+	word := Text("template")
+	switch f.Kind {
+	case KindInt:
+		return gmlProperty("CountList", word)
+	case KindBool:
+		return gmlProperty("BooleanList", word)
+	case KindText:
+		return gmlProperty("Category", word)
+	}
+	return gmlProperty("QuantityList", word, "uom", cmp.Or(f.Unit, unknownUnit))
 }
 
 // tupleListOf writes values with the usual separators, or if those cannot part them, with two that none of them has.
