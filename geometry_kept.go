@@ -5,6 +5,7 @@ package gml
 
 import (
 	"cmp"
+	"encoding/xml"
 	"fmt"
 	"slices"
 	"strings"
@@ -42,6 +43,9 @@ func surfaceAround(patch Geometry) Geometry {
 // isList reports whether p is one of GML's elements that hold positions as text.
 func (p *Property) isList() bool { return p.spellsPositions() && p.Name.Local != "location" }
 
+// namesGridSize reports whether a name is that of a count in a gridded patch of GML 3.1. In 3.2, "rows" holds the rows.
+func namesGridSize(name xml.Name) bool { return name == gmlName("rows") || name == gmlName("columns") }
+
 // changeLists returns a copy of properties, and of all that nests in them, with each list of positions changed in place.
 func changeLists(properties []Property, change func(*Property)) []Property {
 	changed := slices.Clone(properties)
@@ -72,9 +76,8 @@ func (p *Property) respell(change func(*Coords)) error {
 // position of the application's own, or "". Nobody can move such a value, or turn it to another order of axes.
 func unknownValue(properties []Property) (name string) {
 	eachProperty(properties, func(p *Property) bool {
-		isCount := p.Name == gmlName("rows") || p.Name == gmlName("columns")
 		hasNumber := p.Value.Kind().simple() && strings.ContainsAny(p.Value.token(), "0123456789")
-		if hasNumber && !isCount && !p.isList() {
+		if hasNumber && !namesGridSize(p.Name) && !p.isList() {
 			name = cmp.Or(p.Name.Local, "text")
 		}
 		return name == ""

@@ -50,10 +50,10 @@ func regridded(d Detail, for32 bool) Detail {
 	var rows, others []Property
 	d.Attrs = slices.Clone(d.Attrs)
 	for _, p := range d.Properties {
-		switch isSize := p.Name == gmlName("rows") || p.Name == gmlName("columns"); {
+		switch {
 		case p.Name == gmlName("row"):
 			rows = append(rows, p)
-		case !isSize:
+		case !namesGridSize(p.Name):
 			others = append(others, p)
 		case p.Value.Kind().simple():
 			d.Attrs = append(d.Attrs, xml.Attr{Name: xml.Name{Local: p.Name.Local}, Value: p.Value.token()})
