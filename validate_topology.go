@@ -130,25 +130,28 @@ func (p *checkedPrimitive) nodes() (start, end *checkedPrimitive, known bool) {
 	return from.target, to.target, areKnown && from.reversed != to.reversed
 }
 
-// missedNode says how the curve of an edge fails to end at its nodes. A node with no point is where the first curve that comes to it ends.
+// missedNode says how the curve of an edge fails to end at its nodes.
 func (p *checkedPrimitive) missedNode() string {
 	start, end, known := p.nodes()
 	if !known || p.first == nil || p.last == nil {
 		return ""
 	}
-	for _, at := range [...]struct {
-		node     *checkedPrimitive
-		position []float64
-		verb     string
-	}{{start, p.first, "starts"}, {end, p.last, "ends"}} {
-		if at.node.first == nil {
-			at.node.first = at.position
-		}
-		if !coincide(at.node.first[:min(2, len(at.node.first))], at.position[:min(2, len(at.position))]) {
-			return fmt.Sprintf("its curve %s at %v, but %s is at %v", at.verb, at.position, at.node.label, at.node.first)
-		}
+	if !start.liesAt(p.first) {
+		return fmt.Sprintf("its curve starts at %v, but %s is at %v", p.first, start.label, start.first)
+	}
+	if !end.liesAt(p.last) {
+		return fmt.Sprintf("its curve ends at %v, but %s is at %v", p.last, end.label, end.first)
 	}
 	return ""
+}
+
+// liesAt reports whether a node is at a position, in plan. A node with no point takes that of the first curve that comes to it.
+func (p *checkedPrimitive) liesAt(position []float64) bool {
+	if p.first == nil {
+		p.first = position
+	}
+	inPlan := func(ordinates []float64) []float64 { return ordinates[:min(2, len(ordinates))] }
+	return coincide(inPlan(p.first), inPlan(position))
 }
 
 // openEnd says where the edges of a face do not close: as many of them must reach each node as leave it.
