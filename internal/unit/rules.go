@@ -35,6 +35,9 @@ func (r *Rule) Usable() bool {
 	return determinant != 0 && finite(determinant)
 }
 
+// isMultiple reports whether the formula is only the factor B / C, as that of a foot is and that of a degree Celsius is not.
+func (r *Rule) isMultiple() bool { return r.A == 0 && r.D == 0 }
+
 // Term is a unit to a power.
 type Term struct {
 	Unit     string
@@ -202,7 +205,7 @@ func (c *conversion) multiply(p *product, term Term) error {
 	}
 	scale := base.scale
 	for _, r := range rules[:len(rules)-1] {
-		if r.A != 0 || r.D != 0 {
+		if !r.isMultiple() {
 			return fmt.Errorf("the unit %q is no plain multiple of another, and so cannot be a term of a derived unit", r.Name)
 		}
 		c.rough = c.rough || r.Rough

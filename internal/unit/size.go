@@ -99,7 +99,7 @@ func DefinedSize(uom string, find Finder) Size {
 	}
 	size, _ := SizeOf(rules[len(rules)-1].Name)
 	for _, r := range rules[:len(rules)-1] {
-		if r.A != 0 || r.D != 0 || r.Rough {
+		if !r.isMultiple() || r.Rough {
 			return Size{}
 		}
 		size.Factor *= r.B / r.C
