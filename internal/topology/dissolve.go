@@ -14,8 +14,6 @@ type Area struct {
 	Hole  bool // it is taken away from the others
 }
 
-var plan = [2]int{0, 1}
-
 // Dissolve returns the polygons that the areas make together, with exteriors that run counterclockwise.
 // It is false if they overlap in plan or stand upright, or if a hole is not within the others.
 func (n Network) Dissolve(areas []Area) (polygons [][]Path, ok bool) {
@@ -95,7 +93,9 @@ func (n Network) around(area Area) (steps Path, ok bool) {
 		if !(math.Abs(size) > 0) {
 			return nil, false
 		}
-		if counterclockwise := i == 0 != area.Hole; counterclockwise != (size > 0) {
+		isExterior := i == 0
+		keepsInside := isExterior != area.Hole // a hole in what is taken away remains
+		if keepsInside != (size > 0) {
 			ring = ring.back()
 		}
 		steps = append(steps, ring...)
@@ -138,38 +138,4 @@ func (n Network) trace(border Path) (rings []Path, ok bool) {
 func (n Network) heading(s Step) float64 {
 	from, to := n.at(s, 0), n.at(s, 1)
 	return math.Atan2(to[1]-from[1], to[0]-from[0])
-}
-
-// Groups returns the indexes of the lines, grouped by whether one can be reached from another through shared positions.
-func (n Network) Groups() (groups [][]int) {
-	through := map[place][]int{}
-	places := func(line int, visit func(place)) {
-		for i := range n.length(Step{Line: line}) {
-			visit(n.at(Step{Line: line}, i))
-		}
-	}
-	for line := range n.Lines {
-		places(line, func(p place) { through[p] = append(through[p], line) })
-	}
-	reached := make([]bool, len(n.Lines))
-	for first := range n.Lines {
-		var group []int
-		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
-			line := queue[0]
-			if reached[line] {
-				continue
-			}
-			reached[line] = true
-			group = append(group, line)
-			places(line, func(p place) {
-				queue = append(queue, through[p]...)
-				delete(through, p)
-			})
-		}
-		if group != nil {
-			slices.Sort(group)
-			groups = append(groups, group)
-		}
-	}
-	return groups
 }

@@ -170,7 +170,7 @@ func (n Network) isCollapsed(loop Path) bool {
 // axesOf returns the ordinates in which rings are best told apart: those of the plan, unless they stand upright.
 func (n Network) axesOf(rings []Path) (best [2]int) {
 	const upright = 1e-9 // of the area from the side, below which that in plan is only rounding
-	best = [2]int{0, 1}
+	best = plan
 	most := math.Abs(signedArea(n.outline(rings[0], best))) / upright
 	if n.Dim == 2 {
 		return best

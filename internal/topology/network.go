@@ -60,6 +60,9 @@ func (n Network) courseOf(s Step) course {
 	return course{n.start(s), n.at(s, 1), n.end(s), n.length(s)}
 }
 
+// plan is the axes x and y.
+var plan = [2]int{0, 1}
+
 // outline returns the positions of a path, in two of their ordinates.
 func (n Network) outline(p Path, axes [2]int) (xy []float64) {
 	for _, s := range p {
@@ -117,6 +120,40 @@ func (n Network) Chains() (chains []Path) {
 	}
 	slices.SortFunc(chains, func(a, b Path) int { return a[0].Line - b[0].Line })
 	return chains
+}
+
+// Groups returns the indexes of the lines, grouped by whether one can be reached from another through shared positions.
+func (n Network) Groups() (groups [][]int) {
+	through := map[place][]int{}
+	places := func(line int, visit func(place)) {
+		for i := range n.length(Step{Line: line}) {
+			visit(n.at(Step{Line: line}, i))
+		}
+	}
+	for line := range n.Lines {
+		places(line, func(p place) { through[p] = append(through[p], line) })
+	}
+	reached := make([]bool, len(n.Lines))
+	for first := range n.Lines {
+		var group []int
+		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+			line := queue[0]
+			if reached[line] {
+				continue
+			}
+			reached[line] = true
+			group = append(group, line)
+			places(line, func(p place) {
+				queue = append(queue, through[p]...)
+				delete(through, p)
+			})
+		}
+		if group != nil {
+			slices.Sort(group)
+			groups = append(groups, group)
+		}
+	}
+	return groups
 }
 
 // trail is a way through a network, from which a loop is cut as soon as it comes to a place again. So no loop touches itself.
