@@ -53,10 +53,15 @@ func (e incomplete) Error() string { return string(e) }
 
 func lacks(what string) error { return incomplete("it lacks " + what) }
 
+func onlyLacks(err error) bool {
+	_, is := errors.AsType[incomplete](err)
+	return is
+}
+
 // Describe returns the system that d states in full, or else the one that has its EPSG code.
 func Describe(d *Description) (*System, error) {
 	s, err := d.system()
-	if _, onlyLacks := errors.AsType[incomplete](err); !onlyLacks || d.Code == 0 {
+	if !onlyLacks(err) || d.Code == 0 {
 		return s, err
 	}
 	s, failure := Lookup(d.Code)
@@ -68,11 +73,13 @@ func Describe(d *Description) (*System, error) {
 
 func (d *Description) system() (*System, error) {
 	s := &System{name: d.Name}
-	faults := []error{d.setDatum(s), d.setAxes(s), nil}
+	datumFault := d.setDatum(s)
+	axesFault := d.setAxes(s)
+	var conversionFault error
 	if d.Projected {
-		s.parameters, faults[2] = d.conversion()
+		s.parameters, conversionFault = d.conversion()
 	}
-	if err := worst(faults); err != nil {
+	if err := worst(datumFault, axesFault, conversionFault); err != nil {
 		return nil, err
 	}
 	if d.Projected {
@@ -85,10 +92,10 @@ func (d *Description) system() (*System, error) {
 }
 
 // worst returns the first thing that is wrong, or else all that is missing.
-func worst(faults []error) error {
+func worst(faults ...error) error {
 	var missing []string
 	for _, err := range faults {
-		if _, onlyLacks := errors.AsType[incomplete](err); onlyLacks {
+		if onlyLacks(err) {
 			missing = append(missing, err.Error())
 		} else if err != nil {
 			return err
