@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gml/gml"
-	"github.com/gml/gml/cmd/gml/internal/ascgrid"
 	"github.com/gml/gml/cmd/gml/internal/cells"
 	"github.com/gml/gml/cmd/gml/internal/codelists"
 	"github.com/gml/gml/cmd/gml/internal/entries"
@@ -179,15 +178,6 @@ func (in *input) viewedItems(use func(gml.Item) error) func(gml.Item) error {
 		}
 		return use(item)
 	}
-}
-
-// toRaster writes the one grid of the input.
-func (c *conversion) toRaster() error {
-	w := ascgrid.NewWriter(c.out, c.field, when(c.flags.strict, gml.Strict()), gml.OnWarning(c.warn))
-	if _, err := c.features(reporting, w.Write); err != nil {
-		return err
-	}
-	return c.closeEncoder(w)
 }
 
 // checkViews refuses flags that contradict each other or the format.
