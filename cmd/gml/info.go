@@ -5,7 +5,6 @@ package main
 import (
 	"cmp"
 	"encoding/xml"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -254,7 +253,7 @@ func (s *summary) finish() {
 func (t *typeTotal) add(f *gml.Feature, g gml.Geometry) {
 	t.Count++
 	if g != nil {
-		class := strings.TrimPrefix(fmt.Sprintf("%T", g), "*gml.")
+		class := feature.GeometryLabel(g)
 		if t.Geometries[class] == 0 {
 			t.classes = append(t.classes, class)
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
 )
 
 // Describe returns the lines that gml info shows for the coverage that f is or holds, or nil if there is none:
@@ -53,7 +54,7 @@ func size(c *gml.Coverage) string {
 	case c.Domain != nil && c.Times != nil:
 		domain = "positions with times"
 	case c.Domain != nil:
-		domain = strings.TrimPrefix(fmt.Sprintf("%T", c.Domain), "*gml.")
+		domain = feature.GeometryLabel(c.Domain)
 	case c.Times != nil:
 		domain = "times"
 	}

@@ -3,8 +3,6 @@
 package csvtable
 
 import (
-	"slices"
-
 	"github.com/gml/gml"
 	"github.com/gml/gml/cmd/gml/internal/feature"
 )
@@ -13,7 +11,7 @@ import (
 func eachCell(f *gml.Feature, use func(name string, v gml.Value)) {
 	f = f.Flatten()
 	for name, text := range feature.StandardTexts(f) {
-		if !listsStandard(f, name) {
+		if !feature.ListsStandard(f, name) {
 			use(name, gml.Text(text))
 		}
 	}
@@ -22,13 +20,6 @@ func eachCell(f *gml.Feature, use func(name string, v gml.Value)) {
 			use(p.Name.Local, p.Value)
 		}
 	}
-}
-
-// listsStandard reports whether GML's own property of this name is among the feature's others.
-func listsStandard(f *gml.Feature, name string) bool {
-	return slices.ContainsFunc(f.Properties, func(p gml.Property) bool {
-		return p.Name.Space == gml.Namespace && p.Name.Local == name
-	})
 }
 
 // flatGeometryOf returns the geometry of a feature that needs neither splitting nor flattening, as most do not, or nil.

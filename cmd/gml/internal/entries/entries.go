@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gml/gml"
+	"github.com/gml/gml/cmd/gml/internal/feature"
 )
 
 // Is reports whether [Of] makes rows of f. It allocates nothing, and for most features looks only at the name of the type.
@@ -93,10 +94,8 @@ func (r row) add(name string, v gml.Value) {
 
 // object adds what f states, under names that start with the prefix.
 func (r row) object(prefix string, f *gml.Feature, taken names) {
-	for _, standard := range [...][2]string{{"name", f.Name}, {"description", f.Description}} {
-		name, text := standard[0], standard[1]
-		isListed := slices.ContainsFunc(f.Properties, func(p gml.Property) bool { return p.Name == xml.Name{Space: gml.Namespace, Local: name} })
-		if text != "" && !isListed {
+	for name, text := range feature.StandardTexts(f) {
+		if !feature.ListsStandard(f, name) {
 			r.add(prefix+taken.next(name), gml.Text(text))
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
+	"strings"
 
 	"github.com/gml/gml"
 )
@@ -35,6 +37,16 @@ func StandardTexts(f *gml.Feature) iter.Seq2[string, string] {
 		}
 	}
 }
+
+// ListsStandard reports whether GML's own property of this name is among the Properties of f, as well as in its field.
+func ListsStandard(f *gml.Feature, name string) bool {
+	return slices.ContainsFunc(f.Properties, func(p gml.Property) bool {
+		return p.Name.Space == gml.Namespace && p.Name.Local == name
+	})
+}
+
+// GeometryLabel returns the name of a geometry's type, such as "MultiPoint".
+func GeometryLabel(g gml.Geometry) string { return strings.TrimPrefix(fmt.Sprintf("%T", g), "*gml.") }
 
 // FlatBounds returns the bounds of a geometry, or nil unless they have an x and a y.
 func FlatBounds(g gml.Geometry) *gml.Box {
