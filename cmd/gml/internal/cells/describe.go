@@ -14,8 +14,8 @@ import (
 
 // Describe returns the lines that gml info shows for the coverage that f is or holds, or nil if there is none:
 // its size, each field, and why it gives no cells, if that is so.
-func Describe(f *gml.Feature, opts ...gml.Option) []string {
-	c, err := gml.AsCoverage(f, opts...)
+func Describe(f *gml.Feature) []string {
+	c, err := gml.AsCoverage(f)
 	if errors.Is(err, gml.ErrNoCoverage) {
 		return nil
 	}
