@@ -46,31 +46,33 @@ type propertyNames struct {
 	index, fields  []string
 }
 
+// nameUses has the names that are taken, each with the highest number that has been tried after it, or 1.
+type nameUses map[string]int
+
+// free takes and returns the wanted name, or else the first that is free of such as name_2 and name_3.
+func (uses nameUses) free(wanted string) string {
+	name := wanted
+	for uses[name] > 0 {
+		uses[wanted]++
+		name = wanted + "_" + strconv.Itoa(uses[wanted])
+	}
+	uses[name] = 1
+	return name
+}
+
 func namesOf(c *gml.Coverage) (names propertyNames) {
-	uses := map[string]int{}
-	free := func(name string) string {
-		for wanted := name; ; {
-			uses[wanted]++
-			if uses[wanted] > 1 {
-				name = wanted + "_" + strconv.Itoa(uses[wanted])
-			}
-			if name == wanted || uses[name] == 0 {
-				uses[name] = max(uses[name], 1)
-				return name
-			}
-		}
-	}
+	taken := nameUses{}
 	for _, field := range c.Fields { // they come first, so that they keep their names
-		names.fields = append(names.fields, free(field.Name))
+		names.fields = append(names.fields, taken.free(field.Name))
 	}
-	names.geometry = free("geometry")
+	names.geometry = taken.free("geometry")
 	if c.Times != nil {
-		names.time = free("time")
+		names.time = taken.free("time")
 	}
 	if c.Grid != nil {
 		const letters = "ijk"
 		for axis := range c.Grid.Low {
-			names.index = append(names.index, free(string(letters[min(axis, len(letters)-1)])))
+			names.index = append(names.index, taken.free(string(letters[min(axis, len(letters)-1)])))
 		}
 	}
 	return names
