@@ -127,11 +127,13 @@ func chooseField(fields []gml.CoverageField, name string) (int, error) {
 
 func (r *raster) add(cell gml.Cell) error {
 	v := cell.Values[r.field]
-	if v.Kind() == gml.KindNil {
+	switch {
+	case v.Kind() == gml.KindNil:
 		return nil
-	}
-	if v.Kind() == gml.KindBool {
-		v = gml.Int(map[string]int64{"true": 1}[v.String()])
+	case v == gml.Bool(true):
+		v = gml.Int(1)
+	case v.Kind() == gml.KindBool:
+		v = gml.Int(0)
 	}
 	value, err := v.Float()
 	if err != nil || math.IsInf(value, 0) {
