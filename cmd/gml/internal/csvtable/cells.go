@@ -42,6 +42,9 @@ func flatGeometryOf(f *gml.Feature) (g gml.Geometry) {
 			return nil
 		}
 	}
+	if g != f.Geometry() { // a few names hold no geometry of the feature, such as that of a prototype
+		return nil
+	}
 	return g
 }
 

@@ -34,3 +34,9 @@ func TestCellsAreQuotedAsByTheStandardLibrary(t *testing.T) {
 	require.NoError(t, w.WriteAll([][]string{r.cells}))
 	assert.Equal(t, want.String(), string(r.appendTo(nil)))
 }
+
+func TestAPrototypeIsNotTheGeometryOfAFlatFeature(t *testing.T) {
+	f := new(gml.Feature).Add("relativeGeometry", gml.GeometryValue(gml.NewPoint(1, 2)))
+	require.Nil(t, f.Geometry())
+	assert.Nil(t, flatGeometryOf(f))
+}
