@@ -4,6 +4,7 @@ package gml
 
 import (
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -108,7 +109,7 @@ func (c *geoJSONConversion) addToSurvey(f *Feature) {
 
 // hasTypeKey reports whether f has something of its own that would be read back as its type.
 func hasTypeKey(f *Feature) bool {
-	return f.Get(typeKey).Kind() != KindAbsent || attrValue(f.Attrs, typeKey) != ""
+	return f.Get(typeKey).Kind() != KindAbsent || slices.ContainsFunc(f.Attrs, func(a xml.Attr) bool { return a.Name.Local == typeKey })
 }
 
 // collectTargets gives the resolver what the links refer to, even if that is outside the features that FeatureNames names.

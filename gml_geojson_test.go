@@ -43,6 +43,8 @@ func TestToGeoJSONNamesTheTypesIfTheyDiffer(t *testing.T) {
 	doc := members(own("Well", own("n", "1")), own("Pump", own("n", "2")))
 	features, _ := converted(t, doc)
 	assert.Contains(t, features[0], `"gml_type":"Well"`)
+	features, _ = converted(t, members(own(`Well gml_type=""`, own("n", "1"))))
+	assert.Contains(t, features[0], `"gml_type":"Well","gml_type_":""`)
 	features, _ = converted(t, doc, gml.TypeProperty("layer"))
 	assert.Contains(t, features[1], `"properties":{"layer":"Pump","n":2}`)
 }
