@@ -142,6 +142,11 @@ func FuzzConsumers(f *testing.F) {
 			}
 			_, _ = gml.MarshalWKB(f.Geometry(), gml.LinearizeCurves(0))
 		}
+		var whole bytes.Buffer
+		if gml.ToGeoJSON(&whole, bytes.NewReader(data), small) == nil {
+			require.NoError(t, got.err)
+			require.True(t, json.Valid(whole.Bytes()), "%s", &whole)
+		}
 	})
 }
 
