@@ -145,8 +145,8 @@ func (d *Document) DeleteFunc(del func(*Feature) bool) {
 	isDeleted := func(m Member) bool { return m.Collection == nil && m.Feature != nil && del(m.Feature) }
 	for _, root := range d.Roots {
 		eachItemOnce(root, nil, func(item Item) bool {
-			if c := item.Collection; item.End { // and so its members have been gone through
-				c.Members = slices.DeleteFunc(c.Members, isDeleted)
+			if item.End { // and so its members have been gone through
+				item.Collection.Members = slices.DeleteFunc(item.Collection.Members, isDeleted)
 			}
 			return true
 		})
