@@ -96,18 +96,26 @@ func (e *Encoder) segment(s *Segment, pool pointPool) {
 		e.fail(err)
 	}
 	e.x.Start(e.gml(c.name))
-	if len(s.Attrs) > 0 {
-		e.attrs(e.fitAttrs(s.Attrs, xml.Name{}))
-	}
-	byCenterPoint := c.most == 1
-	if byCenterPoint && attrValue(s.Attrs, "numArc") == "" { // ArcByCenterPointType requires it
-		e.x.Plain("numArc", "1")
-	}
+	e.segmentAttrs(s, c)
 	if s.PointHrefs != nil || len(s.Coords.Flat) > 0 || c.least > 0 {
 		e.pointList(s, c, pool)
 	}
 	e.properties(e.fitProperties(nil, parameters, &holder{space: e.app, gml: true}))
 	e.x.End()
+}
+
+// oneArc is the attribute that ArcByCenterPointType requires, with the value that it fixes.
+var oneArc = xml.Attr{Name: xml.Name{Local: "numArc"}, Value: "1"}
+
+// segmentAttrs writes the attributes of a segment of class c.
+func (e *Encoder) segmentAttrs(s *Segment, c *geometryClass) {
+	byCenterPoint := c.most == 1
+	if !byCenterPoint || slices.Contains(s.Attrs, oneArc) {
+		e.attrs(e.fitAttrs(s.Attrs, xml.Name{}))
+		return
+	}
+	e.attrs(e.fitAttrs(s.Attrs, oneArc.Name))
+	e.attr(oneArc.Name, oneArc.Value)
 }
 
 // pointList writes the positions of class c: one by one if some are Points or refer to them, and otherwise as a list.

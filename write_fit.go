@@ -255,6 +255,9 @@ func (e *Encoder) fitObjects(objects []*Feature) []*Feature {
 
 // fitAttrs returns attributes with valid and distinct names, none of which is own.
 func (e *Encoder) fitAttrs(attrs []xml.Attr, own xml.Name) []xml.Attr {
+	if len(attrs) == 0 {
+		return nil
+	}
 	if e.opts.dialect == Profile1 { // gmlfeature.dtd fixes them all
 		e.unsupported("attributes, such as "+attrs[0].Name.Local, useFlatten)
 	}

@@ -6,6 +6,8 @@ import (
 	"encoding/xml"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/gml/gml"
 )
 
@@ -174,6 +176,20 @@ func TestSegmentsAndShellsAreWrittenAsTheSchemaHasThem(t *testing.T) {
 		"a surface in 3.1":        {gml.GML31, faces, "<gml:exterior><gml:CompositeSurface>"},
 		"which a polygon is, too": {gml.GML31, &gml.Solid{Exterior: polygon}, "<gml:exterior><gml:Polygon>"},
 	})
+}
+
+func TestAnArcByCenterPointCountsOneArcWhateverItCameWith(t *testing.T) {
+	arcWith := func(a xml.Attr) gml.Geometry {
+		return &gml.Curve{Segments: []gml.Segment{{Kind: "ArcByCenterPoint", Coords: gml.XY(1, 2), Attrs: []xml.Attr{a}}}}
+	}
+	for _, count := range []string{"", "2", "many"} {
+		arc := arcWith(bareAttr("numArc", count))
+		require.Contains(t, string(marshal(t, arc, gml.GML32)), `<gml:ArcByCenterPoint numArc="1">`)
+		_, err := gml.Marshal(arc, gml.GML32, gml.Strict())
+		require.ErrorContains(t, err, `the attribute numArc="`+count+`" is left out`)
+	}
+	namesake := arcWith(xml.Attr{Name: app("numArc"), Value: "1"})
+	require.Contains(t, string(marshal(t, namesake, gml.GML32, gml.Strict())), `:numArc="1" numArc="1">`)
 }
 
 func TestPositionsAreWrittenInTheChosenForm(t *testing.T) {
