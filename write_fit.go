@@ -31,10 +31,7 @@ func (e *Encoder) fit(dst, f *Feature, name xml.Name) {
 	}
 	dst.Type = name
 	dst.ID = f.ID
-	dst.Attrs = nil
-	if len(f.Attrs) > 0 {
-		dst.Attrs = e.fitAttrs(f.Attrs, e.idAttr(true))
-	}
+	dst.Attrs = e.fitAttrs(f.Attrs, e.idAttr(true))
 
 	outer := e.scope
 	dst.Properties = e.appendStandard(dst.Properties[:0], f)
@@ -186,7 +183,7 @@ func (e *Encoder) fitValue(p *Property, h *holder) (hoisted []Property) {
 	if len(p.Attrs) > 0 {
 		var own xml.Name
 		if kind == KindLink {
-			own = xml.Name{Space: xlinkSpace, Local: "href"}
+			own = xlinkHref
 		}
 		p.Attrs = e.fitAttrs(p.Attrs, own)
 	}
@@ -297,7 +294,7 @@ func (e *Encoder) fitMemberAttrs(m *Member) []xml.Attr {
 	// gmlfeature.dtd gives featureMember only a typeName, and RDF allows attributes only on a property that is empty.
 	noRoom := d == Profile1 || d == Profile3 && !isLink
 	if !noRoom {
-		return e.fitAttrs(m.Attrs, xml.Name{Space: xlinkSpace, Local: "href"})
+		return e.fitAttrs(m.Attrs, xlinkHref)
 	}
 	if !e.opts.flatten {
 		e.unsupported("attributes of a member, such as "+m.Attrs[0].Name.Local, useFlatten)

@@ -156,9 +156,7 @@ func (e *Encoder) detailed(g Geometry, c *geometryClass, detail *Detail) {
 		// The application's own element may have any, but these two are written from the geometry itself.
 		return a.Name == xml.Name{Local: "srsName"} || a.Name == xml.Name{Local: "srsDimension"}
 	})
-	if len(attrs) > 0 {
-		e.attrs(e.fitAttrs(attrs, gmlName("id")))
-	}
+	e.attrs(e.fitAttrs(attrs, gmlName("id")))
 	properties := e.fitProperties(nil, detail.Properties, &holder{space: cmp.Or(detail.Element.Space, e.app), gml: true})
 	if c.name == "EnvelopeWithTimePeriod" && len(properties) == 2 {
 		begin, end := "timePosition", "timePosition"
@@ -231,9 +229,7 @@ func (e *Encoder) partByReference(g Geometry, where standing) {
 		e.unsupported(fmt.Sprintf("a part of a geometry that refers to %q", href), useResolver)
 	default:
 		e.href(href)
-		if len(detail.Attrs) > 0 {
-			e.attrs(e.fitAttrs(detail.Attrs, xml.Name{Space: xlinkSpace, Local: "href"}))
-		}
+		e.attrs(e.fitAttrs(detail.Attrs, xlinkHref))
 	}
 }
 

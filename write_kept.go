@@ -116,9 +116,7 @@ func (e *Encoder) kept(element xml.Name, attrs []xml.Attr, properties []Property
 		}))
 	})
 	e.x.Start(e.name(element))
-	if len(attrs) > 0 {
-		e.attrs(e.fitAttrs(attrs, xml.Name{}))
-	}
+	e.attrs(e.fitAttrs(attrs, xml.Name{}))
 	space := cmp.Or(element.Space, e.app)
 	if space == Namespace {
 		space = e.app

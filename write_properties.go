@@ -58,7 +58,7 @@ func (e *Encoder) attrs(attrs []xml.Attr) {
 		if a.Name == xsiType {
 			a.Value = e.requalify(a.Value)
 		}
-		if a.Name.Space == xlinkSpace && a.Name.Local == "href" { // of an element that has content too
+		if a.Name == xlinkHref { // of an element that has content too
 			a.Value = e.retarget(a.Value)
 		}
 		e.attr(a.Name, a.Value)
@@ -176,13 +176,15 @@ func (e *Encoder) freeID(id string) bool {
 	return e.underDTD() // the DTDs declare ids as CDATA
 }
 
+var xlinkHref = xml.Name{Space: xlinkSpace, Local: "href"}
+
 // href writes a link, following any change to the id of its target.
 func (e *Encoder) href(href string) {
 	href = e.retarget(href)
 	if e.opts.dialect == Profile3 {
 		e.attr(xml.Name{Space: rdfSpace, Local: "resource"}, href)
 	} else {
-		e.attr(xml.Name{Space: xlinkSpace, Local: "href"}, href)
+		e.attr(xlinkHref, href)
 	}
 }
 
