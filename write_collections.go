@@ -99,12 +99,7 @@ func (e *Encoder) streamHead(c *openCollection) {
 		e.fail(fmt.Errorf("%v requires the bounds of a collection; set Bounds, or use Marshal or the Spool option", d))
 	}
 	f := e.fitCollection(c, &early)
-	name := e.objectName(f, "FeatureCollection")
-	if e.atDocumentElement() {
-		e.x.Buf = append(e.x.Buf, e.prolog(name, false)...)
-	}
-	e.x.Start(name)
-	e.objectAttrs(f, c.container.identified)
+	e.startObject(f, "FeatureCollection", c.container.identified)
 	head, _ := e.divide(f)
 	e.properties(head)
 }
@@ -214,11 +209,7 @@ func (e *Encoder) endWhole(c *openCollection) {
 	e.properties(tail)
 	e.scope = c.outer
 	name := e.objectName(f, "FeatureCollection")
-	prolog := ""
-	if e.atDocumentElement() {
-		prolog = e.prolog(name, false)
-	}
-	e.x.Resume(c.start, prolog, name, func() {
+	e.x.Resume(c.start, e.prolog(name, false), name, func() {
 		e.objectAttrs(f, c.container.identified)
 		e.properties(head)
 	})

@@ -162,9 +162,8 @@ func (e *Encoder) fitMember(name xml.Name, c *openCollection) xml.Name {
 		return xml.Name{Space: wfs2Space, Local: "member"}
 	}
 	d, usual := e.opts.dialect, gmlName("featureMember")
-	ofWFS := name.Space == wfsSpace || name.Space == wfs2Space
 	switch {
-	case name.Local == "" || name == usual || ofWFS:
+	case name.Local == "" || name == usual || isWFS(name.Space):
 		return usual
 	case name.Space == Namespace:
 		// Such of GML 3's objects as a Dictionary or a Bag have members of their own; its FeatureCollection has not.

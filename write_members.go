@@ -107,12 +107,7 @@ func (e *Encoder) feature(m Member) {
 	}
 	e.record(f, false)
 	enclosed := e.enter(&m, f.Type)
-	name := e.objectName(f, "Feature")
-	if e.atDocumentElement() {
-		e.x.Buf = append(e.x.Buf, e.prolog(name, false)...)
-	}
-	e.x.Start(name)
-	e.objectAttrs(f, true)
+	e.startObject(f, "Feature", true)
 	e.properties(f.Properties)
 	e.x.End()
 	e.leave(enclosed, true)
@@ -129,9 +124,7 @@ func (e *Encoder) takesGeometry(m *Member) bool {
 // bareGeometry writes a fitted geometry with no feature around it.
 func (e *Encoder) bareGeometry(m *Member, g Geometry) {
 	enclosed := e.enter(m, xml.Name{})
-	if e.atDocumentElement() {
-		e.x.Buf = append(e.x.Buf, e.prolog(e.gml(g.class()), true)...)
-	}
+	e.x.Buf = append(e.x.Buf, e.prolog(e.gml(g.class()), true)...)
 	e.geometry(g, asTop)
 	e.leave(enclosed, true)
 }

@@ -65,12 +65,23 @@ func (e *Encoder) attrs(attrs []xml.Attr) {
 	}
 }
 
-// prolog returns what goes before the root element.
-func (e *Encoder) prolog(root *xmlwrite.Name, geometry bool) string {
-	if e.underDTD() {
-		return xmlwrite.Declaration + e.doctype(root, geometry)
+// prolog returns what goes before the next element, which is nothing unless that is the root.
+func (e *Encoder) prolog(name *xmlwrite.Name, geometry bool) string {
+	switch {
+	case !e.atDocumentElement():
+		return ""
+	case e.underDTD():
+		return xmlwrite.Declaration + e.doctype(name, geometry)
 	}
 	return xmlwrite.Declaration
+}
+
+// startObject starts the element of a fitted feature or collection, after any prolog.
+func (e *Encoder) startObject(f *Feature, generic string, identified bool) {
+	name := e.objectName(f, generic)
+	e.x.Buf = append(e.x.Buf, e.prolog(name, false)...)
+	e.x.Start(name)
+	e.objectAttrs(f, identified)
 }
 
 // objectName returns the element of a fitted feature. Profile 1 has one for all.
