@@ -207,6 +207,9 @@ func (e *Encoder) inWFS2() bool {
 	return len(e.open) > 0 && e.parent().container.name.Space == wfs2Space
 }
 
+// inValueCollection reports whether the members of the open collection are values, and need not be features.
+func (e *Encoder) inValueCollection() bool { return e.parent().container.name == valueCollection }
+
 // wfsMember writes what only a response of WFS 2.0 has for a member: the tuple of a join, or a value.
 // It reports whether m is one of those.
 func (e *Encoder) wfsMember(m *Member) bool {
@@ -224,7 +227,7 @@ func (e *Encoder) wfsMember(m *Member) bool {
 		e.objectAttrs(fitted, false)
 		e.properties(fitted.Properties)
 		e.x.End()
-	case isValue && f.Properties[0].Value.Kind().simple() && e.parent().container.name == valueCollection:
+	case isValue && f.Properties[0].Value.Kind().simple() && e.inValueCollection():
 		e.enter(m, xml.Name{})
 		e.x.Text(f.Properties[0].Value.text)
 	default:

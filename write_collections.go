@@ -190,8 +190,10 @@ func (e *Encoder) endStream(c *openCollection) {
 func (e *Encoder) endWhole(c *openCollection) {
 	own := c.Feature
 	inside := e.scope
-	if c.container.closed && c.container.name.Space != wfs2Space && !hasOfficialContainer(&own, e.opts.dialect) {
-		c.container = e.containerOf(&own) // its members are named alike in both
+	// Outside WFS 2.0, members are named alike in an official container and in the application's.
+	replaceable := c.container.closed && c.container.name.Space != wfs2Space
+	if replaceable && !hasOfficialContainer(&own, e.opts.dialect) {
+		c.container = e.containerOf(&own)
 		e.noteMainSpace(c.container.name.Space)
 	}
 	e.adopt(own.Prefixes)

@@ -118,7 +118,8 @@ func (e *Encoder) takesGeometry(m *Member) bool {
 	if len(e.open) == 0 {
 		return true
 	}
-	return e.inKeptWrapper() && m.Name.Local == "" || e.parent().container.name == valueCollection
+	looseInWrapper := e.inKeptWrapper() && m.Name.Local == ""
+	return looseInWrapper || e.inValueCollection()
 }
 
 // bareGeometry writes a fitted geometry with no feature around it.

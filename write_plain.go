@@ -44,7 +44,8 @@ func (e *Encoder) fitsAsIs(f *Feature) bool {
 	}
 	for i := range f.Properties {
 		p := &f.Properties[i]
-		plainValue := p.Value.Kind().simple() && !p.Value.isBlank() || isPlain(p.Value.Geometry())
+		plainText := p.Value.Kind().simple() && !p.Value.isBlank()
+		plainValue := plainText || isPlain(p.Value.Geometry())
 		if !plainValue || len(p.Attrs) > 0 {
 			return false
 		}
