@@ -210,3 +210,13 @@ func TestAnErrorWithARemedyOrOfAnotherKindIsNotRepaired(t *testing.T) {
 	_, _, err = having(holding("bend", arc)).SplitGeometry(func(gml.Geometry) error { return broken })
 	assert.ErrorIs(t, err, broken)
 }
+
+func TestAnArcWithNoNameGetsNoneByBeingReprojected(t *testing.T) {
+	arc := el("Curve "+utm32+"/segments/Arc/posList", "500000 0 501000 1000 502000 0")
+	alone := mustRead(t, v32(arc), gml.Reproject("EPSG:4326"))[0].Properties[0]
+	oneOfSeveral := mustRead(t, v32(own("T/g", arc+arc)), gml.Reproject("EPSG:4326"))[0].Get("g").Properties()[0]
+	for _, p := range []gml.Property{alone, oneOfSeveral} {
+		assert.IsType(t, &gml.LineString{}, p.Value.Geometry())
+		assert.Empty(t, p.Name.Local)
+	}
+}

@@ -233,7 +233,7 @@ func (x *reprojector) straightened(f *Feature) (_ *Feature, failure error) {
 			return *p
 		}
 		g, failure = opts.straighten(g, srs, anotherSRS, x.noteRepair)
-		return p.holding(GeometryValue(g))
+		return Property{Name: p.Name, Value: GeometryValue(g), Attrs: p.Attrs}
 	})
 	return straight, failure
 }
