@@ -58,7 +58,7 @@ func boundsAmong(bounds *Box, properties []Property) *Box {
 	if bounds == nil {
 		bounds, _ = get(properties, "boundedBy").Geometry().(*Box)
 	}
-	if bounds == nil || bounds.Coords.Len() != 2 || bounds.Coords.Dim < 2 {
+	if !bounds.hasCorners() {
 		return nil
 	}
 	return bounds

@@ -181,11 +181,11 @@ func spellPosition(p []float64) string {
 
 // settleBy has the datum shift chosen for all that some bounds hold, unless it is chosen or they are implausible.
 func (x *reprojector) settleBy(bounds *Box) {
-	if x.follows || bounds == nil || bounds.Coords.Len() != 2 {
+	if x.follows || !bounds.hasCorners() {
 		return
 	}
 	s, err := x.from(bounds.SRSName)
-	if err != nil || s.mover == nil || bounds.Coords.Dim < 2 {
+	if err != nil || s.mover == nil {
 		return
 	}
 	low, high := bounds.Coords.At(0), bounds.Coords.At(1)

@@ -136,7 +136,7 @@ func polygonOf(rings dateline.Polygon, dim int) *Polygon {
 // boxForTheWeb returns a wide box with a position in the middle of its long sides, which would otherwise pass for leaps
 // over the antimeridian.
 func boxForTheWeb(box *Box) Geometry {
-	if box.Coords.Len() != 2 || box.Coords.Dim < 2 || box.Coords.check() != nil {
+	if !box.hasCorners() || box.Coords.check() != nil {
 		return box
 	}
 	corners := box.corners(wgs84)

@@ -257,8 +257,7 @@ func (j *jsonWriter) bbox(box *Box, g Geometry) {
 		j.value(&Property{Value: j.boundsValue(box)}, jsonPlace{keys: &jsonKeys{}})
 		return
 	}
-	hasCorners := box.Coords.Len() == 2 && box.Coords.Dim >= 2
-	if !hasCorners || box.Coords.check() != nil {
+	if !box.hasCorners() || box.Coords.check() != nil {
 		return
 	}
 	if !j.impliesSRS(g, box.SRSName) {

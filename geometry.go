@@ -202,6 +202,9 @@ func NewPolygon(exterior Coords, interiors ...Coords) *Polygon {
 // NewBox returns a box in two dimensions.
 func NewBox(minX, minY, maxX, maxY float64) *Box { return &Box{Coords: XY(minX, minY, maxX, maxY)} }
 
+// hasCorners reports whether a box, which may be nil, is two positions with an x and a y.
+func (g *Box) hasCorners() bool { return g != nil && g.Coords.Len() == 2 && g.Coords.Dim >= 2 }
+
 // Polygon returns the box as a polygon in two dimensions. One over the antimeridian, such as that from
 // longitude 170 to -170, reaches from 170 to 190, as its Bounds do.
 func (g *Box) Polygon() *Polygon {
@@ -209,7 +212,7 @@ func (g *Box) Polygon() *Polygon {
 		return nil
 	}
 	p := &Polygon{ID: g.ID, SRSName: g.SRSName, Href: g.Href}
-	if g.Coords.Len() == 2 && g.Coords.Dim >= 2 {
+	if g.hasCorners() {
 		corners := g.corners(g.SRSName)
 		low, high := corners.At(0), corners.At(1)
 		p.Exterior = &LinearRing{

@@ -19,7 +19,7 @@ func isInDegrees(srs string) bool {
 // the antimeridian, the east edge lies beyond 180 degrees.
 func (g *Box) corners(srs string) Coords {
 	c := g.Coords
-	if c.Len() != 2 || c.Dim < 2 {
+	if !g.hasCorners() {
 		return c
 	}
 	if back := c.At(0)[0] - c.At(1)[0]; back >= 180 && back < 360 && isInDegrees(srs) {

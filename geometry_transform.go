@@ -204,11 +204,10 @@ const boxSteps = 20
 
 // box returns the corners of the box around a moved one.
 func (m *mover) box(g *Box, srs string) Coords {
-	corners := g.corners(srs)
-	if corners.Len() != 2 || corners.Dim < 2 {
+	if !g.hasCorners() {
 		return m.coords(g.Coords, srs)
 	}
-	moved := m.coords(gridOver(corners), srs)
+	moved := m.coords(gridOver(g.corners(srs)), srs)
 	box := cornersAround(moved)
 	if !isInDegrees(m.to) || box.At(1)[0]-box.At(0)[0] <= 180 {
 		return box
