@@ -76,14 +76,13 @@ func (c *Coverage) domainValue(d Dialect) (class string, v Value, err error) {
 		return c.Grid.domainValue(d)
 	}
 	members := domainMembers(withoutLoops(c.Domain))
-	isCurve := func(g Geometry) bool { return isOfType[*LineString](g) || isOfType[*Curve](g) }
 	isSurface := func(g Geometry) bool { return isSurfaceOrSolid(g) && !isOfType[*Solid](g) }
 	switch {
 	case len(members) == 0:
 		return "", v, errors.New("the coverage has no domain")
 	case allAre(members, isOfType[*Point]):
 		class = "MultiPoint"
-	case allAre(members, isCurve):
+	case allAre(members, isLineOrCurve):
 		class = "MultiCurve"
 	case allAre(members, isSurface):
 		class = "MultiSurface"

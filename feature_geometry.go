@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"slices"
 )
 
 // Geometry returns the feature's geometry, or nil. It is the first of these that f has:
@@ -126,20 +125,6 @@ func rankGeometry(g Geometry, own bool) geometryRank {
 	return rankedPart
 }
 
-func isSurfaceOrSolid(g Geometry) bool {
-	switch g := g.(type) {
-	case *Polygon, *CurvePolygon, *MultiPolygon, *Solid:
-		return true
-	case *GeometryCollection:
-		return len(g.Geometries) > 0 && allAre(g.Geometries, isSurfaceOrSolid)
-	}
-	return false
-}
-
-func allAre(geometries []Geometry, is func(Geometry) bool) bool {
-	return !slices.ContainsFunc(geometries, func(g Geometry) bool { return !is(g) })
-}
-
 // chooseGeometry returns the geometry of the object that has these properties. With a name, it looks only at
 // what that selects; see [GeometryName].
 func chooseGeometry(properties []Property, name string) geometryChoice {
@@ -214,56 +199,4 @@ func (m *geometryMerger) result() geometryChoice {
 		}
 	}
 	return geometryChoice{geometry: multiOf(members, srs)}
-}
-
-// dimensionOf returns how many ordinates the first position of g has, or 0 if it has none.
-func dimensionOf(g Geometry) (dim int) {
-	walk(g, func(part Geometry) {
-		if c := coordsOf(part); c != nil && c.Len() > 0 {
-			dim = cmp.Or(dim, c.Dim)
-		}
-		if curve, ok := part.(*Curve); ok && len(curve.Segments) > 0 {
-			dim = cmp.Or(dim, curve.Segments[0].Coords.Dim)
-		}
-	})
-	return dim
-}
-
-// appendMembers appends the members of a multi geometry or the faces of a solid, however deep, or else g itself.
-func appendMembers(members []Geometry, g Geometry) []Geometry {
-	switch g.(type) {
-	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection, *Solid:
-		if !isNil(g) && g.head().href == "" {
-			eachPart(g, func(part Geometry) { members = appendMembers(members, part) })
-			return members
-		}
-	}
-	return append(members, g)
-}
-
-// multiOf returns the simplest multi geometry that holds the members. The class of a collection lets
-// [Linearize] make a MultiPolygon or a MultiLineString of it.
-func multiOf(members []Geometry, srs string) Geometry {
-	if polygons, ok := allOfType[*Polygon](members); ok {
-		return &MultiPolygon{SRSName: srs, Polygons: polygons}
-	}
-	if lines, ok := allOfType[*LineString](members); ok {
-		return &MultiLineString{SRSName: srs, LineStrings: lines}
-	}
-	if points, ok := allOfType[*Point](members); ok {
-		return &MultiPoint{SRSName: srs, Points: points}
-	}
-	all := &GeometryCollection{SRSName: srs, Geometries: members}
-	switch {
-	case allAre(members, isSurfaceOrSolid):
-		all.Detail = &Detail{Class: "MultiSurface"}
-	case allAre(members, func(g Geometry) bool { return isOfType[*Curve](g) || isOfType[*LineString](g) }):
-		all.Detail = &Detail{Class: "MultiCurve"}
-	}
-	return all
-}
-
-func isOfType[G Geometry](g Geometry) bool {
-	_, is := g.(G)
-	return is
 }

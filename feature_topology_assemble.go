@@ -87,13 +87,6 @@ func sharedSpace(parts []orientedShape) (srs string, dim int, err error) {
 	return srs, dim, nil
 }
 
-func oneOrMulti(members []Geometry) Geometry {
-	if len(members) == 1 {
-		return members[0]
-	}
-	return multiOf(members, "")
-}
-
 func distinctNodes(nodes []orientedShape) (points []Geometry) {
 	seen := map[string]bool{}
 	for _, node := range nodes {

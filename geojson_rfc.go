@@ -17,9 +17,9 @@ func (j *jsonWriter) forTheWeb(g Geometry) Geometry {
 			return &Point{Coords: Coords{Dim: g.Coords.Dim, Flat: append([]float64{dateline.Wrap(g.Coords.Flat[0])}, g.Coords.Flat[1:]...)}}
 		}
 	case *LineString, *LinearRing:
-		return oneOrAll(j.linesOf(g))
+		return oneOrMulti(j.linesOf(g))
 	case *Polygon:
-		return oneOrAll(j.polygonsOf(g))
+		return oneOrMulti(j.polygonsOf(g))
 	case *MultiLineString:
 		return withPieces(g, j.linesOf)
 	case *MultiPolygon:
@@ -28,13 +28,6 @@ func (j *jsonWriter) forTheWeb(g Geometry) Geometry {
 		return mapParts(g, j.forTheWeb)
 	}
 	return g
-}
-
-func oneOrAll(pieces []Geometry) Geometry {
-	if len(pieces) == 1 {
-		return pieces[0]
-	}
-	return multiOf(pieces, "")
 }
 
 func withPieces(multi Geometry, cut func(Geometry) []Geometry) Geometry {

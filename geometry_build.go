@@ -181,6 +181,35 @@ func newMulti(c *geometryClass, h header, members []Geometry) Geometry {
 	return g
 }
 
+// multiOf returns the simplest multi geometry that holds the members. The class of a collection lets
+// [Linearize] make a MultiPolygon or a MultiLineString of it.
+func multiOf(members []Geometry, srs string) Geometry {
+	if polygons, ok := allOfType[*Polygon](members); ok {
+		return &MultiPolygon{SRSName: srs, Polygons: polygons}
+	}
+	if lines, ok := allOfType[*LineString](members); ok {
+		return &MultiLineString{SRSName: srs, LineStrings: lines}
+	}
+	if points, ok := allOfType[*Point](members); ok {
+		return &MultiPoint{SRSName: srs, Points: points}
+	}
+	all := &GeometryCollection{SRSName: srs, Geometries: members}
+	switch {
+	case allAre(members, isSurfaceOrSolid):
+		all.Detail = &Detail{Class: "MultiSurface"}
+	case allAre(members, isLineOrCurve):
+		all.Detail = &Detail{Class: "MultiCurve"}
+	}
+	return all
+}
+
+func oneOrMulti(members []Geometry) Geometry {
+	if len(members) == 1 {
+		return members[0]
+	}
+	return multiOf(members, "")
+}
+
 // faces returns the polygons of members that are all straight surfaces.
 func faces(members []Geometry) (polygons []*Polygon, pieces []piece, ok bool) {
 	if polygons, ok := allOfType[*Polygon](members); ok {

@@ -105,18 +105,3 @@ func (pool pointPool) takeAll(line Geometry) (points []*Point) {
 	})
 	return points
 }
-
-// eachList calls visit for every list of positions in the geometries, with the name of its class and its SRS.
-func eachList(geometries []Geometry, visit func(list *Coords, class, srs string)) {
-	for _, g := range geometries {
-		walk(g, func(g Geometry) {
-			if curve, ok := g.(*Curve); ok {
-				for i := range curve.Segments {
-					visit(&curve.Segments[i].Coords, curve.Segments[i].Kind, curve.SRSName)
-				}
-			} else if list := coordsOf(g); list != nil {
-				visit(list, g.class(), g.head().srs)
-			}
-		})
-	}
-}

@@ -2,7 +2,10 @@
 
 package gml
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // header is the fields that all geometries share.
 type header struct {
@@ -155,6 +158,67 @@ func walk(g Geometry, visit func(Geometry)) {
 		visit(g)
 		eachPart(g, func(part Geometry) { walk(part, visit) })
 	}
+}
+
+// eachList calls visit for every list of positions in the geometries, with the name of its class and its SRS.
+func eachList(geometries []Geometry, visit func(list *Coords, class, srs string)) {
+	for _, g := range geometries {
+		walk(g, func(g Geometry) {
+			if curve, ok := g.(*Curve); ok {
+				for i := range curve.Segments {
+					visit(&curve.Segments[i].Coords, curve.Segments[i].Kind, curve.SRSName)
+				}
+			} else if list := coordsOf(g); list != nil {
+				visit(list, g.class(), g.head().srs)
+			}
+		})
+	}
+}
+
+// dimensionOf returns how many ordinates the first position of g has, or 0 if it has none.
+func dimensionOf(g Geometry) (dim int) {
+	walk(g, func(part Geometry) {
+		if c := coordsOf(part); c != nil && c.Len() > 0 {
+			dim = cmp.Or(dim, c.Dim)
+		}
+		if curve, ok := part.(*Curve); ok && len(curve.Segments) > 0 {
+			dim = cmp.Or(dim, curve.Segments[0].Coords.Dim)
+		}
+	})
+	return dim
+}
+
+// appendMembers appends the members of a multi geometry or the faces of a solid, however deep, or else g itself.
+func appendMembers(members []Geometry, g Geometry) []Geometry {
+	switch g.(type) {
+	case *MultiPoint, *MultiLineString, *MultiPolygon, *GeometryCollection, *Solid:
+		if !isNil(g) && g.head().href == "" {
+			eachPart(g, func(part Geometry) { members = appendMembers(members, part) })
+			return members
+		}
+	}
+	return append(members, g)
+}
+
+func isOfType[G Geometry](g Geometry) bool {
+	_, is := g.(G)
+	return is
+}
+
+func isLineOrCurve(g Geometry) bool { return isOfType[*LineString](g) || isOfType[*Curve](g) }
+
+func isSurfaceOrSolid(g Geometry) bool {
+	switch g := g.(type) {
+	case *Polygon, *CurvePolygon, *MultiPolygon, *Solid:
+		return true
+	case *GeometryCollection:
+		return len(g.Geometries) > 0 && allAre(g.Geometries, isSurfaceOrSolid)
+	}
+	return false
+}
+
+func allAre(geometries []Geometry, is func(Geometry) bool) bool {
+	return !slices.ContainsFunc(geometries, func(g Geometry) bool { return !is(g) })
 }
 
 // allOfType returns the parts as one concrete type, if they have it.
