@@ -18,16 +18,21 @@ func withoutLoops(g Geometry) Geometry {
 	return loopCutter{}.geometry(g)
 }
 
-// loopFreeProperties is withoutLoops for the properties of f. A nil f has none.
-func (f *Feature) loopFreeProperties() []Property {
+// loopFree returns f, or if it holds itself, a copy that does not. A nil f gives an empty feature.
+func (f *Feature) loopFree() *Feature {
 	if f == nil {
-		return nil
+		return &Feature{}
 	}
 	if nestsWithin(f.Properties, maxNesting) {
-		return f.Properties
+		return f
 	}
-	return loopCutter{}.properties(f.Properties)
+	cut := new(*f)
+	cut.Properties = loopCutter{}.properties(f.Properties)
+	return cut
 }
+
+// loopFreeProperties is withoutLoops for the properties of f. A nil f has none.
+func (f *Feature) loopFreeProperties() []Property { return f.loopFree().Properties }
 
 // loopCutter copies values, and leaves out each where it comes again within itself. It holds what is around the
 // place of the walk: geometries, and lists of properties by their first.
@@ -81,17 +86,4 @@ func (around loopCutter) geometry(g Geometry) Geometry {
 func (c *FeatureCollection) membersNestWithin(depth int) bool {
 	tooDeep := func(m Member) bool { return m.Collection != nil && !m.Collection.membersNestWithin(depth-1) }
 	return depth >= 0 && !slices.ContainsFunc(c.Members, tooDeep)
-}
-
-// loopFree returns f, or if it holds itself, a copy that does not. A nil f gives an empty feature.
-func (f *Feature) loopFree() *Feature {
-	if f == nil {
-		return &Feature{}
-	}
-	if nestsWithin(f.Properties, maxNesting) {
-		return f
-	}
-	cut := new(*f)
-	cut.Properties = loopCutter{}.properties(f.Properties)
-	return cut
 }

@@ -136,9 +136,7 @@ func (f *Feature) trajectoriesOf(foliation Property, targets timeTargets) (found
 func trajectoryObject(g Geometry) *Feature {
 	detail, h := detailOf(g), g.head()
 	object := &Feature{Type: detail.Element, ID: h.id}
-	path := g.clone()
-	path.setHead(header{srs: h.srs})
-	object.Add("geometry", GeometryValue(path))
+	object.Add("geometry", GeometryValue(withHead(g, header{srs: h.srs})))
 	object.Add("mfIdRef", declaredText(attrValue(detail.Attrs, "mfIdRef")))
 	object.Properties = append(object.Properties, detail.Properties...)
 	lift(object)

@@ -144,10 +144,7 @@ func newSolid(h header, shells []Geometry) *Solid {
 
 // newMulti returns the simplest collection of class c that holds the members.
 func newMulti(c *geometryClass, h header, members []Geometry) Geometry {
-	var d Detail
-	if h.detail != nil {
-		d = *h.detail
-	}
+	d := h.detail.orZero()
 	var g Geometry
 	switch c.shape {
 	case shapePoints:

@@ -20,10 +20,7 @@ func eachEmbeddedPoint(g Geometry, visit func(*Point)) {
 
 // withPoints returns h with these as its embedded points.
 func (h header) withPoints(points []*Point) header {
-	var d Detail
-	if h.detail != nil {
-		d = *h.detail
-	}
+	d := h.detail.orZero()
 	d.points = points
 	h.detail = d.orNil()
 	return h

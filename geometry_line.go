@@ -48,10 +48,7 @@ func join(h header, members []Geometry) (line Geometry, gap bool, err error) {
 	}
 	// The members are worth remembering only if one has an id or a class of its own.
 	if slices.ContainsFunc(pieces, func(p piece) bool { return p.id != "" || p.detail != nil }) {
-		d := Detail{}
-		if h.detail != nil {
-			d = *h.detail
-		}
+		d := h.detail.orZero()
 		d.pieces = pieces
 		h.detail = &d
 	}

@@ -43,8 +43,11 @@ func refOf(g Geometry) (id, srsName, href string) {
 }
 
 // detailOf returns a copy of the detail, or the zero value.
-func detailOf(g Geometry) Detail {
-	if d := g.head().detail; d != nil {
+func detailOf(g Geometry) Detail { return g.head().detail.orZero() }
+
+// orZero returns a copy of d, which may be nil. It is the reverse of orNil.
+func (d *Detail) orZero() Detail {
+	if d != nil {
 		return *d
 	}
 	return Detail{}
