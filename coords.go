@@ -59,6 +59,13 @@ func (c Coords) swapAxes() {
 	}
 }
 
+// swapFirstTwo is swapAxes for one position or vector.
+func swapFirstTwo(ordinates []float64) {
+	if len(ordinates) >= 2 {
+		ordinates[0], ordinates[1] = ordinates[1], ordinates[0]
+	}
+}
+
 // check returns what would make the positions unreadable once written.
 func (c Coords) check() error {
 	if len(c.Flat) != c.Len()*c.Dim {
@@ -125,4 +132,10 @@ func (f CoordFormat) Format(c Coords) (string, error) {
 		return "", err
 	}
 	return string(format.Append(nil, c.Flat, c.Dim, false)), nil
+}
+
+// numbersIn reads a list of numbers that white space parts.
+func numbersIn(text string) ([]float64, error) {
+	numbers, _, _, err := tuples.Blank.Parse(nil, []byte(text), tuples.Want{Dim: 1})
+	return numbers, err
 }

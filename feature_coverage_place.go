@@ -114,12 +114,6 @@ func (d *coverageDomain) placeByOrigin(object Property) error {
 	return nil
 }
 
-func swapFirstTwo(ordinates []float64) {
-	if len(ordinates) >= 2 {
-		ordinates[0], ordinates[1] = ordinates[1], ordinates[0]
-	}
-}
-
 // addOffset reads an offset vector, which has the order of axes of its SRS.
 func (d *coverageDomain) addOffset(p Property, srs string) error {
 	g := d.grid

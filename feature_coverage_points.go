@@ -12,7 +12,6 @@ import (
 
 	"github.com/gml/gml/internal/epsg"
 	"github.com/gml/gml/internal/lazy"
-	"github.com/gml/gml/internal/tuples"
 )
 
 // timedSRS matches the names by which the Finnish Meteorological Institute adds Unix time to an SRS.
@@ -44,7 +43,7 @@ func (d *coverageDomain) readPositions(object Property) error {
 	if stated, err := strconv.Atoi(object.Attr("srsDimension")); err == nil {
 		spatial = stated - timeAxes
 	}
-	flat, _, _, err := tuples.Blank.Parse(nil, []byte(object.Value.Get("positions").token()), tuples.Want{Dim: 1})
+	flat, err := numbersIn(object.Value.Get("positions").token())
 	if err != nil {
 		return fmt.Errorf("the positions of the domain: %w", err)
 	}

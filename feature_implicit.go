@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/gml/gml/internal/tuples"
 )
 
 const referencePoint = "referencePoint"
@@ -90,7 +88,7 @@ func (g implicitGeometry) matrix() ([]float64, error) {
 		return []float64{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}, nil
 	}
 	text := g.properties[i].Value.token()
-	numbers, _, _, err := tuples.Blank.Parse(nil, []byte(text), tuples.Want{Dim: 1})
+	numbers, err := numbersIn(text)
 	isAffine := len(numbers) == 16 && slices.Equal(numbers[12:], []float64{0, 0, 0, 1})
 	if err != nil || !isAffine {
 		return nil, fmt.Errorf("the transformationMatrix %.60q is not 16 numbers that end in 0 0 0 1", strings.Join(strings.Fields(text), " "))

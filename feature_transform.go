@@ -254,7 +254,7 @@ func (p *Property) positions(dim int) (tuples.Format, Coords, error) {
 		format, _ := tuples.New(stated.Decimal, stated.CS, stated.TS) // Parse has reported its fault
 		return format, c, err
 	}
-	flat, _, _, err := tuples.Blank.Parse(nil, []byte(p.Value.token()), tuples.Want{Dim: 1})
+	flat, err := numbersIn(p.Value.token())
 	c := Coords{Dim: len(flat), Flat: flat}
 	if p.Name.Local == "posList" {
 		stated, _ := strconv.Atoi(p.Attr("srsDimension")) // 0 if there is none

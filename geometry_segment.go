@@ -105,11 +105,11 @@ func (s *Segment) trace(p *arc.Path, system epsg.System) error {
 func (s *Segment) vectors(name string) (vectors [][]float64) {
 	for _, p := range s.Parameters {
 		if p.Name.Local == name {
-			v, _, _, err := tuples.Blank.Parse(nil, []byte(p.Value.token()), tuples.Want{Dim: 1})
+			v, err := numbersIn(p.Value.token())
 			if err != nil {
 				v = nil
-			} else if s.NorthFirst && len(v) > 1 {
-				v[0], v[1] = v[1], v[0]
+			} else if s.NorthFirst {
+				swapFirstTwo(v)
 			}
 			vectors = append(vectors, v)
 		}
