@@ -233,4 +233,22 @@ func gapsAtArcs(lines []Geometry, srs string) (gap, open bool) {
 	return gap, previous.misses(start, srs)
 }
 
+// near reports whether two positions differ in plan only by rounding.
+func near(a, b []float64) bool {
+	return len(a) > 1 && math.Hypot(a[0]-b[0], a[1]-b[1]) <= 1e-9*math.Max(1, math.Hypot(a[0], a[1]))
+}
+
 func coincide(a, b []float64) bool { return slices.Equal(a, b) || len(a) == len(b) && near(a, b) }
+
+// joinEnds reports whether two ends are one position. An end that is computed, as those of an arc by its centre are,
+// gives way in place to one that is near it. If both are computed, b does.
+func joinEnds(a, b []float64, aIsComputed, bIsComputed bool) bool {
+	switch {
+	case !near(a, b):
+	case bIsComputed:
+		copy(b, a)
+	case aIsComputed:
+		copy(a, b)
+	}
+	return slices.Equal(a, b)
+}

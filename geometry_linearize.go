@@ -5,7 +5,6 @@ package gml
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 )
 
@@ -125,9 +124,14 @@ func (o *options) straighten(g Geometry, srs, target string, note func(string)) 
 		note("curves are replaced with straight lines, since " + target + " has none")
 	}
 	if solids && err == nil {
-		note("solids are replaced with their faces, since " + target + " has none")
+		note(solidsReplaced(target))
 	}
 	return g, err
+}
+
+// solidsReplaced is the repair for a target that has no solids.
+func solidsReplaced(target string) string {
+	return "solids are replaced with their faces, since " + target + " has none"
 }
 
 // straightHead returns the header of g for what takes its place, which is of another class.
@@ -172,7 +176,7 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 			err = fmt.Errorf("it has %d ordinates, after %d", next.Dim, c.Dim)
 		}
 		if err != nil {
-			return c, &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: straightLine}
+			return c, &UnsupportedError{What: s.withFault(err), Target: straightLine}
 		}
 		if err := budget.spend(s, next); err != nil {
 			return Coords{}, err
@@ -192,16 +196,9 @@ func (g *Curve) straight(srs string, tolerance float64, budget *positionBudget) 
 	return c, nil
 }
 
-// meet makes an end of s and one of its neighbour equal, in place, if they are near. An end that is computed, as those
-// of an arc by its centre are, gives way to one that is stated. If both are computed, that of s does.
+// meet is joinEnds for an end of s and one of its neighbour. If both are computed, that of s gives way.
 func (s *Segment) meet(end []float64, neighbour *Segment, other []float64) {
-	switch {
-	case !near(other, end):
-	case s.givesWay(end, other):
-		copy(end, other)
-	case neighbour.givesWay(other, end):
-		copy(other, end)
-	}
+	joinEnds(other, end, neighbour.givesWay(other, end), s.givesWay(end, other))
 }
 
 // givesWay reports whether an end of a segment is computed, and so may be moved to a position that is near it in plan.
@@ -211,8 +208,4 @@ func (s *Segment) givesWay(end, other []float64) bool {
 	}
 	first, _ := s.ends()
 	return first == nil
-}
-
-func near(a, b []float64) bool {
-	return len(a) > 1 && math.Hypot(a[0]-b[0], a[1]-b[1]) <= 1e-9*math.Max(1, math.Hypot(a[0], a[1]))
 }

@@ -49,6 +49,11 @@ func (s *Segment) drawn(srs string, p arc.Path) (Coords, error) {
 	return c, nil
 }
 
+// withFault names a segment that cannot be drawn, and says why, as the What of an UnsupportedError.
+func (s *Segment) withFault(cause error) string {
+	return "this " + s.Kind + " segment: " + cause.Error()
+}
+
 // hasKnownShape reports whether a segment of that class is given by its positions, and by no parameter that we cannot read.
 func (s *Segment) hasKnownShape(c *geometryClass) bool { return c.least > 0 || s.hasKnots() }
 

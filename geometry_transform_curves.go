@@ -59,7 +59,7 @@ func (m *mover) lineInPlaceOf(s, moved *Segment, srs string) Coords {
 	case s.href() != "":
 		m.fail(&UnsupportedError{fmt.Sprintf("a %s that refers to %q", s.Kind, s.href()), anotherSRS, useResolver})
 	case err != nil:
-		m.requireShift("this " + s.Kind + " segment: " + err.Error())
+		m.requireShift(s.withFault(err))
 	default:
 		line = m.coords(line, srs)
 		if kept, err := moved.line(m.to, 0); err != nil || !sameShape(kept, line) {

@@ -48,7 +48,7 @@ func (w *wellKnownShaper) curved(g Geometry, srs string) shape.Shape {
 	var members []shape.Shape
 	eachPart(g, func(part Geometry) { members = append(members, w.curved(part, srs)) })
 	if _, isSolid := g.(*Solid); isSolid && w.err == nil {
-		w.repair("solids are replaced with their faces, since " + w.target + " has none")
+		w.repair(solidsReplaced(w.target))
 	}
 	return collectionShape(collectionKind(g), members)
 }
@@ -169,19 +169,6 @@ func (w *wellKnownShaper) stretches(g *Curve, srs string) (out []shape.Shape) {
 	return out
 }
 
-// joinEnds reports whether two ends are one position. An end that is computed from a centre gives way, in place,
-// to one that it misses only by rounding.
-func joinEnds(a, b []float64, aIsComputed, bIsComputed bool) bool {
-	switch {
-	case !near(a, b):
-	case bIsComputed:
-		copy(b, a)
-	case aIsComputed:
-		copy(a, b)
-	}
-	return slices.Equal(a, b)
-}
-
 // refuse fails with the error for segments that need a resolver, or to be made straight.
 func (w *wellKnownShaper) refuse(segments []Segment, srs string) {
 	_, w.err = w.opts.straightCurve(&Curve{Segments: segments}, srs, w.target, &positionBudget{most: w.opts.limits.Positions})
@@ -195,7 +182,7 @@ func (w *wellKnownShaper) stretch(s *Segment, srs string) shape.Shape {
 	}
 	c, err := s.line(srs, math.MaxFloat64) // the coarsest line shows any fault
 	if err != nil {
-		w.err = &UnsupportedError{What: "this " + s.Kind + " segment: " + err.Error(), Target: w.target}
+		w.err = &UnsupportedError{What: s.withFault(err), Target: w.target}
 		return shape.Shape{}
 	}
 	if s.crossesAntimeridian(c, srs) { // only the straight line is kept in one piece
