@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -205,7 +206,7 @@ func (c FeatureCollection) MarshalJSON() ([]byte, error) {
 	if !c.membersNestWithin(maxNesting) {
 		return nil, c.errorFor(errTooDeep())
 	}
-	var out sliceWriter
+	var out bytes.Buffer
 	e := NewGeoJSONEncoder(&out)
 	e.Collection = &c
 	for f := range c.Features() {
@@ -214,14 +215,7 @@ func (c FeatureCollection) MarshalJSON() ([]byte, error) {
 		}
 	}
 	err := e.Close()
-	return out, err
-}
-
-type sliceWriter []byte
-
-func (s *sliceWriter) Write(p []byte) (int, error) {
-	*s = append(*s, p...)
-	return len(p), nil
+	return out.Bytes(), err
 }
 
 // MarshalJSON writes a GeoJSON Feature, as [GeoJSONEncoder] does.

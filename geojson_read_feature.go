@@ -71,9 +71,7 @@ func (d *GeoJSONDecoder) definedMember(f *Feature, m *jsonscan.Value, srs string
 		if m.Kind != jsonscan.Object {
 			return isNull || isEmptyArray
 		}
-		for i := range m.Items {
-			f.Properties = d.property(f.Properties, m.Items[i].Key, &m.Items[i], srs)
-		}
+		f.Properties = d.properties(f.Properties, m, srs)
 	default:
 		return false
 	}
@@ -93,6 +91,14 @@ func (d *GeoJSONDecoder) bbox(f *Feature, v *jsonscan.Value, srs string) {
 		return
 	}
 	f.Bounds = &Box{SRSName: srs, Coords: Coords{Dim: len(flat) / 2, Flat: flat}}
+}
+
+// properties appends the properties that the members of an object stand for.
+func (d *GeoJSONDecoder) properties(to []Property, object *jsonscan.Value, srs string) []Property {
+	for i := range object.Items {
+		to = d.property(to, object.Items[i].Key, &object.Items[i], srs)
+	}
+	return to
 }
 
 // property appends the properties that a JSON value stands for.
@@ -162,11 +168,7 @@ func (d *GeoJSONDecoder) object(p *Property, v *jsonscan.Value, srs string) {
 			return
 		}
 	}
-	var inner []Property
-	for i := range v.Items {
-		inner = d.property(inner, v.Items[i].Key, &v.Items[i], srs)
-	}
-	p.Value = Nested(inner...)
+	p.Value = Nested(d.properties(nil, v, srs)...)
 }
 
 // jsonAttrs returns those members of an object that are strings and have one of the keys, as attributes in a namespace.

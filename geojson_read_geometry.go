@@ -15,7 +15,7 @@ import (
 // srsOf returns the SRS that the crs member of an object gives, by name, link or code; or with none, the one around it.
 func (d *GeoJSONDecoder) srsOf(v *jsonscan.Value, outer string) string {
 	crs := v.Get("crs")
-	if crs == nil || crs.Kind == jsonscan.Null {
+	if isJSONNull(crs) {
 		return outer
 	}
 	properties := crs.Get("properties")
@@ -121,9 +121,7 @@ func (d *GeoJSONDecoder) furtherMembers(v *jsonscan.Value, srs, listKey string, 
 		switch {
 		case isShape || slices.Contains(except, m.Key):
 		case m.Key == "properties" && m.Kind == jsonscan.Object: // as the encoder writes them
-			for k := range m.Items {
-				properties = d.property(properties, m.Items[k].Key, &m.Items[k], srs)
-			}
+			properties = d.properties(properties, m, srs)
 		default:
 			properties = d.property(properties, m.Key, m, srs)
 		}
