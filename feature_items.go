@@ -72,11 +72,7 @@ func (ff *featureFilter) yields(c *FeatureCollection) bool {
 	case c.wrapped: // it stands for the document, but nothing else would show its geometry
 		return findGeometry(c.Properties) != nil
 	}
-	return slices.ContainsFunc(c.Properties, isOwnProperty)
-}
-
-func isOwnProperty(p Property) bool {
-	return p.Name != gmlName("name") && p.Name != gmlName("description")
+	return slices.ContainsFunc(c.Properties, func(p Property) bool { return !isNameOrDescription(p) })
 }
 
 // eachItem yields a member as the items that it would be read from.

@@ -7,6 +7,10 @@ import (
 	"slices"
 )
 
+func isNameOrDescription(p Property) bool {
+	return p.Name == gmlName("name") || p.Name == gmlName("description")
+}
+
 // standard returns the name and description that are not in Properties already.
 func (f *Feature) standard() (name, description string) {
 	name, description = f.Name, f.Description
@@ -95,8 +99,7 @@ type liftedText struct{ name, description string }
 // noteLifted records that the Name and Description agree with the properties.
 func (f *Feature) noteLifted() {
 	f.lifted = nil
-	repeatsField := func(p Property) bool { return p.Name == gmlName("name") || p.Name == gmlName("description") }
-	if slices.ContainsFunc(f.Properties, repeatsField) {
+	if slices.ContainsFunc(f.Properties, isNameOrDescription) {
 		f.lifted = &liftedText{f.Name, f.Description}
 	}
 }

@@ -7,8 +7,8 @@ package topology
 
 import (
 	"errors"
-	"math"
-	"slices"
+
+	"github.com/gml/gml/internal/number"
 )
 
 // Polygon is rings of x, y pairs, the exterior first. A ring whose last position is not its first counts as closed.
@@ -86,7 +86,7 @@ func (s *sweep) addRing(xy []float64, shell int) *fault {
 		return &fault{cause: errCollapsed}
 	}
 	start := point(xy)
-	if slices.ContainsFunc(xy, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+	if !number.Finite(xy) {
 		return &fault{start, errNotFinite}
 	}
 	id, first := len(s.rings), len(s.edges)
