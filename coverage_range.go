@@ -109,13 +109,13 @@ func (r *coverageReader) readArray(array Property) error {
 	var fields []CoverageField
 	for i, member := range valueComponents(array.Value) {
 		scalars := appendScalars(nil, member)
+		if i == 0 {
+			fields = make([]CoverageField, len(scalars))
+		}
+		if len(scalars) != len(fields) {
+			return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(scalars), len(fields))
+		}
 		for k, leaf := range scalars {
-			if i == 0 {
-				fields = append(fields, CoverageField{})
-			}
-			if len(scalars) != len(fields) && i > 0 {
-				return fmt.Errorf("member %d of the %s has %d values, and the first has %d", i+1, array.Name.Local, len(scalars), len(fields))
-			}
 			if err := r.addScalar(&part, &fields[k], leaf); err != nil {
 				return fmt.Errorf("member %d of the %s: %w", i+1, array.Name.Local, err)
 			}

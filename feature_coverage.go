@@ -130,6 +130,7 @@ func (d *coverageDomain) readObject(object Property) error {
 
 // extent returns where the domain lies, or for want of that, the bounds.
 func (d *coverageDomain) extent() Geometry {
+	isRectified := d.grid != nil && d.grid.Origin != nil && d.rowAxis == 0 // and not just spread over the bounds
 	switch {
 	case d.note.moved:
 		return d.note.extent
@@ -137,7 +138,7 @@ func (d *coverageDomain) extent() Geometry {
 		return distinctPoints(d.geometry)
 	case d.geometry != nil:
 		return d.geometry
-	case d.grid != nil && d.grid.Origin != nil && d.rowAxis == 0:
+	case isRectified:
 		return d.grid.extent()
 	case d.bounds != nil:
 		outline := d.bounds.Polygon()

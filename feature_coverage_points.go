@@ -48,7 +48,8 @@ func (d *coverageDomain) readPositions(object Property) error {
 		return fmt.Errorf("the positions of the domain: %w", err)
 	}
 	all := Coords{Dim: spatial + timeAxes, Flat: flat}
-	if spatial < 2 || all.Dim < 2 || len(flat)%all.Dim != 0 {
+	hasPlane := spatial >= 2 && all.Dim >= 2 // a stated dimension may be so low that the first has wrapped round
+	if !hasPlane || len(flat)%all.Dim != 0 {
 		return fmt.Errorf("the %d numbers of the domain make no positions of dimension %d", len(flat), all.Dim)
 	}
 	if d.northFirst(srs) {

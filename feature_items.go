@@ -66,8 +66,9 @@ func (ff *featureFilter) feature(item *Item) *Feature {
 
 // yields reports whether a collection that has just ended is a feature too: one that has something to say, and is not the document.
 func (ff *featureFilter) yields(c *FeatureCollection) bool {
+	isDocument := ff.depth == 0 && ff.roots == 1
 	switch {
-	case c.Wrapper || ff.depth == 0 && ff.roots == 1:
+	case c.Wrapper || isDocument:
 		return false
 	case c.wrapped: // it stands for the document, but nothing else would show its geometry
 		return findGeometry(c.Properties) != nil

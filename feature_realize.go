@@ -85,7 +85,7 @@ func (f *Feature) realized(o *options, target string) (_ *Feature, warnings []er
 
 // geometryOf is [Feature.Geometry] for an object that does not hold itself.
 func geometryOf(f *Feature) Geometry {
-	if hasStandIns(f.Properties) {
+	if hasStandIns(f.Properties) { // most have none, and need no options made
 		f, _ = f.realized(newOptions(nil), "")
 	}
 	return chooseGeometry(f.Properties, "").geometry

@@ -118,7 +118,8 @@ func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 	if f != nil {
 		fault.FeatureID = f.ID
 	}
-	if f != nil && d.opts.skipInvalid && d.values <= d.opts.limits.Values {
+	canBeSkipped := f != nil && d.values <= d.opts.limits.Values // a limit ends the stream
+	if canBeSkipped && d.opts.skipInvalid {
 		fault.Err = fmt.Errorf("%w: %w", ErrSkipped, fault.Err)
 		d.opts.notify(fault)
 	} else {

@@ -184,7 +184,8 @@ func (s *Segment) traceByCentre(p *arc.Path, system epsg.System) error {
 		end, _, endErr = s.measure("endAngle")
 		err = cmp.Or(err, startErr, endErr)
 	}
-	if err != nil || !(radius > 0) || !(math.Abs(end-start) <= 720) {
+	inRange := radius > 0 && math.Abs(end-start) <= 720 // which NaN is not
+	if err != nil || !inRange {
 		return cmp.Or(err, errors.New("its radius or angles are out of range"))
 	}
 	if s.NorthFirst {

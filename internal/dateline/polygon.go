@@ -20,7 +20,9 @@ func area(ring []float64, dim int) (twice float64) {
 
 // Wound returns a closed ring counter-clockwise if it is an outer one, and otherwise clockwise. It reports whether it had to turn it.
 func Wound(ring []float64, dim int, outer bool) (_ []float64, turned bool) {
-	if twice := area(ring, dim); twice == 0 || twice > 0 == outer {
+	twice := area(ring, dim)
+	isCounterClockwise := twice > 0
+	if twice == 0 || isCounterClockwise == outer {
 		return ring, false
 	}
 	return directed(ring, dim, false), true
@@ -77,7 +79,8 @@ func (p Polygon) cutRoundPole(dim int) []Polygon {
 		if goesRound(ring, dim) {
 			// The area lies to the left, so the outer ring runs east round the north pole.
 			runsEast := ring[len(ring)-dim] > ring[0]
-			ring = directed(ring, dim, runsEast == (pole > 0) == (i == 0))
+			hasPoleToTheLeft := runsEast == (pole > 0)
+			ring = directed(ring, dim, hasPoleToTheLeft == (i == 0))
 			hasPole = hasPole && i == 0
 		} else {
 			ring, _ = Wound(ring, dim, false)
@@ -225,7 +228,8 @@ func assemble(outers, holes [][]float64, dim int) (polygons []Polygon) {
 func holds(ring []float64, dim int, x, y float64) (inside bool) {
 	for i := dim; i < len(ring); i += dim {
 		a, b := ring[i-dim:], ring[i:]
-		if a[1] > y != (b[1] > y) && x < a[0]+(y-a[1])/(b[1]-a[1])*(b[0]-a[0]) {
+		straddles := a[1] > y != (b[1] > y)
+		if straddles && x < a[0]+(y-a[1])/(b[1]-a[1])*(b[0]-a[0]) {
 			inside = !inside
 		}
 	}
