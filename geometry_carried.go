@@ -16,13 +16,30 @@ func appendCarried(properties []Property, g Geometry) []Property {
 		return properties
 	}
 	properties = append(properties, ownValues(g)...)
+	properties = g.head().appendJoinedValues(properties)
 	eachPart(g, func(part Geometry) { properties = appendCarried(properties, part) })
 	return properties
 }
 
+// appendJoinedValues appends the values of the points and members that were joined into one shape, and so are no parts of it.
+func (h header) appendJoinedValues(properties []Property) []Property {
+	if h.detail == nil {
+		return properties
+	}
+	for _, member := range h.detail.pieces {
+		properties = append(properties, member.values()...)
+		properties = member.appendJoinedValues(properties)
+	}
+	for _, point := range h.detail.points {
+		properties = append(properties, ownValues(point)...)
+	}
+	return properties
+}
+
 // ownValues returns the properties of g itself, after the application's attributes as properties.
-func ownValues(g Geometry) []Property {
-	h := g.head()
+func ownValues(g Geometry) []Property { return g.head().values() }
+
+func (h header) values() []Property {
 	if h.detail == nil {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package gml_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"testing"
 
@@ -46,4 +47,30 @@ func TestAnAttributeThatAClassOfGMLLacksStandsBesideItInGML3(t *testing.T) {
 	f := mustRead(t, v32(own(`Mast gml:id="f"`, own("at", el(`Point gml:id="p" a:quality="good"/pos`, "1 2")))))[0]
 	again := mustRead(t, string(marshal(t, f, gml.GML32)))[0]
 	assert.Equal(t, "good", again.Get("at.quality").String())
+}
+
+func TestTheValuesOfWhatIsJoinedIntoOneShapeStandBesideIt(t *testing.T) {
+	name := el("name", "North gate")
+	line := el("LineString", name+el("posList", "0 0 1 1"))
+	face := el("surfaceMember/Polygon/exterior/LinearRing/posList", "0 0 1 0 1 1 0 0")
+	for what, shape := range map[string]string{
+		"a point of a line":     el("LineString", el("pointProperty/Point", name+el("pos", "0 0"))+el("pos", "1 1")),
+		"a member of a curve":   el("CompositeCurve/curveMember", line),
+		"a member of a member":  el("CompositeCurve/curveMember/CompositeCurve/curveMember", line),
+		"a member of a ring":    el("Polygon/exterior/Ring", el("curveMember", line)+el("curveMember/LineString/posList", "1 1 0 1 0 0")),
+		"a ring":                el("Polygon/exterior/LinearRing", name+el("posList", "0 0 1 0 1 1 0 0")),
+		"a member of a surface": el("MultiSurface/surfaceMember/CompositeSurface", name+face+face),
+	} {
+		f := mustRead(t, v32(own(`Wall gml:id="f"`, own("along", shape))))[0]
+		data, err := json.Marshal(f)
+		require.NoError(t, err)
+		assert.Contains(t, string(data), `"properties":{"along":{"name":"North gate"}}`, what)
+
+		again := mustRead(t, string(marshal(t, f, gml.GML2)))[0]
+		assert.Equal(t, "North gate", again.Get("along.name").String(), what)
+		_, err = gml.Marshal(f, gml.GML2, gml.Strict())
+		require.ErrorContains(t, err, "beside it", what)
+
+		assert.Equal(t, 1, bytes.Count(marshal(t, f, gml.GML32, gml.Strict()), []byte("North gate")), what)
+	}
 }

@@ -40,18 +40,19 @@ func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoiste
 		return g, nil
 	}
 	if !d.gml3() {
+		walk(g, func(part Geometry) { hoisted = part.head().appendJoinedValues(hoisted) })
 		var err error
 		g, err = e.opts.straighten(g, e.scope.srs, d.String(), func(what string) { e.repair("%s", what) })
 		e.fail(err)
 	}
 	fitted := rewrite(g, func(part, parent Geometry) Geometry {
 		part, shed := e.shedProperties(e.fitClass(e.fitKept(part), parent, property))
-		for _, p := range shed {
-			p.Name = hoistedName(property, p.Name)
-			hoisted = append(hoisted, p)
-		}
+		hoisted = append(hoisted, shed...)
 		return part
 	})
+	for i := range hoisted {
+		hoisted[i].Name = hoistedName(property, hoisted[i].Name)
+	}
 	if hoisted != nil {
 		e.repair("the properties of a %s are written beside it, since %v has no place for them in it", g.class(), d)
 	}

@@ -64,7 +64,7 @@ func isPlain(g Geometry) bool {
 	case *LineString:
 		return g.Detail == nil && g.Href == ""
 	case *Polygon:
-		return g.Detail == nil && g.Href == ""
+		return lacksDetail(g) && g.Href == ""
 	case *MultiLineString:
 		return g.Detail == nil && allPlain(g.LineStrings)
 	case *MultiPolygon:
