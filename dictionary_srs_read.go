@@ -247,7 +247,8 @@ func (r *systemReader) readDatum(s *SRSDefinition, f *Feature) {
 		SemiMinor:         systemMeasure(firstNamed(second, "semiMinorAxis")),
 		InverseFlattening: systemMeasure(firstNamed(second, "inverseFlattening")),
 	}
-	if word := get(second, "isSphere").token(); word == "sphere" || word == "true" || word == "1" {
+	sphere := get(second, "isSphere")
+	if isTrue, _ := sphere.Bool(); isTrue || sphere.token() == "sphere" {
 		s.Ellipsoid.SemiMinor = s.Ellipsoid.SemiMajor
 	}
 }

@@ -140,7 +140,7 @@ func (d *dtdReader) isGML(name string) bool {
 // name gives a prefixed name its namespace, if the DTD fixes one for the prefix.
 func (d *dtdReader) name(raw string) xml.Name {
 	name := xml.Name{Local: localPart(raw)}
-	if meaning, _ := gmlMeaning(name.Local); d.isGML(raw) && tag(meaning&tagMask) != tagFeature {
+	if meaning, _ := gmlMeaning(name.Local); d.isGML(raw) && tagIn(meaning) != tagFeature {
 		name.Space = Namespace
 	} else if prefix, _, ok := strings.Cut(raw, ":"); ok {
 		for _, a := range d.Attrs[raw] {
@@ -192,7 +192,7 @@ func (d *dtdReader) isFeature(name string) bool {
 	if model.Name == "ANY" && d.inMember[name] { // as when a feature has a property of its own name
 		return true
 	}
-	if !isNamedAsClass(localPart(name)) {
+	if !isCapitalised(localPart(name)) {
 		return false
 	}
 	if model.Name != "" {

@@ -146,7 +146,7 @@ func (w *dtdWriter) attributes(element string, names []xml.Name) {
 			name = w.qualified(a.Space, name)
 		}
 		w.attrs.Of(element).Add(name)
-		if a.Space == xsiSpace && a.Local == "type" { // its value names a type of XML Schema
+		if a == xsiType { // its value names a type of XML Schema
 			w.qualified(xsdSpace, "")
 		}
 	}

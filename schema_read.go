@@ -8,8 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/gml/gml/internal/charset"
 	"github.com/gml/gml/internal/xmlscan"
@@ -63,12 +61,6 @@ func (l *loader) spend() bool {
 func (l *loader) spendOnSearch(n int) bool {
 	l.budget -= n / 8
 	return l.budget >= 0
-}
-
-// isNamedAsClass reports whether a name starts in upper case, as those of GML's objects do and those of properties do not.
-func isNamedAsClass(local string) bool {
-	first, _ := utf8.DecodeRuneInString(local)
-	return unicode.IsUpper(first)
 }
 
 // open calls use with a file as UTF-8.

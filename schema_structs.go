@@ -180,8 +180,7 @@ func (s *Schema) deriveValue(q *PropertyType, f *structField, space string, with
 		q.Link = true
 		q.Nillable = true
 	case codecPeriod:
-		q.Kind = KindObjects
-		q.Link = true
+		q.declareObjects()
 	case codecFeature:
 		q.Kind = KindObjects
 	case codecStruct:

@@ -122,7 +122,7 @@ func (p *xsdPlan) dialectHas(local string) bool {
 		return in.has(p.dialect)
 	}
 	meaning, _ := gmlMeaning(local)
-	return p.dialect.gml3() || tag(meaning&tagMask) == tagMember
+	return p.dialect.gml3() || tagIn(meaning) == tagMember
 }
 
 // isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.

@@ -199,7 +199,7 @@ func (r *xsdReader) isObject(name xml.Name) bool {
 		}
 	}
 	// Nothing of GML is above it, so go by GML's conventions.
-	return isNamedAsClass(name.Local) && t.holdsElements() && !isNamedAsPropertyType(root)
+	return isCapitalised(name.Local) && t.holdsElements() && !isNamedAsPropertyType(root)
 }
 
 func (t typeRef) holdsElements() bool {

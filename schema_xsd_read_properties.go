@@ -86,7 +86,7 @@ func (r *xsdReader) refersToObject(name xml.Name) bool {
 	if r.set.Elements[name].Node != nil {
 		return r.isObject(name)
 	}
-	return isNamedAsClass(strings.TrimPrefix(name.Local, "_"))
+	return isCapitalised(strings.TrimPrefix(name.Local, "_"))
 }
 
 // describe works out what a property of the given type holds.

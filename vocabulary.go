@@ -5,8 +5,6 @@ package gml
 import (
 	"encoding/xml"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
 // A scanned name's Class holds a tag, an index into classes, and flags.
@@ -161,7 +159,7 @@ const mapServerRoot = "msGMLOutput"
 
 // spellingShows returns the flags that an element has by its local name alone.
 func spellingShows(local string) (flags uint32) {
-	if first, _ := utf8.DecodeRuneInString(local); unicode.IsUpper(first) {
+	if isCapitalised(local) {
 		flags |= isUpper
 	}
 	if namedLikeMember(local) {

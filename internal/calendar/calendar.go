@@ -95,11 +95,9 @@ func Valid(xsdType, text string) bool {
 	if strings.HasPrefix(text, "0000") || strings.Contains(text, ",") {
 		return false
 	}
-	const widestZone = 14 * 60 * 60
 	t, err := time.Parse(layout+"Z07:00", text)
 	if err != nil {
 		t, err = time.Parse(layout, text)
 	}
-	_, offset := t.Zone()
-	return err == nil && max(offset, -offset) <= widestZone
+	return err == nil && offsetOf(t).Abs() <= widestOffset
 }

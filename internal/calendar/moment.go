@@ -88,11 +88,15 @@ func zoneOffset(hours, minutes string) (offset time.Duration, ok bool) {
 // widestOffset is that of the zones furthest from UTC that XML Schema allows.
 const widestOffset = 14 * time.Hour
 
+// offsetOf returns how far the zone of t is east of UTC.
+func offsetOf(t time.Time) time.Duration {
+	_, seconds := t.Zone()
+	return time.Duration(seconds) * time.Second
+}
+
 // MomentAt returns t to the second and below. It is in UTC if XML Schema cannot spell its zone, as for a local mean time.
 func MomentAt(t time.Time) Moment {
-	_, seconds := t.Zone()
-	offset := time.Duration(seconds) * time.Second
-	if offset%time.Minute != 0 || offset.Abs() > widestOffset {
+	if offset := offsetOf(t); offset%time.Minute != 0 || offset.Abs() > widestOffset {
 		t = t.UTC()
 	}
 	return Moment{Time: t, Precision: Second, HasZone: true}
