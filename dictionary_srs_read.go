@@ -158,10 +158,6 @@ func (r *systemReader) noteDangling(s *SRSDefinition, href string) {
 	}
 }
 
-func epsgURN(kind string, code int) string {
-	return "urn:ogc:def:" + kind + ":EPSG::" + strconv.Itoa(code)
-}
-
 // epsgCode returns the code in the identifier or a name, or in the id of an entry that has no identifier, or 0.
 func (e *Definition) epsgCode() int {
 	for _, n := range append([]DefinitionName{e.Identifier}, e.Names...) {

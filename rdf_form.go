@@ -242,7 +242,7 @@ func (c *formCheck) propertyAttrs(own *formLevel) bool {
 			if !c.syntaxAttr(own, t, string(a.Value)) {
 				return false
 			}
-		case name == rdfName("value") || t == attrNil || t == attrHref:
+		case isValueAttr(name, t):
 			properties++
 			isValue = true
 		case name.Space == rdfSpace || isBase(a.Name):
@@ -262,6 +262,11 @@ func (c *formCheck) propertyAttrs(own *formLevel) bool {
 		return true
 	}
 	return syntax == 1 && c.hasLink() && !saysMoreOfTarget
+}
+
+// isValueAttr reports whether an attribute gives an empty property its value: text, nil or a link.
+func isValueAttr(name xml.Name, t tag) bool {
+	return name == rdfName("value") || t == attrNil || t == attrHref
 }
 
 func (c *formCheck) hasLink() bool {

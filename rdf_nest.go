@@ -245,8 +245,7 @@ func (w *nestWriter) fitsAttributes(r *rdfResource) bool {
 			return false
 		}
 		given[p.name] = true
-		t := tagIn(attributeMeaning(p.name.Name))
-		fits = fits || p.name.Name == rdfName("value") || t == attrNil || t == attrHref
+		fits = fits || isValueAttr(p.name.Name, tagIn(attributeMeaning(p.name.Name)))
 	}
 	return fits
 }

@@ -79,8 +79,11 @@ func (p *graphPlan) findHolders() (hasCollection bool) {
 
 // isAboutIdentity reports whether a property only points at its object, as rdf:subject, rdfs:seeAlso and owl:sameAs do.
 func (p *rdfProperty) isAboutIdentity() bool {
-	return p.name.isOfW3C() && slices.Contains([]string{"type", "subject", "predicate", "object", "seeAlso", "sameAs"}, p.name.Local) &&
-		p.object.isDescribed()
+	if !isW3CSpace(p.name.Space) {
+		return false
+	}
+	onlyPoints := slices.Contains([]string{"type", "subject", "predicate", "object", "seeAlso", "sameAs"}, p.name.Local)
+	return onlyPoints && p.object.isDescribed()
 }
 
 // standsAlone reports whether a resource is a feature beside those that refer to it, in a graph where no member says so.

@@ -20,9 +20,6 @@ type rdfTerm struct {
 
 func (t *rdfTerm) tag() tag { return tagIn(t.meaning) }
 
-// isOfW3C reports whether a term is of RDF, RDF Schema or OWL.
-func (t *rdfTerm) isOfW3C() bool { return strings.HasPrefix(t.Space, "http://www.w3.org/") }
-
 // rdfResource is a node of the graph as an object.
 type rdfResource struct {
 	*rdfxml.Node
@@ -192,7 +189,7 @@ func compareClasses(a, b *rdfTerm) int {
 	rank := func(t *rdfTerm) int {
 		isAbstract := slices.Contains([]string{"Curve", "Surface", "MultiCurve", "MultiSurface", "GeometryCollection"}, t.Local)
 		return slices.Index([]bool{
-			t.tag().isGeometry() && !isAbstract, t.tag().isGeometry(), t.meaning&isGML == 0 && !t.isOfW3C(),
+			t.tag().isGeometry() && !isAbstract, t.tag().isGeometry(), t.meaning&isGML == 0 && !isW3CSpace(t.Space),
 			t.meaning&isCollection != 0, t.meaning&isGML != 0, true,
 		}, true)
 	}

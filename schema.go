@@ -202,6 +202,9 @@ func classOfGMLProperty(name xml.Name) string {
 	return class
 }
 
+// fitsNoPropertyType reports whether GML has no type of property that takes a class, not even that for any geometry.
+func fitsNoPropertyType(class string) bool { return class == "Box" || class == "LinearRing" }
+
 // indexOfPropertyType returns the index of the first declaration with a name, or -1.
 func indexOfPropertyType(properties []*PropertyType, name xml.Name) int {
 	return slices.IndexFunc(properties, func(p *PropertyType) bool { return p.Name == name })

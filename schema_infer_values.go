@@ -121,14 +121,13 @@ func (p *PropertyType) sawAnything() {
 // addClass widens Type so that it covers the class of g.
 func (p *PropertyType) addClass(g Geometry) {
 	class := inferredClassOf(g)
-	fitsNoProperty := func(class string) bool { return class == "Box" || class == "LinearRing" }
 	switch {
 	case p.Type == class:
 	case !p.usage.kinds.has(KindGeometry): // it is the first
 		p.Type = class
 	case p.Type == simpleFamily(class): // as from LineString to Curve
 		p.Type = class
-	case fitsNoProperty(class) || fitsNoProperty(p.Type): // not even one for any geometry
+	case fitsNoPropertyType(class) || fitsNoPropertyType(p.Type):
 		p.sawAnything()
 	case simpleFamily(p.Type) != class:
 		p.Type = anyClass

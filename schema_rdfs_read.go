@@ -67,7 +67,7 @@ func startsWithFeature(s *xmlscan.Scanner) bool {
 		return false
 	}
 	first := s.Name.XML
-	return !strings.HasPrefix(first.Space, "http://www.w3.org/") && first.Local != "Class" && first.Local != "Property"
+	return !isW3CSpace(first.Space) && first.Local != "Class" && first.Local != "Property"
 }
 
 // addResource keeps a node if it is a class or a property. RDF Schema has had several namespaces, so none is asked for.

@@ -139,7 +139,7 @@ func (p *PropertyType) isColumnOf(t *FeatureType) bool {
 		return false
 	}
 	if p.Kind == KindGeometry {
-		return p.Type != "Box" && p.Type != "LinearRing"
+		return !fitsNoPropertyType(p.Type)
 	}
 	foreign := p.Name.Space != "" && p.Name.Space != t.Name.Space
 	if foreign || p.Link {

@@ -167,7 +167,7 @@ func geometryFamily(class string) string {
 	}
 	c := classNamed(class)
 	switch {
-	case c == nil || c.shape == shapeSegment || c.shape == shapePatch:
+	case c == nil || c.shape.isPatchOrSegment():
 		return ""
 	case c.usual:
 		return c.family()

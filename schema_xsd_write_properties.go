@@ -5,7 +5,6 @@ package gml
 import (
 	"cmp"
 	"encoding/xml"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -63,7 +62,7 @@ func (w *xsdWriter) noteForGDAL(p *PropertyType) {
 		w.x.Comment("restricted to " + p.Type)
 	}
 	if srs, _ := ParseSRS(p.usage.srs); srs.EPSG != 0 && !p.usage.severalSRS {
-		w.x.Comment(fmt.Sprintf(`srsName="urn:ogc:def:crs:EPSG::%d"`, srs.EPSG))
+		w.x.Comment(`srsName="` + epsgURN("crs", srs.EPSG) + `"`)
 	}
 }
 

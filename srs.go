@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/gml/gml/internal/epsg"
@@ -40,6 +41,11 @@ func clashingSRS(a, b string) bool {
 	x, _ := epsg.Parse(a)
 	y, _ := epsg.Parse(b)
 	return x.EPSG != 0 && y.EPSG != 0 && x.EPSG != y.EPSG
+}
+
+// epsgURN returns the name of an object in the EPSG Dataset, of a kind such as "crs" or "datum".
+func epsgURN(kind string, code int) string {
+	return "urn:ogc:def:" + kind + ":EPSG::" + strconv.Itoa(code)
 }
 
 // AxisOrder is an [Option] that says how the first two ordinates stand in the file.

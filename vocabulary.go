@@ -206,7 +206,7 @@ func gmlMeaning(local string) (meaning uint32, old bool) {
 		return uint32(t) | uint32(max(0, classIndex(func(c *geometryClass) bool { return c.name == name })))<<classShift
 	}
 	if c := classNamed(local); c != nil {
-		if c.shape == shapePatch || c.shape == shapeSegment {
+		if c.shape.isPatchOrSegment() {
 			return of(tagPatch, local), false
 		}
 		return of(tagGeometry, local), c.old

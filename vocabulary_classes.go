@@ -36,6 +36,9 @@ func (s structure) hasBoundaries() bool { return s >= shapePolygon && s <= shape
 // isPolygon reports whether its parts are rings.
 func (s structure) isPolygon() bool { return s == shapePolygon || s == shapePatch }
 
+// isPatchOrSegment reports whether it stands only within a surface or a curve, and so is no geometry.
+func (s structure) isPatchOrSegment() bool { return s == shapePatch || s == shapeSegment }
+
 // isMulti reports whether it is a collection of members.
 func (s structure) isMulti() bool { return s >= shapePoints }
 
