@@ -272,18 +272,23 @@ func (p *graphPlan) name(base string) {
 // no base puts the address of the file that it read before each id.
 func (p *graphPlan) commonDocument() string {
 	documents := map[string]bool{}
-	last := ""
 	for _, r := range p.resources {
 		// What has no class may be only the target of a link, with its title.
 		if document, _, has := strings.Cut(r.IRI, "#"); has && r.class != nil {
 			documents[document] = true
-			last = document
 		}
 	}
-	if len(documents) != 1 {
-		return ""
+	return soleText(documents)
+}
+
+// soleText returns the one text in a set, or "" if it has none or several.
+func soleText(set map[string]bool) string {
+	for text := range set {
+		if len(set) == 1 {
+			return text
+		}
 	}
-	return last
+	return ""
 }
 
 // nameBlanks gives a reference to each blank node that a link has to lead to.
@@ -307,20 +312,15 @@ func (p *graphPlan) nameBlanks() {
 // A tool that writes a graph anew puts it on each value.
 func (p *graphPlan) commonLanguage() string {
 	languages := map[string]bool{}
-	last := ""
 	for _, r := range p.resources {
 		for _, property := range r.properties {
 			if property.name.tag() == tagCoordinates && property.stated.Datatype == "" {
 				return property.stated.Language
 			}
 			if property.object == nil && property.stated.Datatype == "" {
-				last = property.stated.Language
-				languages[last] = true
+				languages[property.stated.Language] = true
 			}
 		}
 	}
-	if len(languages) != 1 {
-		return ""
-	}
-	return last
+	return soleText(languages)
 }

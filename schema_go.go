@@ -124,8 +124,7 @@ func (w *goWriter) fields(g *generatedStruct, properties []*PropertyType, attrs 
 func (g *generatedStruct) tagName(name xml.Name) string {
 	_, in := geometryProperty(name.Local)
 	mayPassForGML := in != 0 || leadingRank(name.Local) > 0
-	implied := name.Space == g.space && !mayPassForGML
-	if name.Space == "" || implied {
+	if name.Space == g.space && !mayPassForGML {
 		name.Space = ""
 	}
 	return spellInStructTag(name)
@@ -159,11 +158,19 @@ func (w *goWriter) propertyField(g *generatedStruct, p *PropertyType, repeated b
 	if holdsStructs && p.Link {
 		g.field(p.Name.Local+" links", "[]string", g.tagName(p.Name)+",href")
 	}
-	hasOwnStruct := p.Kind.simple() || p.Kind == KindNested && len(p.Properties) > 0
 	hasReason := slices.ContainsFunc(p.Attrs, func(a xml.Name) bool { return a.Local == "nilReason" })
-	if hasReason && !hasOwnStruct && !repeated {
+	needsReasonField := hasReason && !p.needsStruct() // a struct of its own has the attribute
+	if needsReasonField && !repeated {
 		g.field(p.Name.Local+" nilReason", "string", g.tagName(p.Name)+">nilReason,attr")
 	}
+}
+
+// needsStruct reports whether a property is text with attributes, or has nested properties.
+func (p *PropertyType) needsStruct() bool {
+	if p.Kind.simple() {
+		return len(p.Attrs) > 0
+	}
+	return p.Kind == KindNested && len(p.Properties) > 0
 }
 
 // goType returns the Go type of one value of a property, and the option that its tag needs.
@@ -173,19 +180,14 @@ func (w *goWriter) goType(owner *generatedStruct, p *PropertyType) (typ, option 
 		return goTypeOfGeometryProperty(p), ""
 	case p.Kind == KindLink:
 		return "string", ",href"
-	case p.Kind == KindObjects:
-		if p.Targets == nil {
-			break
-		}
+	case p.Kind == KindObjects && p.Targets != nil:
 		if types := w.holdable.of(p); len(types) == 1 {
 			return w.names[types[0]], ""
 		}
-	case p.Kind.simple() && len(p.Attrs) == 0:
-		return w.simpleType(p)
+	case p.needsStruct():
+		return w.propertyStruct(owner, p), ""
 	case p.Kind.simple():
-		return w.propertyStruct(owner, p), ""
-	case p.Kind == KindNested && len(p.Properties) > 0:
-		return w.propertyStruct(owner, p), ""
+		return w.simpleType(p)
 	}
 	return "gml.Value", ""
 }

@@ -238,11 +238,8 @@ func (s *Schema) addGeometry(g Geometry) {
 		if d.Class == anyPatch {
 			s.addKept(d.Element, anyPatch, d.Attrs, d.Properties)
 		} else if d.Element.Local != "" {
-			t := s.typeNamed(d.Element)
+			t := s.addGeometryType(d.Element, d.Class, d.Attrs)
 			s.addTypeOfObject(d.Element, d.Attrs)
-			t.Geometry = d.Class
-			t.Data = false
-			t.tally.addAttrs(&t.Attrs, d.Attrs)
 			s.addProperties(&t.Properties, &t.tally, d.Properties, true)
 		}
 		for _, p := range d.pieces {
@@ -264,13 +261,19 @@ func (s *Schema) addGeometry(g Geometry) {
 	})
 }
 
+// addGeometryType declares an element of the application that derives from a class of GML.
+func (s *Schema) addGeometryType(element xml.Name, class string, attrs []xml.Attr) *FeatureType {
+	t := s.typeNamed(element)
+	t.Geometry = class
+	t.Data = false
+	t.tally.addAttrs(&t.Attrs, attrs)
+	return t
+}
+
 // addKept declares a patch or a segment whose shape is not known, unless it is GML's. It may hold anything.
 func (s *Schema) addKept(element xml.Name, class string, attrs []xml.Attr, properties []Property) {
 	if element.Space != Namespace {
-		t := s.typeNamed(element)
-		t.Geometry = class
-		t.Data = false
-		t.tally.addAttrs(&t.Attrs, attrs)
+		s.addGeometryType(element, class, attrs)
 	}
 	s.addWithin(properties)
 }

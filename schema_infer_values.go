@@ -64,9 +64,10 @@ func (s *Schema) addValue(p *PropertyType, v *Property) {
 	case KindLink:
 		p.Link = true
 	case KindGeometry:
-		p.addClass(v.Value.Geometry())
-		p.usage.addSRS(cmp.Or(v.Value.Geometry().head().srs, s.defaultSRS))
-		if g := v.Value.Geometry(); g.head().detail != nil || coordsOf(g) == nil { // it or a part may be the application's
+		g := v.Value.Geometry()
+		p.addClass(g)
+		p.usage.addSRS(cmp.Or(g.head().srs, s.defaultSRS))
+		if g.head().detail != nil || coordsOf(g) == nil { // it or a part may be the application's
 			s.addGeometry(g)
 		}
 	case KindObjects:

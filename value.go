@@ -181,12 +181,13 @@ func (v Value) Get(name string) Value {
 func (v Value) children() []Property {
 	out := v.Properties()
 	for _, f := range v.Objects() {
-		p := Property{Name: f.Type, Value: Nested(f.allProperties()...), Attrs: f.Attrs}
+		properties := f.allProperties()
+		if f.Bounds != nil {
+			properties = append([]Property{gmlProperty("boundedBy", Text(boxText(f.Bounds)))}, properties...)
+		}
+		p := Property{Name: f.Type, Value: Nested(properties...), Attrs: f.Attrs}
 		if f.ID != "" {
 			p.Attrs = append([]xml.Attr{{Name: xml.Name{Local: "id"}, Value: f.ID}}, p.Attrs...)
-		}
-		if f.Bounds != nil {
-			p.Value = Nested(append([]Property{{Name: gmlName("boundedBy"), Value: Text(boxText(f.Bounds))}}, f.allProperties()...)...)
 		}
 		out = append(out, p)
 	}
