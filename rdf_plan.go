@@ -186,14 +186,27 @@ func (p *graphPlan) chooseClass(r *rdfResource) {
 
 // compareClasses orders classes whatever the order of the document.
 func compareClasses(a, b *rdfTerm) int {
-	rank := func(t *rdfTerm) int {
-		isAbstract := slices.Contains([]string{"Curve", "Surface", "MultiCurve", "MultiSurface", "GeometryCollection"}, t.Local)
-		return slices.Index([]bool{
-			t.tag().isGeometry() && !isAbstract, t.tag().isGeometry(), t.meaning&isGML == 0 && !isW3CSpace(t.Space),
-			t.meaning&isCollection != 0, t.meaning&isGML != 0, true,
-		}, true)
+	return cmp.Or(cmp.Compare(a.vagueness(), b.vagueness()), cmp.Compare(a.Local, b.Local), cmp.Compare(a.Space, b.Space))
+}
+
+// vagueness is the lower, the more a class tells about how to read its resource.
+func (t *rdfTerm) vagueness() int {
+	isGeometry := t.tag().isGeometry()
+	isAbstract := slices.Contains([]string{"Curve", "Surface", "MultiCurve", "MultiSurface", "GeometryCollection"}, t.Local)
+	ofGML := t.meaning&isGML != 0
+	switch {
+	case isGeometry && !isAbstract:
+		return 0
+	case isGeometry:
+		return 1
+	case !ofGML && !isW3CSpace(t.Space): // the application's
+		return 2
+	case t.meaning&isCollection != 0:
+		return 3
+	case ofGML:
+		return 4
 	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Local, b.Local), cmp.Compare(a.Space, b.Space))
+	return 5
 }
 
 // arrange says which properties are members, and puts first what governs the rest.
@@ -204,11 +217,18 @@ func (p *graphPlan) arrange(r *rdfResource) {
 		p.inferGeometry(property)
 		property.member = p.isMember(property)
 	}
-	rank := func(property rdfProperty) int {
-		t := property.name.tag()
-		return slices.Index([]bool{t.isStandard() || t == tagExterior, !property.member, true}, true)
+	slices.SortStableFunc(r.properties, func(a, b rdfProperty) int { return cmp.Compare(a.rank(), b.rank()) })
+}
+
+// rank puts the standard properties and an exterior first, and members last.
+func (p *rdfProperty) rank() int {
+	switch t := p.name.tag(); {
+	case t.isStandard() || t == tagExterior:
+		return 0
+	case !p.member:
+		return 1
 	}
-	slices.SortStableFunc(r.properties, func(a, b rdfProperty) int { return cmp.Compare(rank(a), rank(b)) })
+	return 2
 }
 
 func (p *graphPlan) isMember(property *rdfProperty) bool {
