@@ -142,8 +142,11 @@ func (d *Dictionary) everyList() (lists []*Dictionary) {
 
 // List returns the dictionary with that ID, identifier or name, which is d or one within it, or nil.
 func (d *Dictionary) List(name string) *Dictionary {
+	if name == "" {
+		return nil
+	}
 	for _, list := range d.everyList() {
-		if name != "" && (list.ID == name || answersTo(list.Identifier, list.Names, name)) {
+		if list.ID == name || answersTo(list.Identifier, list.Names, name) {
 			return list
 		}
 	}

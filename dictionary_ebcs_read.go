@@ -46,7 +46,10 @@ func ReadSRSDictionary(r io.Reader, opts ...Option) (*SRSDictionary, error) {
 		}
 	}
 	for _, system := range d.Systems {
-		if base := d.GeographicOf(system); base != nil && system.Class == projectedClass && base.Class != projectedClass {
+		if system.Class != projectedClass {
+			continue
+		}
+		if base := d.GeographicOf(system); base != nil && base.Class != projectedClass {
 			system.Base = base
 		}
 	}

@@ -236,8 +236,10 @@ func (c *formCheck) propertyAttrs(own *formLevel) bool {
 	space := c.s.Name.XML.Space
 	for _, a := range c.s.Attrs {
 		name := a.Name.XML
-		switch t := tagIn(a.Name.Class); {
-		case t == attrResource || t == attrParseType || t == attrDatatype:
+		t := tagIn(a.Name.Class)
+		isSyntax := t == attrResource || t == attrParseType || t == attrDatatype
+		switch {
+		case isSyntax:
 			syntax++
 			if !c.syntaxAttr(own, t, string(a.Value)) {
 				return false
@@ -247,7 +249,7 @@ func (c *formCheck) propertyAttrs(own *formLevel) bool {
 			isValue = true
 		case name.Space == rdfSpace || isBase(a.Name):
 			return false
-		case name.Space != xmlSpace && !strings.HasPrefix(a.Name.Raw, "xml") && a.Name.Raw != name.Local:
+		case isPropertyAttr(a.Name):
 			properties++
 			isOwnVocabulary := name.Space == Namespace || name.Space == space && space != ""
 			saysMoreOfTarget = saysMoreOfTarget || isOwnVocabulary && name.Local != "remoteSchema"
@@ -267,6 +269,11 @@ func (c *formCheck) propertyAttrs(own *formLevel) bool {
 // isValueAttr reports whether an attribute gives an empty property its value: text, nil or a link.
 func isValueAttr(name xml.Name, t tag) bool {
 	return name == rdfName("value") || t == attrNil || t == attrHref
+}
+
+// isPropertyAttr reports whether RDF takes an attribute for a property: it has a prefix, and none that XML reserves.
+func isPropertyAttr(n *xmlscan.Name) bool {
+	return n.XML.Space != xmlSpace && !strings.HasPrefix(n.Raw, "xml") && n.Raw != n.XML.Local
 }
 
 func (c *formCheck) hasLink() bool {

@@ -36,7 +36,8 @@ func (r *rdfResource) isContainer() bool {
 // unpack makes a repeated property of each that holds a list or a container.
 func (p *graphPlan) unpack(r *rdfResource) {
 	isPacked := func(property rdfProperty) bool { return property.object != nil && property.object.mayBePacking() }
-	if r.mayBePacking() && r.mentions > 0 || !slices.ContainsFunc(r.properties, isPacked) {
+	isHeldPacking := r.mayBePacking() && r.mentions > 0 // whose items are for its holder to take
+	if isHeldPacking || !slices.ContainsFunc(r.properties, isPacked) {
 		return
 	}
 	var unpacked []rdfProperty
@@ -93,14 +94,16 @@ func (p *graphPlan) itemsOf(property rdfProperty) (items []rdfProperty, has bool
 func listItems(head *rdfResource) (items []rdfProperty, has bool) {
 	var cells []*rdfResource
 	for cell := head; cell.IRI != rdfxml.Nil; {
-		if len(cell.properties) != 2 || cell.mentions > 1 || !cell.mayBePacking() {
+		isBareCell := len(cell.properties) == 2 && cell.mayBePacking()
+		if !isBareCell || cell.mentions > 1 {
 			return nil, false
 		}
 		first, rest := cell.properties[0], cell.properties[1]
 		if first.name.Name == rdfxml.Rest {
 			first, rest = rest, first
 		}
-		if first.name.Name != rdfxml.First || rest.name.Name != rdfxml.Rest || rest.object == nil {
+		leadsOn := rest.name.Name == rdfxml.Rest && rest.object != nil
+		if first.name.Name != rdfxml.First || !leadsOn {
 			return nil, false
 		}
 		first.follows = cell != head

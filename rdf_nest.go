@@ -142,8 +142,9 @@ func (w *nestWriter) geometryAttrs(properties []rdfProperty) (rest []rdfProperty
 		name := canonical(p.name.Name)
 		isValue := p.object == nil && p.name.tag() == tagNone
 		namesSRS := name.Local == "srsName" && p.object != nil && !p.object.Blank
+		mayBeAttr := isValue || namesSRS
 		switch {
-		case given[name] || !isValue && !namesSRS:
+		case given[name] || !mayBeAttr:
 			rest = append(rest, p)
 		case namesSRS:
 			w.attr(p.name.Name, p.object.IRI)
@@ -167,7 +168,7 @@ func (w *nestWriter) properties(properties []rdfProperty) {
 		case !w.holds(p):
 			w.attr(rdfName("resource"), p.object.reference)
 			w.add(">")
-		case p.object.class == nil && (!p.member || w.isRemoteLink(p.object)):
+		case w.isUntypedValue(p):
 			w.untyped(p.object)
 		default:
 			count = w.objects(properties)
@@ -184,6 +185,12 @@ func (w *nestWriter) holds(p *rdfProperty) bool {
 	}
 	_, isWritten := w.written[p.object]
 	return p.isHome && !isWritten
+}
+
+// isUntypedValue reports whether a property holds an object that has no class and needs no element. A member needs
+// one, unless it is only a link.
+func (w *nestWriter) isUntypedValue(p *rdfProperty) bool {
+	return p.object.class == nil && (!p.member || w.isRemoteLink(p.object))
 }
 
 // objects writes the object of the first property, or all that are in a list with it. It returns how many those are.

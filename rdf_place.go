@@ -101,7 +101,8 @@ func bestHolder(holders []*rdfProperty) *rdfProperty {
 	best := holders[0]
 	for _, h := range holders {
 		isCloser := h.member == best.member && h.stated.Nested && !best.stated.Nested
-		if isCloser || h.member && !best.member {
+		isFirstMember := h.member && !best.member
+		if isCloser || isFirstMember {
 			best = h
 		}
 	}

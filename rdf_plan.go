@@ -168,7 +168,11 @@ func (p *graphPlan) classIn(property rdfProperty) *rdfTerm {
 // chooseClass takes the most telling of a resource's types as its class. The others stay, but for those of GML above it.
 func (p *graphPlan) chooseClass(r *rdfResource) {
 	for _, property := range r.properties {
-		if class := p.classIn(property); class != nil && (r.class == nil || compareClasses(class, r.class) < 0) {
+		class := p.classIn(property)
+		if class == nil {
+			continue
+		}
+		if r.class == nil || compareClasses(class, r.class) < 0 {
 			r.class = class
 		}
 	}

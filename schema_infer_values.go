@@ -42,8 +42,8 @@ func (p *PropertyType) addSimple(v Value) {
 // addTemporal covers a date or a time, and reports whether that is all that the property has held.
 func (p *PropertyType) addTemporal(v Value) bool {
 	name := v.temporalType()
-	others := p.usage.kinds.without(KindNil)
-	if name != "" && others == 0 && cmp.Or(p.Type, name) == name {
+	heldNothingElse := p.usage.kinds.without(KindNil) == 0 && cmp.Or(p.Type, name) == name
+	if name != "" && heldNothingElse {
 		p.Kind, p.Type = KindText, name
 		p.usage.temporal = true
 		return true

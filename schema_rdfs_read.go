@@ -228,12 +228,13 @@ func (r *rdfsReader) property(name xml.Name) *PropertyType {
 	}
 	ranges := r.stated(name, "range")
 	for i, target := range ranges {
+		isOneOfSeveral := len(ranges) > 1 && isDatatype(target) // and a value may have any of them
 		switch class := r.family(target); {
 		case class != "" && i == 0:
 			p.declareGeometry(class)
 		case class != "":
 			p.declareGeometry(anyClass)
-		case target.Local == "Literal" || len(ranges) > 1 && isDatatype(target): // of several datatypes, a value may have any
+		case target.Local == "Literal" || isOneOfSeveral:
 			p.Kind = KindText
 		case isDatatype(target):
 			p.Kind, p.Type = xsdKind(target.Local), target.Local

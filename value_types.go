@@ -24,7 +24,8 @@ func spelt(text string) Kind {
 	switch number.JSON(text) {
 	case number.Integer:
 		digits := strings.TrimPrefix(text, "-")
-		if len(digits) < len(maxExact) || len(digits) == len(maxExact) && digits <= maxExact {
+		isExact := len(digits) < len(maxExact) || len(digits) == len(maxExact) && digits <= maxExact
+		if isExact {
 			return KindInt
 		}
 	case number.Real:
@@ -33,7 +34,7 @@ func spelt(text string) Kind {
 		for text[last]-'0' <= 9 {
 			last--
 		}
-		if text[last] == '.' && last < 300 {
+		if text[last] == '.' && last < 300 { // with no exponent, so few digits are in range, which spares the parse
 			return KindFloat
 		}
 		if _, ok := number.Parse([]byte(text)); ok {

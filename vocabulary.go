@@ -166,7 +166,8 @@ func spellingShows(local string) (flags uint32) {
 		flags |= isMemberName
 	}
 	ofEntries := local == "DefinitionCollection" // another name of gml:Dictionary, whose entries are properties
-	if strings.HasSuffix(strings.ToLower(local), "collection") && !ofEntries || local == mapServerRoot {
+	namedLikeCollection := strings.HasSuffix(strings.ToLower(local), "collection") && !ofEntries
+	if namedLikeCollection || local == mapServerRoot {
 		flags |= isCollection
 	}
 	return flags

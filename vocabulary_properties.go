@@ -66,8 +66,10 @@ func geometryProperty(local string) (class string, in dialects) {
 	return "", 0
 }
 
+// anyClass stands for the class of a geometry where any will do.
 const anyClass = "Geometry"
 
+// gml1GeometryProperties lists those that geometryProperty gives to GML 1.0.
 const gml1GeometryProperties = `geometryProperty pointProperty location position centerOf lineStringProperty centerLineOf
 	edgeOf polygonProperty extentOf coverage multiPointProperty multiLocation multiPosition multiCenterOf multiLineStringProperty
 	multiCenterLineOf multiEdgeOf multiPolygonProperty multiExtentOf multiCoverage geometryCollectionProperty`
@@ -138,7 +140,10 @@ func simpleFamily(class string) string {
 
 // oldClass returns the class that holds a family of geometry in GML 1.0 and 2.
 func oldClass(family string) string {
-	if c := classNamed(simpleFamily(family)); family != "Surface" && c != nil && c.old {
+	if family == "Surface" { // one of several patches is written as a MultiPolygon
+		return anyClass
+	}
+	if c := classNamed(simpleFamily(family)); c != nil && c.old {
 		return c.family()
 	}
 	return anyClass

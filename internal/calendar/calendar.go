@@ -87,12 +87,13 @@ func Valid(xsdType, text string) bool {
 	default:
 		layout = "2006-01-02T15:04:05"
 	}
-	// Go also takes an hour of one digit, and a comma before a fraction.
-	colon := strings.IndexByte(layout, ':')
-	if len(text) < len(layout) || colon >= 0 && text[colon] != ':' {
+	if len(text) < len(layout) || strings.HasPrefix(text, "0000") {
 		return false
 	}
-	if strings.HasPrefix(text, "0000") || strings.Contains(text, ",") {
+	// Go also takes an hour of one digit, and a comma before a fraction.
+	colon := strings.IndexByte(layout, ':')
+	hasShortHour := colon >= 0 && text[colon] != ':'
+	if hasShortHour || strings.Contains(text, ",") {
 		return false
 	}
 	t, err := time.Parse(layout+"Z07:00", text)

@@ -112,8 +112,10 @@ func (d *Description) listedSystem() (definition, bool) {
 
 // systemOnDatum returns the geographic system with the widest area among those on a datum.
 func systemOnDatum(code int) (best definition, found bool) {
-	if twin, ok := find(systemOffGreenwich(code)); ok && twin.axes == lonLat && datums[twin.datum].meridian != 0 {
-		return twin, true
+	own, isListed := find(systemOffGreenwich(code))
+	isOffGreenwich := isListed && own.axes == lonLat && datums[own.datum].meridian != 0
+	if isOffGreenwich {
+		return own, true
 	}
 	for _, def := range definitions[:] {
 		on := datums[def.datum]

@@ -190,10 +190,9 @@ func ogc(code string) (System, bool) {
 // adv reads the names of the German surveying authorities.
 func adv(code string) System {
 	same := map[string]int{"etrs89_lat-lon": 4258, "etrs89_lat-lon-h": 4937}[code]
-	var zone int
-	if _, err := fmt.Sscanf(code, "etrs89_utm%d", &zone); err == nil && zone >= 28 && zone <= 37 {
+	if zone := zoneIn(code, "etrs89_utm%d"); zone >= 28 && zone <= 37 {
 		same = 25800 + zone
-	} else if _, err := fmt.Sscanf(code, "de_dhdn_3gk%d", &zone); err == nil && zone >= 2 && zone <= 5 {
+	} else if zone := zoneIn(code, "de_dhdn_3gk%d"); zone >= 2 && zone <= 5 {
 		same = 31464 + zone
 	}
 	s := alias("AdV", strings.ToUpper(code), same, strings.Contains(code, "lat-lon"))
@@ -201,4 +200,12 @@ func adv(code string) System {
 		s.Dim = 3
 	}
 	return s
+}
+
+// zoneIn returns the number in a code that starts as the format does, or 0.
+func zoneIn(code, format string) (zone int) {
+	if _, err := fmt.Sscanf(code, format, &zone); err != nil {
+		return 0
+	}
+	return zone
 }

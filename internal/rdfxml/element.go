@@ -82,13 +82,14 @@ func (p *parser) attribute(e *element, n *xmlscan.Name, value string) {
 	name := n.XML
 	m := slices.Index(markerNames[:], name.Local)
 	isEarlyMarker := name.Space == "" && m >= 0 && marker(m) < nodeID
+	isMarker := isEarlyMarker || name.Space == Space && m >= 0
 	switch {
 	case name == xml.Name{Space: xmlSpace, Local: "base"}:
 		e.base = uri.Resolve(e.base, value)
 	case name == xml.Name{Space: xmlSpace, Local: "lang"}:
 		e.language = value
 	case strings.HasPrefix(strings.ToLower(n.Raw), "xml"): // XML reserves these, so RDF passes over them
-	case isEarlyMarker || name.Space == Space && m >= 0:
+	case isMarker:
 		if e.given[m] {
 			p.fail(e, "%s has %s both with a prefix and without", e.raw, name.Local)
 		}

@@ -239,7 +239,9 @@ func occurs(c Component, attribute string) int64 {
 func (c Component) within(around Particle) Particle {
 	p := Particle{Component: c, Choice: around.Choice, Max: -1}
 	p.Min = int(min(int64(around.Min)*max(occurs(c, "minOccurs"), 0), maxCount))
-	if most := int64(around.Max) * occurs(c, "maxOccurs"); around.Max > 0 && most > 0 && most <= maxCount {
+	most := int64(around.Max) * occurs(c, "maxOccurs")
+	areBounded := around.Max > 0 && most > 0 // two that are unbounded multiply to 1
+	if areBounded && most <= maxCount {
 		p.Max = int(most)
 	}
 	return p
@@ -262,7 +264,9 @@ func (c Component) elementName() (name xml.Name, isRef bool) {
 		return name, true
 	}
 	name.Local = c.Attr("name")
-	if form := c.Attr("form"); form == "qualified" || form == "" && c.doc.qualified {
+	form := c.Attr("form")
+	isQualified := form == "qualified" || form == "" && c.doc.qualified
+	if isQualified {
 		name.Space = c.doc.space
 	}
 	return name, false
