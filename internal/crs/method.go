@@ -24,6 +24,7 @@ const (
 	northSlot
 	firstSlot
 	secondSlot
+	slotCount
 )
 
 // parameter is one of EPSG's. Its other names are those of well-known text and of older datasets, as plainName gives them.
@@ -181,7 +182,7 @@ func (d *Description) conversion() (projection.Parameters, error) {
 	if err != nil {
 		return none, err
 	}
-	var taken [secondSlot + 1]float64
+	var taken [slotCount]float64
 	var missing []string
 	for _, p := range knownParameters {
 		if !slices.Contains(wanted, p.code) {
@@ -192,7 +193,8 @@ func (d *Description) conversion() (projection.Parameters, error) {
 			missing = append(missing, fmt.Sprintf("the parameter %q", p.name))
 		}
 		taken[at] = values[at].value
-		if at == scaleSlot && values[at].value <= 0 && missing == nil {
+		hasNoScale := at == scaleSlot && taken[at] <= 0
+		if hasNoScale && missing == nil { // one that is missing reads as zero too
 			return none, fmt.Errorf("the parameter %q is not above zero", p.name)
 		}
 		delete(values, at)
@@ -200,12 +202,8 @@ func (d *Description) conversion() (projection.Parameters, error) {
 	if missing != nil {
 		return none, lacks(strings.Join(missing, " and "))
 	}
-	for at := range secondSlot + 1 {
-		// Some writers give every method a scale of 1 and an origin on the equator.
-		neutral := at == scaleSlot && values[at].value == 1
-		if extra := values[at]; extra.value != 0 && !neutral {
-			return none, fmt.Errorf("the method %s has no parameter %s", d.Method, extra.part)
-		}
+	if extra, found := firstTelling(values); found {
+		return none, fmt.Errorf("the method %s has no parameter %s", d.Method, extra)
 	}
 	if method == polarVariantA && math.Abs(math.Abs(taken[latSlot])-90) > 1e-9 {
 		return none, fmt.Errorf("the method %s needs its origin at a pole", d.Method)
@@ -220,6 +218,19 @@ func (d *Description) conversion() (projection.Parameters, error) {
 type statedValue struct {
 	part  Part
 	value float64
+}
+
+// firstTelling returns the first parameter whose value would change a projection. Some writers give every method
+// a scale of 1 and an origin on the equator.
+func firstTelling(values map[slot]statedValue) (_ Part, found bool) {
+	for at := range slotCount {
+		stated := values[at]
+		neutral := stated.value == 0 || at == scaleSlot && stated.value == 1
+		if !neutral {
+			return stated.part, true
+		}
+	}
+	return Part{}, false
 }
 
 func (d *Description) parameterValues(method int) (map[slot]statedValue, error) {
