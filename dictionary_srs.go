@@ -22,16 +22,20 @@ type SRSDictionary struct {
 // by its Identifier, or by an EPSG code in any spelling.
 func (d *SRSDictionary) Lookup(srsName string) *SRSDefinition {
 	srsName = strings.TrimSpace(srsName)
+	if srsName == "" {
+		return nil
+	}
 	system, _ := ParseSRS(srsName)
 	for _, id := range [...]string{srsName, srsName[strings.LastIndexByte(srsName, '#')+1:]} {
-		if i := slices.IndexFunc(d.Systems, func(s *SRSDefinition) bool { return s.ID == id }); i >= 0 {
+		hasID := func(s *SRSDefinition) bool { return s.ID != "" && s.ID == id }
+		if i := slices.IndexFunc(d.Systems, hasID); i >= 0 {
 			return d.Systems[i]
 		}
 	}
 	for _, s := range d.Systems {
-		isIdentified := srsName != "" && s.Identifier == srsName
 		hasCode := s.EPSG == system.EPSG || s.hasBareCode(system.EPSG) || sameSRS(s.ID, srsName)
-		if isIdentified || system.EPSG != 0 && hasCode {
+		isFoundByCode := system.EPSG != 0 && hasCode
+		if s.Identifier == srsName || isFoundByCode {
 			return s
 		}
 	}

@@ -34,6 +34,17 @@ func TestACodeOfEPSGFindsNoSystemOfAnotherAuthority(t *testing.T) {
 	assert.Nil(t, d.GeographicOf(nil))
 }
 
+func TestAnEmptyNameFindsNoSystemThatLacksAnID(t *testing.T) {
+	geographic := &gml.SRSDefinition{EPSG: 4326, Class: "Geographic2D"}
+	baseless := &gml.SRSDefinition{ID: "grid", Class: "Projected2D"}
+	d := gml.SRSDictionary{Systems: []*gml.SRSDefinition{geographic, baseless}}
+	for _, name := range []string{"", " ", "#", "systems.xml#"} {
+		assert.Nil(t, d.Lookup(name), "%q", name)
+	}
+	assert.Nil(t, d.GeographicOf(baseless))
+	assert.Same(t, geographic, d.Lookup(latLon))
+}
+
 func TestADictionaryLeavesOutOnlyWhatItsDTDLetsIt(t *testing.T) {
 	d := gml.SRSDictionary{Informal: true, Systems: []*gml.SRSDefinition{
 		{ID: "a", Class: "Geocentric", Name: "n", OriginID: "o"},
