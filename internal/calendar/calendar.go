@@ -90,10 +90,11 @@ func Valid(xsdType, text string) bool {
 	if len(text) < len(layout) || strings.HasPrefix(text, "0000") {
 		return false
 	}
-	// Go also takes an hour of one digit, and a comma before a fraction.
+	// Go also takes an hour of one digit, a comma before a fraction, and a zone with 60 minutes.
 	colon := strings.IndexByte(layout, ':')
 	hasShortHour := colon >= 0 && text[colon] != ':'
-	if hasShortHour || strings.Contains(text, ",") {
+	isOnlyForGo := hasShortHour || strings.Contains(text, ",") || strings.HasSuffix(text, ":60")
+	if isOnlyForGo {
 		return false
 	}
 	t, err := time.Parse(layout+"Z07:00", text)

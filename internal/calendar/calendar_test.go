@@ -49,6 +49,7 @@ func TestValidTakesOnlyTheSpellingOfTheType(t *testing.T) {
 	for _, invalid := range [][2]string{
 		{"date", "2021-02-29"}, {"date", "2020-02-03T08:00:00"}, {"date", "0000-01-01"}, {"date", "2020-02-29-15:00"}, {"time", ""},
 		{"time", "8:00:00Z"}, {"time", "08:00:00,5"}, {"dateTime", "2020-02-03 08:00:00"}, {"dateTime", "2020-02-03"},
+		{"date", "2020-02-03+05:60"}, {"time", "08:00:00-00:60"}, {"dateTime", "2020-02-03T08:00:00+13:60"},
 	} {
 		assert.False(t, Valid(invalid[0], invalid[1]), invalid)
 	}
