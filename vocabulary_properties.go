@@ -140,7 +140,7 @@ func simpleFamily(class string) string {
 
 // oldClass returns the class that holds a family of geometry in GML 1.0 and 2.
 func oldClass(family string) string {
-	if family == "Surface" { // one of several patches is written as a MultiPolygon
+	if family == "Surface" { // with several patches it is a MultiPolygon
 		return anyClass
 	}
 	if c := classNamed(simpleFamily(family)); c != nil && c.old {
