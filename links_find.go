@@ -5,6 +5,7 @@ package gml
 import (
 	"cmp"
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/gml/gml/internal/uri"
@@ -160,10 +161,25 @@ func (r *Resolver) locate(location string) string {
 	if err != nil {
 		return location
 	}
-	location = base.ResolveReference(reference).String()
-	baseIsRelative := !base.IsAbs() && !strings.HasPrefix(r.base, "/")
-	if baseIsRelative { // ResolveReference starts every path at the root
-		return strings.TrimPrefix(location, "/")
+	resolved := base.ResolveReference(reference).String()
+	switch {
+	case base.IsAbs() || strings.HasPrefix(r.base, "/"):
+		return resolved
+	case strings.HasPrefix(location, "/"):
+		return location
 	}
-	return location
+	// ResolveReference starts every path at the root, and drops the steps that would lead above that.
+	folder, _ := path.Split(base.EscapedPath())
+	return stepsUp(folder+reference.EscapedPath()) + strings.TrimPrefix(resolved, "/")
+}
+
+// stepsUp returns a "../" for each level that a relative path leads above its start.
+func stepsUp(relative string) string {
+	var steps strings.Builder
+	for segment := range strings.SplitSeq(path.Clean(relative), "/") {
+		if segment == ".." { // Clean leaves these only in front
+			steps.WriteString("../")
+		}
+	}
+	return steps.String()
 }

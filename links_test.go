@@ -138,6 +138,12 @@ func TestALinkInAnotherDocumentIsRelativeToThatOne(t *testing.T) {
 		{"/dir/a.gml", "b.gml", "/dir/b.gml"},
 		{"https://example.com/dir/a.gml", "b.gml", "https://example.com/dir/b.gml"},
 		{"../a.gml", "https://example.com/b.gml", "https://example.com/b.gml"},
+		{"../dir/a.gml", "b.gml", "../dir/b.gml"},
+		{"a.gml", "../b.gml", "../b.gml"},
+		{"../dir/a.gml", "../../b.gml?layer=1", "../../b.gml?layer=1"},
+		{"/a.gml", "../b.gml", "/b.gml"},
+		{"dir/a.gml", "/b.gml", "/b.gml"},
+		{"dir/a.gml", "//example.com/b.gml", "//example.com/b.gml"},
 	} {
 		documents := map[string]gml.Geometry{c.first: gathered(&gml.Point{Href: c.link}), c.want: pointIn("")}
 		r := gml.NewResolver(func(location string) (*gml.Document, error) {
