@@ -275,7 +275,7 @@ func takeEarlyMembers(f *Feature) (links []Member) {
 }
 
 func isEmptyMember(p Property) bool {
-	return namedLikeMember(p.Name.Local) && p.Value.Kind() == KindText && p.Value.token() == ""
+	return namedLikeMember(p.Name.Local) && p.Value.isEmptyText()
 }
 
 func (r *reader) end(o *openObject, m Member) {

@@ -111,7 +111,7 @@ func (r *reader) claim(p *Property, n *xmlscan.Name, t tag) {
 
 // settle applies the attributes and the declared type to a property's content.
 func (r *reader) settle(p *Property, m *marks, at place, declared *declaredProperty) {
-	empty := p.Value.Kind() == KindText && p.Value.token() == ""
+	empty := p.Value.isEmptyText()
 	if empty && r.rdf {
 		p.Value, empty = rdfValue(p.Value, &m.rest)
 	}

@@ -94,6 +94,6 @@ func (m *mismatch) isAt(v footprint) bool {
 		return false
 	}
 	// An element of Profile 1 has the property's name in an attribute, so there the text must do.
-	generic := tag(v.name.Class&tagMask) >= tagProperty
+	generic := tagIn(v.name.Class) >= tagProperty
 	return generic || v.name.XML.Local == m.property
 }

@@ -37,7 +37,7 @@ func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 			c.surface(r, d, &Polygon{Exterior: g})
 		}
 	case *Polygon:
-		if d.class.shape == shapePolygon || d.class.shape == shapePatch { // a Surface's one patch has been checked
+		if d.class.shape.isPolygon() { // a Surface's one patch has been checked
 			c.surface(r, d, g)
 		}
 	case *MultiPolygon:

@@ -198,7 +198,7 @@ func mistyped(p *PropertyType, v Value, d Dialect) string {
 		return only.If(!p.Nillable, "is nil, but is not nillable")
 	case kind == KindLink:
 		return only.If(!p.mayLink() && !p.anyAttr, "is a link, but must be "+p.Kind.String())
-	case kind == KindText && v.token() == "":
+	case v.isEmptyText():
 		needsGeometry := p.Kind == KindGeometry && d.hasDTD()
 		return only.If(p.needsText() || needsGeometry, "is empty, but must be "+cmp.Or(p.Type, p.Kind.String()))
 	case p.Kind == KindGeometry && kind == KindGeometry:

@@ -154,7 +154,7 @@ func (s *Scanner) text() Kind {
 			if len(s.open) > 0 && s.leaveEntity() {
 				continue
 			}
-			if s.partial && s.lead < 0 && len(xmlchar.Trim(s.scratch)) == 0 {
+			if s.partial && s.lead < 0 && xmlchar.IsBlank(s.scratch) {
 				return Done
 			}
 			return s.truncated()
@@ -174,7 +174,7 @@ func (s *Scanner) text() Kind {
 	}
 	closing := s.buf[s.pos+1] == '/'
 	if s.lead < 0 {
-		blank := len(xmlchar.Trim(s.scratch)) == 0
+		blank := xmlchar.IsBlank(s.scratch)
 		if blank && !closing {
 			s.Spaced = len(s.scratch) > 0
 			return s.startTag()
@@ -228,16 +228,12 @@ func (s *Scanner) protect(start int) {
 
 func (s *Scanner) cdata() {
 	const open = len("<![CDATA[")
-	size := s.find(open, "]]>")
-	if size < 0 {
-		s.truncated()
-		return
-	}
-	if !s.checkCharacters(size) {
+	text, ok := s.through(open, "]]>")
+	if !ok {
 		return
 	}
 	start := len(s.scratch)
-	body := s.buf[s.pos+open : s.pos+size]
+	body := text[open:]
 	if len(s.open) > 0 { // its line ends have been normalised already
 		s.scratch = append(s.scratch, body...)
 		body = nil
@@ -253,7 +249,7 @@ func (s *Scanner) cdata() {
 	if len(s.scratch) > start {
 		s.protect(start)
 	}
-	s.pos += size + len("]]>")
+	s.pos += len(text) + len("]]>")
 }
 
 // Unpadded returns Text without the white space at either end that holds a line break.
