@@ -60,6 +60,9 @@ func errorAt(at xmlscan.Position, path string, cause error) *Error {
 // ErrSkipped is in the warning for a feature that [SkipInvalid] passed over, beside the reason.
 var ErrSkipped = errors.New("feature skipped")
 
+// markSkipped makes the fault of a feature the warning that it was passed over.
+func (e *Error) markSkipped() { e.Err = fmt.Errorf("%w: %w", ErrSkipped, e.Err) }
+
 // ErrHint is in a warning that only voices a doubt about valid input, such as a latitude beyond 90 degrees.
 // Nothing was changed, so it is no error under [Strict] and no fault in [Validate]. Each kind comes once in a document.
 var ErrHint = errors.New("a doubt about valid input")

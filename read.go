@@ -151,11 +151,7 @@ func (r *reader) reset(mode readerMode) {
 func (r *reader) repairXML(fault *xmlscan.Error) {
 	e := errorAt(fault.Position, fault.Path, fault.Err)
 	e.FeatureID = r.featureID
-	if r.opts.strict && r.check == nil {
-		r.s.Stop(e)
-	} else {
-		r.warn(e)
-	}
+	r.repairMarkup(e)
 }
 
 // release lets go of all that refers to the document or to the caller's values.

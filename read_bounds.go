@@ -77,8 +77,7 @@ func (r *reader) readBounds(p *Property) {
 		case t == tagNull:
 			p.Value.text = cmp.Or(r.plainProperty().Value.token(), "unknown")
 		default:
-			r.fail(r.here(), fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
-			r.s.Skip(r.s.Depth())
+			r.failElement(fmt.Errorf("%s cannot stand in boundedBy", r.s.Name.Raw))
 		}
 	}
 	if r.check != nil {

@@ -46,6 +46,15 @@ func (r *reader) repair(at place, cause error) {
 	}
 }
 
+// repairMarkup is repair for the XML itself. Under Strict it ends the stream, even if features may be skipped.
+func (r *reader) repairMarkup(e *Error) {
+	if r.opts.strict && r.check == nil {
+		r.s.Stop(e)
+	} else {
+		r.warn(e)
+	}
+}
+
 // fail reports a bad geometry or value. Reading goes on to the end of the feature if it can be skipped.
 func (r *reader) fail(at place, cause error) {
 	switch {
@@ -62,12 +71,21 @@ func (r *reader) fail(at place, cause error) {
 	}
 }
 
+// failElement reports that the current element cannot be read, and passes over it.
+func (r *reader) failElement(cause error) {
+	r.fail(r.here(), cause)
+	r.s.Skip(r.s.Depth())
+}
+
 // stop ends the stream.
 func (r *reader) stop(at place, cause error) {
 	if r.s.Err() == nil {
 		r.s.Stop(r.errorAt(at, cause))
 	}
 }
+
+// stopAtRoot ends the stream for a fault of the whole document, whose root has just ended.
+func (r *reader) stopAtRoot(cause error) { r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, cause)) }
 
 // failure returns the error that stopped the reader, or nil.
 func (r *reader) failure() error {

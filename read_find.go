@@ -257,7 +257,7 @@ func (r *reader) checkFound(properties []Property) {
 		cause = errNoFeatures
 	}
 	if cause != nil {
-		r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, cause))
+		r.stopAtRoot(cause)
 	}
 }
 
@@ -291,6 +291,6 @@ func (r *reader) checkRoot(f *Feature) {
 	}
 	// One geometry deep among plain values may well be a feature's own.
 	if n := buriedGeometries(f.Properties); n > 1 || n == 1 && !has(Kind.simple) {
-		r.s.Stop(errorAt(r.rootAt, "/"+r.s.Name.Raw, errNoFeatures))
+		r.stopAtRoot(errNoFeatures)
 	}
 }

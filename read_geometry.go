@@ -120,13 +120,11 @@ func (r *reader) geometryChild(d *draft, open bool) {
 		r.repair(r.here(), fmt.Errorf("a part of a %s has no %s around it", d.class.name, d.class.member))
 		d.parts = append(d.parts, r.geometry(nil))
 	case r.rdf && n.XML.Local == "srsName":
-		r.fail(r.here(), fmt.Errorf("a %s has more than one srsName, or one that is no name", d.class.name))
-		r.s.Skip(r.s.Depth())
+		r.failElement(fmt.Errorf("a %s has more than one srsName, or one that is no name", d.class.name))
 	case t != tagGeometry && !t.isPart() && d.takesProperty(n, t, open):
 		d.properties = append(d.properties, r.plainProperty())
 	default:
-		r.fail(r.here(), fmt.Errorf("%s cannot stand in a %s", n.Raw, d.class.name))
-		r.s.Skip(r.s.Depth())
+		r.failElement(fmt.Errorf("%s cannot stand in a %s", n.Raw, d.class.name))
 	}
 }
 

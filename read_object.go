@@ -5,7 +5,6 @@ package gml
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -237,7 +236,7 @@ func (r *reader) deliver(m Member, f *Feature, o *openObject, firstVisit int) {
 	}
 	r.found = true
 	if r.bad != nil {
-		r.bad.Err = fmt.Errorf("%w: %w", ErrSkipped, r.bad.Err)
+		r.bad.markSkipped()
 		if r.s.Err() == nil {
 			r.warn(r.bad)
 		}

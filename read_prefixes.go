@@ -82,12 +82,7 @@ func (r *reader) undeclared(prefix string) (string, bool) {
 	if !known {
 		return "", false
 	}
-	e := r.errorAt(r.inside(), undeclaredPrefix(prefix))
-	if r.opts.strict && r.check == nil {
-		r.s.Stop(e)
-	} else {
-		r.warn(e)
-	}
+	r.repairMarkup(r.errorAt(r.inside(), undeclaredPrefix(prefix)))
 	return uri, true
 }
 
@@ -100,6 +95,7 @@ func standardSpace(prefix string) (uri string, known bool) {
 func undeclaredPrefix(prefix string) error {
 	return fmt.Errorf("the prefix %q is not declared", prefix)
 }
+
 func unboundPrefix(prefix string) error {
 	return fmt.Errorf("the prefix %q is bound to no namespace", prefix)
 }

@@ -68,7 +68,7 @@ func (d *Decoder) each(v reflect.Value, yield func() bool) error {
 			if !d.opts.skipInvalid {
 				return err
 			}
-			err.Err = fmt.Errorf("%w: %w", ErrSkipped, err.Err)
+			err.markSkipped()
 			d.opts.notify(err)
 		} else if !yield() {
 			return nil
