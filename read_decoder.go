@@ -10,11 +10,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gml/gml/internal/only"
-
-	"github.com/gml/gml/internal/chunk"
-
 	"github.com/gml/gml/internal/charset"
+	"github.com/gml/gml/internal/only"
 )
 
 // Decoder reads one document as a stream, in memory that does not grow with the number of features.
@@ -55,96 +52,6 @@ func NewDecoder(r io.Reader, opts ...Option) *Decoder {
 	d.opts.set(opts)
 	d.r.reuse = d.opts.reuse
 	return d
-}
-
-func (d *Decoder) open() {
-	source, c, err := charset.Open(d.input, d.opts.encoding)
-	d.input = nil
-	d.noteCharset(c)
-	if err != nil {
-		d.err = &Error{Line: 1, Column: 1, Err: err}
-		return
-	}
-	d.streams = true
-	d.resetReader()
-	d.r.config.FitsEncoding = c.Fits
-	d.readFrom(source)
-}
-
-// readFrom starts the reader, and any workers, on the start of a document.
-func (d *Decoder) readFrom(source io.Reader) {
-	if d.streams && d.opts.workers > 1 && d.r.check == nil {
-		d.ahead = &readAhead{input: chunk.Cutter{Source: source}, main: &d.r}
-		source = d.ahead
-	}
-	d.r.s.Reset(source, d.r.config)
-}
-
-func (d *Decoder) openBytes(data []byte) {
-	c, err := charset.Detect(data, d.opts.encoding)
-	if err == nil {
-		data, err = c.Convert(data)
-	}
-	d.noteCharset(c)
-	if err != nil {
-		d.err = &Error{Line: 1, Column: 1, Err: err}
-		return
-	}
-	d.resetReader()
-	d.r.config.FitsEncoding = c.Fits
-	d.r.s.ResetBytes(data, d.r.config)
-}
-
-// openGraph starts anew on a document whose root has shown it to be Profile 3.
-func (d *Decoder) openGraph() {
-	window := int64(math.MaxInt64)
-	if d.streams {
-		window = rdfWindow
-	}
-	d.r.graph = newRDFSource(d.r.s.Again(), d.r.readerMode, window)
-	d.r.graph.fitsEncoding = d.r.config.FitsEncoding
-	d.resetReader()
-	d.readFrom(d.r.graph)
-}
-
-// warnOfInput gives the warnings about the input before an offset that do not come from the reader.
-func (d *Decoder) warnOfInput(offset int64) {
-	d.doubtEncoding(offset)
-	if d.r.graph == nil {
-		return
-	}
-	for _, w := range d.r.graph.takeWarnings(offset) {
-		if d.r.check == nil || !errors.Is(w, ErrHint) {
-			d.opts.notify(w)
-		}
-	}
-}
-
-func (d *Decoder) noteCharset(c charset.Charset) {
-	d.charset = c.Name
-	if d.r.check == nil {
-		d.misdeclared = c.Doubt
-	}
-}
-
-// doubtEncoding gives the hint about the declared encoding, if bytes before the offset have raised it.
-// How far the input has been read beyond that varies, and must not show.
-func (d *Decoder) doubtEncoding(offset int64) {
-	m := d.misdeclared
-	if m == nil || m.Likely == "" || m.At.Offset >= offset {
-		return
-	}
-	d.misdeclared = nil
-	cause := fmt.Errorf("the text is read as the declared %s, but looks like %s; "+
-		"if it is, use the Encoding option (--encoding %[2]s)", d.charset, m.Likely)
-	d.opts.notify(errorAt(m.At, "", hint{cause}))
-}
-
-// resetReader keeps what the caller has already chosen of the reader's mode, and adds the options.
-func (d *Decoder) resetReader() {
-	mode := d.r.readerMode
-	mode.opts, mode.schema = &d.opts, d.opts.schema.index()
-	d.r.reset(mode)
 }
 
 // peek returns the next item without taking it, after delivering the warnings before it.
