@@ -8,7 +8,6 @@ import (
 	"io"
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/gml/gml/internal/charset"
 	"github.com/gml/gml/internal/only"
@@ -152,8 +151,7 @@ func (d *Decoder) take() *event {
 	switch c := e.Collection; {
 	case e.End:
 		if len(e.late) > 0 {
-			c.Properties = slices.Concat(c.allProperties(), e.late)
-			lift(&c.Feature)
+			addLate(&c.Feature, e.late)
 		}
 		if c == d.root {
 			c.Prefixes = d.r.knownPrefixes()

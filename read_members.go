@@ -288,6 +288,12 @@ func (r *reader) end(o *openObject, m Member) {
 	r.emit(event{Item: Item{Member: m, End: true}, late: o.feature.Properties, at: place{offset: r.s.Offset()}})
 }
 
+// addLate gives a collection the properties that came after its first member.
+func addLate(collection *Feature, late []Property) {
+	collection.Properties = slices.Concat(collection.allProperties(), late)
+	lift(collection)
+}
+
 // enter reads a child of a collection that is not a property.
 func (r *reader) enter(o *openObject, role childRole) {
 	if role == asObject {

@@ -194,7 +194,11 @@ func (r *reader) isEmptyCollection(o *openObject) bool {
 		}
 	}
 	// With properties, it may be a feature that is only called so, such as an ArtCollection.
-	return o.named && (empty || strings.HasSuffix(strings.ToLower(f.Type.Local), "featurecollection"))
+	return o.named && (empty || namedLikeFeatureCollection(f.Type.Local))
+}
+
+func namedLikeFeatureCollection(local string) bool {
+	return strings.HasSuffix(strings.ToLower(local), "featurecollection")
 }
 
 // geometryObject reads the rest of an object that turns out to be a geometry itself.

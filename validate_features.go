@@ -6,8 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 )
 
 // checkedCollection is a collection whose end has not come yet.
@@ -43,10 +41,8 @@ func (c *checker) member(r *reader, o *openObject, name xml.Name) {
 func (c *checker) end(r *reader, o *openObject) {
 	open := c.open[len(c.open)-1]
 	c.open = c.open[:len(c.open)-1]
-	// The collection has the properties that came before its first member. Add those that came later.
 	whole := o.collection.Feature
-	whole.Properties = slices.Concat(whole.allProperties(), o.feature.Properties)
-	lift(&whole)
+	addLate(&whole, o.feature.Properties)
 	at := func(cause error) *Error {
 		e := errorAt(o.position, r.s.Path(r.s.Depth())+"/"+r.s.Name.Raw, cause)
 		e.FeatureID = whole.ID
@@ -90,7 +86,7 @@ func (o *checkedCollection) lacksRequiredBounds(whole *Feature, d Dialect) bool 
 	if o.declared != nil {
 		return o.declared.find(gmlName("featureMember")) != nil || o.declared.open && o.hasGMLMember
 	}
-	return o.hasGMLMember || strings.HasSuffix(strings.ToLower(whole.Type.Local), "featurecollection")
+	return o.hasGMLMember || namedLikeFeatureCollection(whole.Type.Local)
 }
 
 func (c *checker) feature(r *reader, o *openObject, f *Feature) {
