@@ -168,7 +168,7 @@ func (r *reader) sketchOfChild(plan *sketch, afterFeatures bool) *sketch {
 	if child := plan.byName[n.XML]; child != nil && child.role != asProperty {
 		return child
 	}
-	if r.tag(n) == tagBoundedBy || isLeading(n.XML) || r.holdsOnlyText() {
+	if r.atCommonProperty() || r.holdsOnlyText() {
 		return nil
 	}
 	amongFeatures := plan.holdsFeatures && (afterFeatures || plan.holdsOneEach)

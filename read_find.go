@@ -224,7 +224,7 @@ func (c *objectSigns) isRecord() bool {
 	if o.direct && c.upper { // like the features before it
 		return true
 	}
-	awaitsFirst := o.named && o.collection == nil
+	awaitsFirst := o.awaitsFirstMember()
 	if c.geometry == 1 {
 		return c.upper && awaitsFirst
 	}
@@ -237,7 +237,7 @@ func (c *objectSigns) isRecord() bool {
 // isWrapper reports whether the first child of a collection holds an object with a geometry property, as a member would.
 func (c *objectSigns) isWrapper() bool {
 	o := c.parent
-	awaitsFirst := o.root && o.named && o.collection == nil
+	awaitsFirst := o.root && o.awaitsFirstMember()
 	return awaitsFirst && c.object && c.geometry == 3
 }
 
@@ -280,17 +280,12 @@ func buriedGeometries(properties []Property) (n int) {
 func (r *reader) checkRoot(f *Feature) {
 	r.found = true
 	r.checkFound(nil)
-	if f.ID != "" || !r.takenWhole {
-		return
-	}
-	has := func(match func(Kind) bool) bool {
-		return slices.ContainsFunc(f.Properties, func(p Property) bool { return match(p.Value.Kind()) })
-	}
-	if has(func(k Kind) bool { return k == KindGeometry }) {
+	if f.ID != "" || !r.takenWhole || hasOwnGeometry(f.Properties) {
 		return
 	}
 	// One geometry deep among plain values may well be a feature's own.
-	if n := buriedGeometries(f.Properties); n > 1 || n == 1 && !has(Kind.simple) {
+	hasValues := slices.ContainsFunc(f.Properties, func(p Property) bool { return p.Value.Kind().simple() })
+	if n := buriedGeometries(f.Properties); n > 1 || n == 1 && !hasValues {
 		r.stopAtRoot(errNoFeatures)
 	}
 }

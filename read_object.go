@@ -35,6 +35,9 @@ type openObject struct {
 // isContainer reports whether o is known to be a collection, by its name or by a member.
 func (o *openObject) isContainer() bool { return o.named || o.collection != nil }
 
+// awaitsFirstMember reports whether only its name or type has shown o to be a collection so far.
+func (o *openObject) awaitsFirstMember() bool { return o.named && o.collection == nil }
+
 // placing is where an object stands.
 type placing uint8
 

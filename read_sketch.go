@@ -111,7 +111,7 @@ func (k *sketcher) child(parent *sketch, parentAt int64) *sketch {
 		parent.addGeometry(classOfName(n), r.hasID())
 	case r.derives(nil):
 		parent.isGeometry = true
-	case r.tag(n) == tagBoundedBy || isLeading(n.XML): // every object may have these, so they tell nothing
+	case r.atCommonProperty(): // it tells nothing
 	default:
 		if own := k.sketchFor(parent); own != nil {
 			own.repeats = own.repeats || own.parentAt == parentAt
@@ -124,10 +124,15 @@ func (k *sketcher) child(parent *sketch, parentAt int64) *sketch {
 	return nil
 }
 
+// atCommonProperty reports whether the current element is one that every object may have.
+func (r *reader) atCommonProperty() bool {
+	return r.tag(r.s.Name) == tagBoundedBy || isLeading(r.s.Name.XML)
+}
+
 // content reads an element that has a sketch.
 func (k *sketcher) content(parent, n *sketch) {
 	// A member or a geometry property shows what its parent is, and most documents have one at once.
-	isSign := n.tag == tagMember || n.tag == tagException
+	isSign := n.isMemberOrFailure()
 	switch {
 	case isSign && parent == k.top:
 		k.stopped = true
@@ -235,9 +240,11 @@ func (n *sketch) isAside() bool {
 	return n.isCapital() && !isFeature
 }
 
+func (n *sketch) isMemberOrFailure() bool { return n.tag == tagMember || n.tag == tagException }
+
 // isSureSign reports whether an element's name alone shows that features, or a failure to give any, are here.
 func (n *sketch) isSureSign() bool {
-	if n.tag == tagMember || n.tag == tagException {
+	if n.isMemberOrFailure() {
 		return true
 	}
 	ofFeatures := isWFS(n.name.Space) || strings.HasSuffix(n.name.Local, "FeatureCollection") || n.name.Local == mapServerRoot
