@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/gml/gml/internal/arena"
-
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
 )
@@ -190,6 +189,25 @@ func (r *reader) child(parent place) bool {
 		default:
 			return false
 		}
+	}
+}
+
+// nextContent goes to the next token that is not white space alone.
+func (r *reader) nextContent() xmlscan.Kind {
+	kind := r.s.Next()
+	if kind == xmlscan.Text && xmlchar.IsBlank(r.s.Text) {
+		return r.s.Next()
+	}
+	return kind
+}
+
+// lookAhead returns a function that takes the reader back to the current start tag.
+func (r *reader) lookAhead() func() {
+	mark, peeking := r.s.Mark(), r.peeking
+	r.peeking = true
+	return func() {
+		r.s.Rewind(mark)
+		r.peeking = peeking
 	}
 }
 

@@ -3,6 +3,7 @@
 package gml
 
 import (
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"math"
@@ -96,5 +97,34 @@ func (r *reader) doubtOneOrdinate(at place, count int) {
 	if unstated && count >= 4 {
 		r.hint(doubtBlanksAlone, at, errors.New("coordinates with blanks alone are read as positions of one ordinate; "+
 			"if they lack their commas, state an srsName or srsDimension"))
+	}
+}
+
+// noteCrowd remembers a hint about the first feature of a document, in case it stays the only one.
+func (r *reader) noteCrowd(f *Feature) {
+	if topoClassOf(f) != nil || domainProperty(f.Properties) != nil { // its parts make one geometry
+		return
+	}
+	counts := map[xml.Name]int{}
+	var most xml.Name
+	count := func(name xml.Name, properties []Property) {
+		if !hasOwnGeometry(properties) {
+			return
+		}
+		counts[name]++
+		if counts[name] > counts[most] {
+			most = name
+		}
+	}
+	eachProperty(f.Properties, func(p *Property) bool {
+		count(p.Name, p.Value.Properties())
+		for _, inner := range p.Value.Objects() {
+			count(inner.Type, inner.Properties)
+		}
+		return true
+	})
+	if counts[most] > 1 {
+		r.crowd = fmt.Errorf("the document is read as one feature, but holds %d of %s with geometry; to get those, %s",
+			counts[most], most.Local, useNames)
 	}
 }

@@ -5,7 +5,6 @@ package gml
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 
 	"github.com/gml/gml/internal/xmlchar"
 	"github.com/gml/gml/internal/xmlscan"
@@ -240,44 +239,6 @@ func (r *reader) enterWrapped(child *sketch) {
 	default:
 		r.object(Member{}, placedInWrapper)
 	}
-}
-
-// noteCrowd remembers a hint about the first feature of a document, in case it stays the only one.
-func (r *reader) noteCrowd(f *Feature) {
-	if topoClassOf(f) != nil || domainProperty(f.Properties) != nil { // its parts make one geometry
-		return
-	}
-	counts := map[xml.Name]int{}
-	var most xml.Name
-	count := func(name xml.Name, properties []Property) {
-		if !hasOwnGeometry(properties) {
-			return
-		}
-		counts[name]++
-		if counts[name] > counts[most] {
-			most = name
-		}
-	}
-	eachProperty(f.Properties, func(p *Property) bool {
-		count(p.Name, p.Value.Properties())
-		for _, inner := range p.Value.Objects() {
-			count(inner.Type, inner.Properties)
-		}
-		return true
-	})
-	if counts[most] > 1 {
-		r.crowd = fmt.Errorf("the document is read as one feature, but holds %d of %s with geometry; to get those, %s",
-			counts[most], most.Local, useNames)
-	}
-}
-
-func hasOwnGeometry(properties []Property) bool {
-	for i := range properties {
-		if properties[i].Value.Kind() == KindGeometry {
-			return true
-		}
-	}
-	return false
 }
 
 // anyRoot is the wholeRoot of a caller that has room for one feature only.

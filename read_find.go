@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gml/gml/internal/xmlchar"
-
 	"github.com/gml/gml/internal/xmlscan"
 )
 
@@ -93,15 +91,6 @@ func (r *reader) holdsObjects(o *openObject) bool {
 	return false // it holds text
 }
 
-// nextContent goes to the next token that is not white space alone.
-func (r *reader) nextContent() xmlscan.Kind {
-	kind := r.s.Next()
-	if kind == xmlscan.Text && xmlchar.IsBlank(r.s.Text) {
-		return r.s.Next()
-	}
-	return kind
-}
-
 // isPropertyParseType reports whether an attribute of RDF says that its element holds properties or text.
 func (r *reader) isPropertyParseType(a xmlscan.Attr) bool {
 	return r.attrTag(a.Name) == attrParseType && string(a.Value) != "Collection"
@@ -109,16 +98,6 @@ func (r *reader) isPropertyParseType(a xmlscan.Attr) bool {
 
 // looksLikeObject reports whether the current element has an id, or a capital letter as GML's objects do.
 func (r *reader) looksLikeObject() bool { return r.hasID() || r.s.Name.Class&isUpper != 0 }
-
-// lookAhead returns a function that takes the reader back to the current start tag.
-func (r *reader) lookAhead() func() {
-	mark, peeking := r.s.Mark(), r.peeking
-	r.peeking = true
-	return func() {
-		r.s.Rewind(mark)
-		r.peeking = peeking
-	}
-}
 
 // glimpse is the start of an element's content.
 type glimpse struct {
@@ -288,4 +267,13 @@ func (r *reader) checkRoot(f *Feature) {
 	if n := buriedGeometries(f.Properties); n > 1 || n == 1 && !hasValues {
 		r.stopAtRoot(errNoFeatures)
 	}
+}
+
+func hasOwnGeometry(properties []Property) bool {
+	for i := range properties {
+		if properties[i].Value.Kind() == KindGeometry {
+			return true
+		}
+	}
+	return false
 }
