@@ -50,7 +50,7 @@ func (r *reader) refineGuess(d *draft) {
 	has := func(words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(strings.ToLower(name.Local), word) })
 	}
-	switch count := (len(r.numbers) - d.first) / max(d.dim, 1); {
+	switch count := r.positionsSoFar(d); {
 	case strings.HasPrefix(name.Space, "http://www.opengis.net/gml/3.3/"):
 		r.fail(d.at, fmt.Errorf("GML 3.3's %s is not supported", name.Local))
 	case d.exterior != nil && classNamed("Solid").holds(d.exterior):

@@ -19,10 +19,12 @@ type dimensions struct {
 
 func (d *dimensions) confirm(dim int) { d.sure |= 1 << dim }
 
+func (d *dimensions) isSure(dim int) bool { return d.sure&(1<<dim) != 0 }
+
 // rival returns the dimension that the assumed one may have to give way to, or 0.
 func (d *dimensions) rival() int {
 	switch {
-	case d.sure&(1<<d.assumed) != 0:
+	case d.isSure(d.assumed):
 		return 0
 	case d.assumed == 2:
 		return 3
@@ -111,7 +113,7 @@ func (r *reader) agreeParts(d *draft) {
 	isLine := d.class.shape == shapeJoined || d.class.shape == shapeJoinedRing
 	// The members of a collection may differ, unless a list has shown that the assumption is wrong.
 	mustAgree := isLine || d.class.shape.isPolygon()
-	shown := r.lists.found == to || mustAgree && r.lists.sure&(1<<to) != 0
+	shown := r.lists.found == to || mustAgree && r.lists.isSure(to)
 	if !shown && !isLine {
 		return
 	}

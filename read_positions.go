@@ -123,6 +123,9 @@ func (r *reader) addPositions(d *draft, at place, start, dim int) {
 	}
 }
 
+// positionsSoFar returns how many positions have been added to d.
+func (r *reader) positionsSoFar(d *draft) int { return (len(r.numbers) - d.first) / max(d.dim, 1) }
+
 func (r *reader) listAttrs(d *draft, l *positionList) {
 	var decimal, cs, ts, derived []byte
 	for _, a := range r.s.Attrs {
@@ -284,16 +287,21 @@ func (r *reader) lacksASeparator(numbers []float64, dim int, want tuples.Want) b
 	if want.Fit(numbers, dim) == tuples.Unfit {
 		return true
 	}
-	// An SRS that we do not know may well have one axis, as that along a borehole has.
-	isUnlisted := r.scope.srs != "" && want.Dim == 0 && want.Likely == 0
-	return dim == 1 && (want.Ring || !isUnlisted && !r.mayBeAlongOneAxis(numbers, want))
+	return dim == 1 && !r.mayBeAlongOneAxis(numbers, want)
 }
 
-// mayBeAlongOneAxis reports whether numbers with no SRS make a line in one dimension that never turns back.
+// mayBeAlongOneAxis reports whether numbers may be meant as positions of one ordinate, where nothing states that.
 func (r *reader) mayBeAlongOneAxis(numbers []float64, want tuples.Want) bool {
-	unstated := r.scope.srs == "" && want.Dim == 0 && want.Likely == 0
+	hasDimension := want.Dim != 0 || want.Likely != 0
+	if hasDimension || want.Ring {
+		return false
+	}
+	if r.scope.srs != "" { // one that we do not know may well have one axis, as that along a borehole has
+		return true
+	}
+	// With no SRS, they have to make a line that never turns back.
 	falling := func(a, b float64) int { return cmp.Compare(b, a) }
-	return unstated && (slices.IsSorted(numbers) || slices.IsSortedFunc(numbers, falling))
+	return slices.IsSorted(numbers) || slices.IsSortedFunc(numbers, falling)
 }
 
 // coord reads X, Y and Z.
@@ -341,7 +349,7 @@ func (r *reader) pointProperty(d *draft) {
 			r.fail(at, fmt.Errorf("a %s stands in place of a point", part.class()))
 		case point.Href != "":
 			if d.pointHrefs == nil {
-				d.pointHrefs = make([]string, (len(r.numbers)-d.first)/max(d.dim, 1))
+				d.pointHrefs = make([]string, r.positionsSoFar(d))
 			}
 			d.pointHrefs = append(d.pointHrefs, point.Href)
 		default:
