@@ -140,5 +140,6 @@ func looksLikeObjectIn(element xmltokens.Element, outer xml.Name) bool {
 	}
 	// A feature mostly shares its namespace with its properties, and seldom with the XML that carries it.
 	foreign := element.Start().Name.Space != outer.Space && element.Start().Name.Space != ""
-	return foreign || isCapitalised(name.Local) && !isCapitalised(outer.Local) && children != nil
+	namedAsObject := isCapitalised(name.Local) && !isCapitalised(outer.Local)
+	return foreign || namedAsObject && children != nil
 }

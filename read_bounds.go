@@ -61,7 +61,8 @@ func (r *reader) readBounds(p *Property) {
 	at := r.here()
 	var m marks
 	r.marks(&m, false)
-	p.Name, p.Value = gmlName("boundedBy"), Value{cmp.Or(attrValue(m.rest, "nilReason"), "unknown"), KindNil}
+	p.Name = gmlName("boundedBy")
+	p.Value = Value{cmp.Or(attrValue(m.rest, "nilReason"), "unknown"), KindNil}
 	r.seen |= showsGML
 	if m.href.Value != "" {
 		p.Value = Link(m.href.Value)
@@ -87,7 +88,7 @@ func (r *reader) readBounds(p *Property) {
 
 // adoptSRS gives the SRS of an envelope that came late to the geometries before it that have none.
 func (r *reader) adoptSRS(properties []Property) {
-	swap := r.scope.swap != (r.opts.axis == AxisYX)
+	swap := r.scope.swap != (r.opts.axis == AxisYX) // under AxisYX they were swapped as they were read
 	var adopt func(g Geometry)
 	adopt = func(g Geometry) {
 		h := g.head()
@@ -97,19 +98,27 @@ func (r *reader) adoptSRS(properties []Property) {
 		h.srs = r.scope.srs
 		g.setHead(h)
 		eachEmbeddedPoint(g, func(point *Point) { adopt(point) })
-		if c := coordsOf(g); c != nil && swap {
-			c.swapAxes()
-		} else if curve, ok := g.(*Curve); ok && swap {
-			for i := range curve.Segments {
-				curve.Segments[i].Coords.swapAxes()
-				curve.Segments[i].NorthFirst = curve.Segments[i].Parameters != nil
-			}
+		if swap {
+			swapOwnAxes(g)
 		}
 	}
 	eachProperty(properties, func(p *Property) bool {
 		walk(p.Value.Geometry(), adopt)
 		return true
 	})
+}
+
+// swapOwnAxes puts east first in the positions that g holds itself. The parameters of a segment stay as they were written.
+func swapOwnAxes(g Geometry) {
+	if c := coordsOf(g); c != nil {
+		c.swapAxes()
+	} else if curve, ok := g.(*Curve); ok {
+		for i := range curve.Segments {
+			s := &curve.Segments[i]
+			s.Coords.swapAxes()
+			s.NorthFirst = s.Parameters != nil
+		}
+	}
 }
 
 // follow makes what a standard implies hold for the geometries within one of its elements.

@@ -258,7 +258,12 @@ func (r *reader) buildLine(d *draft) Geometry {
 			r.repair(d.at, errOpenRing)
 		}
 	}
-	// The class need not be remembered where it is the only one that the type can be written as.
+	forgetUsualClass(line)
+	return line
+}
+
+// forgetUsualClass drops the class of a joined line where it is the only one that the type can be written as.
+func forgetUsualClass(line Geometry) {
 	detail := detailOf(line)
 	_, curved := line.(*Curve)
 	usualCurve := curved && detail.Class == "Curve"
@@ -269,7 +274,6 @@ func (r *reader) buildLine(d *draft) Geometry {
 		h.detail = detail.orNil()
 		line.setHead(h)
 	}
-	return line
 }
 
 func (r *reader) buildOrientable(d *draft, orientation string) Geometry {

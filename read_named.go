@@ -14,11 +14,12 @@ func (r *reader) search() {
 	name := n.XML.Local
 	var srsName string
 	for _, a := range r.s.Attrs {
-		if r.attrTag(a.Name) == attrSRS {
+		switch attr := r.attrTag(a.Name); {
+		case attr == attrSRS:
 			srsName = string(a.Value)
-		}
-		if r.attrTag(a.Name) == attrTypeName && t == tagFeature {
-			name, r.seen = string(a.Value), r.seen|showsProfile1|showsGML
+		case attr == attrTypeName && t == tagFeature:
+			name = string(a.Value)
+			r.seen |= showsProfile1 | showsGML
 		}
 	}
 	switch {

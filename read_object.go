@@ -73,7 +73,8 @@ func (r *reader) object(m Member, where placing) {
 	if href := r.startObject(&o, t); href != "" {
 		r.s.Skip(o.at.depth)
 		r.scope = outer
-		m.Href, r.found = href, true
+		r.found = true
+		m.Href = href
 		r.emit(event{Item: Item{Member: m}, at: o.at})
 		return
 	}

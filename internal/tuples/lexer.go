@@ -118,8 +118,8 @@ func (f *Format) number(b []byte, start int) (float64, int) {
 
 // decimalAt reports whether the decimal mark stands at i, and no longer separator that starts like it.
 func (f *Format) decimalAt(b []byte, i int) bool {
-	return has(b, i, f.decimal) &&
-		(len(f.cs) < len(f.decimal) || !has(b, i, f.cs)) && (len(f.ts) < len(f.decimal) || !has(b, i, f.ts))
+	hides := func(separator string) bool { return len(separator) >= len(f.decimal) && has(b, i, separator) }
+	return has(b, i, f.decimal) && !hides(f.cs) && !hides(f.ts)
 }
 
 func (f *Format) gap(b []byte, start int) (gap, int, bool) {
