@@ -61,6 +61,9 @@ func (c *checker) fault(r *reader, at place, format string, args ...any) {
 
 func (c *checker) broken(at place) { c.failed = max(c.failed, at.offset) }
 
+// isBroken reports whether a fault in an element has been reported, so that more would only follow from that.
+func (c *checker) isBroken(at place) bool { return c.failed >= at.offset }
+
 func (c *checker) root(r *reader) {
 	for _, a := range r.s.Attrs {
 		if a.Name.XML.Space == xsiSpace && strings.Contains(string(a.Value), "gml/3.") {

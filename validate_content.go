@@ -59,7 +59,7 @@ func positionsFault(d *draft, in Dialect) string {
 
 func (c *checker) parts(r *reader, at place, of *geometryClass, held []Geometry) {
 	d := c.dialect(r)
-	if d.gml3() || c.failed >= at.offset {
+	if d.gml3() || c.isBroken(at) {
 		return
 	}
 	isMember := tagIn(at.name.Class) == tagParts
@@ -93,7 +93,7 @@ func (c *checker) bounds(r *reader, at place, children int, v Value) {
 	c.lastBounds = at
 	d := c.dialect(r)
 	isOfWFS := at.name.XML.Space != Namespace && at.name.XML.Space != ""
-	if d.gml3() || isOfWFS || c.failed >= at.offset {
+	if d.gml3() || isOfWFS || c.isBroken(at) {
 		return
 	}
 	g := v.Geometry()
@@ -147,7 +147,7 @@ func objectFault(o *openObject, d Dialect) string {
 
 // profile1Property checks a child of a feature against gmlfeature.dtd.
 func (c *checker) profile1Property(r *reader, at place, p *Property) {
-	if c.failed >= at.offset {
+	if c.isBroken(at) {
 		return
 	}
 	switch r.tag(at.name) {
@@ -182,8 +182,8 @@ func (c *checker) memberUnderDTD(r *reader, open *checkedCollection, name xml.Na
 
 // fillMember notes that the member that the reader is in holds something.
 func (c *checker) fillMember() {
-	if len(c.open) > 0 {
-		c.open[len(c.open)-1].vacancy = nil
+	if open := c.innermost(); open != nil {
+		open.vacancy = nil
 	}
 }
 

@@ -19,6 +19,14 @@ type checkedCollection struct {
 	vacancy      *Error          // the fault that its last member is, unless a feature comes in it
 }
 
+// innermost returns the collection that the reader is in, or nil.
+func (c *checker) innermost() *checkedCollection {
+	if len(c.open) == 0 {
+		return nil
+	}
+	return c.open[len(c.open)-1]
+}
+
 func (c *checker) begin(o *openObject) {
 	c.fillMember()
 	bounded := c.lastBounds.offset > o.at.offset && c.lastBounds.depth == o.at.depth+1
@@ -26,7 +34,7 @@ func (c *checker) begin(o *openObject) {
 }
 
 func (c *checker) member(r *reader, o *openObject, name xml.Name) {
-	open := c.open[len(c.open)-1]
+	open := c.innermost()
 	renamed := open.member.Local != "" && open.member != name
 	if renamed && c.dialect(r).gml1() {
 		c.fault(r, r.here(), "a collection of GML 1.0 has one member name, but here %s follows %s", name.Local, open.member.Local)
@@ -39,7 +47,7 @@ func (c *checker) member(r *reader, o *openObject, name xml.Name) {
 }
 
 func (c *checker) end(r *reader, o *openObject) {
-	open := c.open[len(c.open)-1]
+	open := c.innermost()
 	c.open = c.open[:len(c.open)-1]
 	whole := o.collection.Feature
 	addLate(&whole, o.feature.Properties)
@@ -63,8 +71,8 @@ func (c *checker) end(r *reader, o *openObject) {
 	if !covers(whole.Bounds, &own) {
 		r.warn(at(errors.New("the bounds of the collection do not cover its geometries")))
 	}
-	if len(c.open) > 0 {
-		c.open[len(c.open)-1].extent.merge(&own)
+	if outer := c.innermost(); outer != nil {
+		outer.extent.merge(&own)
 	}
 	c.complete(r, o.ownerRules, at)
 }

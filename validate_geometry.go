@@ -15,12 +15,12 @@ func (c *checker) geometry(r *reader, d *draft, g Geometry) {
 		c.targetNamed(id).class = familyOf(g, dialect) // it may be a plain id, of which the reader says nothing
 	}
 	c.srsName(r, d)
-	if c.failed >= d.at.offset { // a fault inside it has been reported, and more would only follow from that
+	if c.isBroken(d.at) {
 		return
 	}
 	if problem := contentFault(d, g, dialect); problem != "" {
 		c.fault(r, d.at, "a %s %s", d.class.name, problem)
-		c.failed = d.at.offset
+		c.broken(d.at)
 		return
 	}
 	if srs := otherSRSAmongParts(d); srs != "" {
@@ -100,19 +100,24 @@ func mustNotOverlap(g *MultiPolygon, d Dialect) bool {
 
 // surface checks the topology of polygons, each by itself and all together.
 func (c *checker) surface(r *reader, d *draft, polygons ...*Polygon) {
-	axes := [2]int{0, 1}
-	if len(polygons) == 1 && c.dialect(r).gml3() { // it may stand upright, as a wall does
-		if ring := polygons[0].Exterior; ringSpansAPlane(ring) {
-			axes = topology.Axes(ring.Coords.Flat, ring.Coords.Dim, r.scope.degrees)
-		}
-	}
+	axes := c.planeOf(r, polygons, r.scope.degrees)
 	at, err := checkInPlane(polygons, axes)
 	if err == nil || c.isValidOnTheEarth(r, polygons) {
 		return
 	}
 	c.fault(r, d.at, "the %s is not valid: %v, at %c=%s %c=%s", d.class.name, err,
 		"xyz"[axes[0]], number.Append(nil, at[0]), "xyz"[axes[1]], number.Append(nil, at[1]))
-	c.failed = d.at.offset
+	c.broken(d.at)
+}
+
+// planeOf returns the two axes that polygons are checked on. In GML 3, one alone may stand upright, as a wall does.
+func (c *checker) planeOf(r *reader, polygons []*Polygon, degrees bool) [2]int {
+	if len(polygons) == 1 && c.dialect(r).gml3() {
+		if ring := polygons[0].Exterior; ringSpansAPlane(ring) {
+			return topology.Axes(ring.Coords.Flat, ring.Coords.Dim, degrees)
+		}
+	}
+	return [2]int{0, 1}
 }
 
 func checkInPlane(polygons []*Polygon, axes [2]int) (at [2]float64, err error) {
@@ -132,10 +137,7 @@ func (c *checker) isValidOnTheEarth(r *reader, polygons []*Polygon) bool {
 	if !ringSpansAPlane(first) || !mayBeInDegrees(r.scope, first) {
 		return false
 	}
-	axes := [2]int{0, 1}
-	if len(polygons) == 1 && c.dialect(r).gml3() {
-		axes = topology.Axes(first.Coords.Flat, first.Coords.Dim, true)
-	}
+	axes := c.planeOf(r, polygons, true)
 	if r.scope.degrees {
 		polygons = unwrapped(polygons, first.Coords.At(0)[0])
 	}

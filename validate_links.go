@@ -65,10 +65,10 @@ func (c *checker) id(r *reader, id string) {
 
 func (c *checker) identifier(r *reader, id string) {
 	c.name(id)
-	if len(c.open) == 0 {
+	open := c.innermost()
+	if open == nil {
 		return
 	}
-	open := c.open[len(c.open)-1]
 	if open.identifiers[id] {
 		c.fault(r, r.here(), "the identifier %q is repeated in its collection", id)
 	}
