@@ -105,7 +105,7 @@ func (x indexer) put(name string, v Value, byIdentifier bool) {
 	if v.Kind() == KindGeometry || x.every {
 		return
 	}
-	if t.needsObject || holdsGMLObject(v) {
+	if t.needsObject || gmlObjectIn(v) != nil {
 		t.value = detached(v)
 		return
 	}
@@ -140,10 +140,13 @@ func detached(v Value) Value {
 	return Objects(&f)
 }
 
-// holdsGMLObject reports whether v is one of GML's own objects, such as a face or an instant.
-func holdsGMLObject(v Value) bool {
+// gmlObjectIn returns the object that v is if that is one of GML's own, such as a face or an instant, and otherwise nil.
+func gmlObjectIn(v Value) *Feature {
 	objects := heldObjects(v)
-	return len(objects) == 1 && objects[0].Type.Space == Namespace
+	if len(objects) != 1 || objects[0].Type.Space != Namespace {
+		return nil
+	}
+	return objects[0]
 }
 
 func holdsGeometry(v Value) bool { return findGeometry([]Property{{Value: v}}) != nil }

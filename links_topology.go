@@ -143,10 +143,10 @@ func (r *Resolver) leadsToShape(href string) bool {
 	if t == nil {
 		return false
 	}
-	objects := heldObjects(t.value)
-	if len(objects) != 1 || objects[0].Type.Space != Namespace {
+	object := gmlObjectIn(t.value)
+	if object == nil {
 		return false
 	}
-	c := topoClassOf(objects[0])
+	c := topoClassOf(object)
 	return c != nil && c != topoNode && c != topoEdge
 }
