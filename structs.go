@@ -89,7 +89,7 @@ type structField struct {
 	quoted          bool // the tag has a name in quotes
 }
 
-var plans sync.Map // reflect.Type to *plan
+var plans sync.Map // reflect.Type to *structPlan
 
 func planOf(t reflect.Type) (*structPlan, error) {
 	if p, ok := plans.Load(t); ok {
