@@ -47,7 +47,8 @@ const (
 	roleHref                 // ",href": the link of the property that the struct stands for
 )
 
-func (r fieldRole) isMember() bool { return r == roleMember || r == roleMemberLink }
+func (r fieldRole) isProperty() bool { return r == roleProperty || r == roleLink }
+func (r fieldRole) isMember() bool   { return r == roleMember || r == roleMemberLink }
 
 // codec is how a value of a Go type is converted.
 type codec uint8

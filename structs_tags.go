@@ -39,7 +39,7 @@ func buildPlan(t reflect.Type, building map[reflect.Type]*structPlan) (*structPl
 		switch {
 		case f.parents != nil:
 			p.paths = append(p.paths, i)
-		case f.role == roleProperty || f.role == roleLink:
+		case f.role.isProperty():
 			p.indexProperty(i, sf)
 		default:
 			p.indexExtra(i)
@@ -63,7 +63,7 @@ func (p *structPlan) relatePaths() error {
 		steps := f.steps()
 		for k := range p.fields {
 			other := &p.fields[k]
-			if other.role != roleProperty && other.role != roleLink {
+			if !other.role.isProperty() {
 				continue
 			}
 			prefix := other.steps()
@@ -257,7 +257,7 @@ func (f *structField) setPath(text string) error {
 	return nil
 }
 
-func (r fieldRole) takesPath() bool { return r == roleProperty || r == roleLink || r == roleAttr }
+func (r fieldRole) takesPath() bool { return r.isProperty() || r == roleAttr }
 
 // nameInStructTag parses "local" or "namespace local". The local name may be in single quotes, with any in it doubled.
 func nameInStructTag(text string) xml.Name {
