@@ -1,13 +1,10 @@
-// This file reads whole lists: in any format, by a fast path for the usual ones, and from a stream.
+// This file reads whole lists: in any format, and by a fast path for the usual ones.
 
 package tuples
 
 import (
 	"cmp"
 	"fmt"
-	"io"
-	"iter"
-	"slices"
 
 	"github.com/gml/gml/internal/number"
 	"github.com/gml/gml/internal/xmlchar"
@@ -160,79 +157,3 @@ func Fast(dst []float64, b []byte, size int, cs byte) (out []float64, dim int, o
 
 // continuesNumber reports whether c, after what number.Short read, is a further digit or starts an exponent.
 func continuesNumber(c byte) bool { return c-'0' <= 9 || c|0x20 == 'e' }
-
-// maxToken bounds the text that Stream holds for one number and its separator.
-const maxToken = 1 << 16
-
-// Stream yields the tuples that r holds, each in the same slice. It has no geometry to decide by,
-// so a stray cs is an error, and a flat list is split into pairs.
-func (f *Format) Stream(r io.Reader) iter.Seq2[[]float64, error] {
-	return func(yield func([]float64, error) bool) {
-		in := window{r: r}
-		var tuple []float64
-		var sizes reading
-		for {
-			value, g, ok, err := in.next(f)
-			if ok {
-				if f.Flat() {
-					g = gap(len(tuple) % 2) // within after the first of a pair, and between after the second
-				}
-				tuple = append(tuple, value)
-				sizes.add(g == between, in.base+in.at)
-			}
-			switch {
-			case err != nil:
-			case sizes.fault != nil:
-				err = sizes.fault
-			case ok && len(tuple) <= maxToken && g != stray:
-				if g == between {
-					if !yield(tuple, nil) {
-						return
-					}
-					tuple = tuple[:0]
-				}
-				continue
-			case len(tuple) > 0:
-				err = &Error{in.base + in.at, "coordinates: the last tuple is not complete"}
-			default:
-				return
-			}
-			yield(nil, err)
-			return
-		}
-	}
-}
-
-// window holds enough of a stream that a token is never cut.
-type window struct {
-	r             io.Reader
-	buf           []byte
-	base, at, pos int
-	eof           bool
-}
-
-func (w *window) next(f *Format) (value float64, g gap, ok bool, err error) {
-	for !w.eof && len(w.buf)-w.pos < maxToken {
-		w.base += w.pos
-		w.buf = slices.Grow(append(w.buf[:0], w.buf[w.pos:]...), maxToken)
-		n, err := io.ReadFull(w.r, w.buf[len(w.buf):cap(w.buf)])
-		w.buf = w.buf[:len(w.buf)+n]
-		w.eof = err != nil
-		w.pos = xmlchar.SkipSpace(w.buf, 0)
-		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
-			return 0, 0, false, err
-		}
-	}
-	w.at = w.pos
-	if w.pos == len(w.buf) {
-		return 0, 0, false, nil
-	}
-	value, g, w.pos, err = f.next(w.buf, w.at)
-	if err != nil {
-		return 0, 0, false, &Error{w.base + w.at, err.Error()}
-	}
-	if !w.eof && w.pos == len(w.buf) {
-		return 0, 0, false, &Error{w.base + w.at, "coordinates: a number and its separator exceed the limit of 64 KiB"}
-	}
-	return value, g, true, nil
-}
