@@ -120,7 +120,7 @@ func (d *GeoJSONDecoder) next() (f *Feature, more bool) {
 	}
 	canBeSkipped := f != nil && d.values <= d.opts.limits.Values // a limit ends the stream
 	if canBeSkipped && d.opts.skipInvalid {
-		fault.Err = fmt.Errorf("%w: %w", ErrSkipped, fault.Err)
+		fault.markSkipped()
 		d.opts.notify(fault)
 	} else {
 		d.err = fault

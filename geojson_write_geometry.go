@@ -4,7 +4,6 @@ package gml
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/gml/gml/internal/tuples"
 )
@@ -23,7 +22,7 @@ func (j *jsonWriter) crs(name string) {
 	if isWGS84(name) {
 		name = "urn:ogc:def:crs:OGC:1.3:CRS84"
 	} else if system, _ := ParseSRS(name); system.EPSG != 0 {
-		name = "urn:ogc:def:crs:EPSG::" + strconv.Itoa(system.EPSG)
+		name = epsgURN("crs", system.EPSG)
 	}
 	j.buf = append(j.buf, `,"crs":{"type":"name","properties":{"name":`...)
 	j.string(name)

@@ -204,7 +204,7 @@ func (c *geoJSONConversion) tolerate(err error) error {
 	if !isAboutData || !c.opts.skipInvalid {
 		return err
 	}
-	fault.Err = fmt.Errorf("%w: %w", ErrSkipped, fault.Err)
+	fault.markSkipped()
 	c.opts.notify(fault)
 	return nil
 }

@@ -131,7 +131,7 @@ func (e *Encoder) isUnofficial(local string) bool {
 // gmlElementTag returns what one of GML's elements means to the reader.
 func gmlElementTag(local string) tag {
 	meaning, _ := gmlMeaning(local)
-	return tag(meaning & tagMask)
+	return tagIn(meaning)
 }
 
 // fitPropertyName returns the name that p is written with. Its siblings are as they were given, and
