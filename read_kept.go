@@ -73,7 +73,7 @@ func (r *reader) keptContent() *draft {
 		d.attrs = append(d.attrs, xml.Attr{Name: gmlName("id"), Value: d.id})
 	}
 	if d.href != "" {
-		d.attrs = append(d.attrs, xml.Attr{Name: xml.Name{Space: xlinkSpace, Local: "href"}, Value: d.href})
+		d.attrs = append(d.attrs, xml.Attr{Name: xlinkHref, Value: d.href})
 	}
 	r.nesting++
 	for r.child(d.at) {

@@ -119,7 +119,7 @@ func (r *reader) settle(p *Property, m *marks, at place, declared *declaredPrope
 	case m.hasLink() && empty:
 		p.Value = Link(m.href.Value)
 	case m.hasLink():
-		m.rest = append(m.rest, xml.Attr{Name: xml.Name{Space: xlinkSpace, Local: "href"}, Value: m.href.Value})
+		m.rest = append(m.rest, xml.Attr{Name: xlinkHref, Value: m.href.Value})
 	case m.isNil && empty:
 		p.Value = Nil()
 	case m.isNil:

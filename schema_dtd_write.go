@@ -195,10 +195,10 @@ func (w *dtdWriter) property(p *PropertyType) string {
 	name := w.name(p.Name)
 	attrs := slices.Clone(p.Attrs)
 	if p.mayLink() {
-		attrs = append(attrs, xml.Name{Space: xlinkSpace, Local: "href"})
+		attrs = append(attrs, xlinkHref)
 	}
 	if p.Nillable {
-		attrs = append(attrs, xml.Name{Space: xsiSpace, Local: "nil"})
+		attrs = append(attrs, xsiNil)
 	}
 	w.attributes(name, attrs)
 	w.declare(name, w.model(name, p))

@@ -129,7 +129,12 @@ func isMetadataSpace(space string) bool {
 	return is && slices.Contains([]string{"gmd", "gco", "gsr", "gss", "gts"}, local)
 }
 
-var xsiType = xml.Name{Space: xsiSpace, Local: "type"}
+// These attributes say what a property's value is.
+var (
+	xsiType   = xml.Name{Space: xsiSpace, Local: "type"}
+	xsiNil    = xml.Name{Space: xsiSpace, Local: "nil"}
+	xlinkHref = xml.Name{Space: xlinkSpace, Local: "href"}
+)
 
 // expandedName spells a name with its namespace, for the value of an attribute that has no prefixes in scope.
 func expandedName(name xml.Name) string { return "{" + name.Space + "}" + name.Local }

@@ -259,7 +259,7 @@ func (e *Encoder) fitAttrs(attrs []xml.Attr, own xml.Name) []xml.Attr {
 		e.unsupported("attributes, such as "+attrs[0].Name.Local, useFlatten)
 	}
 	out := make([]xml.Attr, 0, len(attrs))
-	reserved := [...]xml.Name{own, {Local: "xmlns"}, {Space: xsiSpace, Local: "nil"}, {Space: xsiSpace, Local: "schemaLocation"}}
+	reserved := [...]xml.Name{own, {Local: "xmlns"}, xsiNil, {Space: xsiSpace, Local: "schemaLocation"}}
 	var taken map[xml.Name]bool // one alone, as is usual, needs none
 	if len(attrs) > 1 {
 		taken = map[xml.Name]bool{}

@@ -187,8 +187,6 @@ func (e *Encoder) freeID(id string) bool {
 	return e.underDTD() // the DTDs declare ids as CDATA
 }
 
-var xlinkHref = xml.Name{Space: xlinkSpace, Local: "href"}
-
 // href writes a link, following any change to the id of its target.
 func (e *Encoder) href(href string) {
 	href = e.retarget(href)
@@ -299,7 +297,7 @@ func (e *Encoder) property(p *Property) {
 	e.attrs(p.Attrs)
 	switch p.Value.Kind() {
 	case KindNil:
-		e.attr(xml.Name{Space: xsiSpace, Local: "nil"}, "true")
+		e.attr(xsiNil, "true")
 	case KindLink:
 		e.href(text)
 	case KindGeometry:
