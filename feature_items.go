@@ -107,3 +107,11 @@ func eachItemOnce(m Member, around []*FeatureCollection, yield func(Item) bool) 
 	}
 	return more && yield(Item{Member: m, End: true})
 }
+
+// object returns the feature of a member or of its collection, or nil for a link.
+func (m Member) object() *Feature {
+	if m.Collection != nil {
+		return &m.Collection.Feature
+	}
+	return m.Feature
+}

@@ -127,7 +127,7 @@ func (f hostedField) dialectAmong(opts []Option) Dialect {
 
 func needsGML3(root Member) (needs bool) {
 	eachItemOnce(root, nil, func(item Item) bool {
-		for g := range featureToBind(item.Member).Geometries() {
+		for g := range item.object().Geometries() {
 			walk(g, func(part Geometry) { needs = needs || classOf(part, GML2) == nil })
 		}
 		return !needs

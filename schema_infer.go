@@ -35,11 +35,7 @@ func (s *Schema) addItem(item Item, parent *FeatureCollection) {
 
 // addItemType covers the feature or collection of an item, and returns the name of its type. A link has none.
 func (s *Schema) addItemType(item Item, root bool) xml.Name {
-	f := item.Feature
-	collection := item.Collection != nil
-	if collection {
-		f = &item.Collection.Feature
-	}
+	f, collection := item.object(), item.Collection != nil
 	if f == nil {
 		return xml.Name{}
 	}

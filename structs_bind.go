@@ -48,17 +48,9 @@ func (f *structField) slot(v reflect.Value) reflect.Value {
 // hasRoom reports whether the field of the struct v can take a value without losing one.
 func (f *structField) hasRoom(v reflect.Value) bool { return f.slice || f.in(v).IsZero() }
 
-// featureToBind returns the feature of a member or of its collection, or nil for a link.
-func featureToBind(m Member) *Feature {
-	if m.Collection != nil {
-		return &m.Collection.Feature
-	}
-	return m.Feature
-}
-
 // member sets the struct v from a feature, or from a collection and its members.
 func (b *binder) member(v reflect.Value, p *structPlan, m Member) *mismatch {
-	f := featureToBind(m)
+	f := m.object()
 	if f == nil {
 		return &mismatch{err: fmt.Errorf("the document is a link to %q", m.Href)}
 	}
@@ -78,7 +70,7 @@ func (b *binder) member(v reflect.Value, p *structPlan, m Member) *mismatch {
 
 func (b *binder) members(v reflect.Value, p *structPlan, members []Member) *mismatch {
 	for _, m := range members {
-		f := featureToBind(m)
+		f := m.object()
 		var to *structField
 		if f == nil {
 			to = p.fieldForMemberLink(m.Name)

@@ -4,16 +4,14 @@ package gml
 
 // reserve notes the ids and names of a whole document, so that none that is valid has to yield to one that is not.
 func (e *Encoder) reserve(m Member, depth int) error {
-	f := m.Feature
 	if m.Collection != nil {
-		f = &m.Collection.Feature
 		for _, inner := range m.Collection.Members {
 			if !e.deeper(depth) || e.reserve(inner, depth+1) != nil {
 				break
 			}
 		}
 	}
-	if f != nil {
+	if f := m.object(); f != nil {
 		e.ids.Reserve(f.ID)
 		e.names.Reserve(f.Type.Local)
 		e.reserveProperties(f.Properties, depth)
