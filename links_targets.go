@@ -192,12 +192,3 @@ func shapesIn(f *Feature) (shapes []Property) {
 func mayLinkToGeometry(p *Property) bool {
 	return p.Value.Kind() == KindLink && (wantedClass(p) != "" || uri.IsLocal(p.Value.Href()))
 }
-
-// wantedClass returns the class that p is for if it is one of GML's geometry properties, and otherwise "".
-func wantedClass(p *Property) string {
-	if p.Name.Space != Namespace {
-		return ""
-	}
-	class, _ := geometryProperty(p.Name.Local)
-	return class
-}

@@ -161,7 +161,7 @@ func appendShapes(shapes []string, p *Property, owner string, d Dialect) []strin
 	if href == "" || slices.Contains(uri.Names(href), owner) {
 		return shapes
 	}
-	if class, _ := geometryProperty(p.Name.Local); class != "" && p.Name.Space == Namespace {
+	if class := wantedClass(p); class != "" {
 		return append(shapes, class) // that link is checked by itself
 	}
 	if uri.IsLocal(href) {
