@@ -40,7 +40,7 @@ func (b *shapeReader) checkCount(s *shape.Shape, c *geometryClass, coords Coords
 	if s.Kind == shape.CircularString {
 		name = shape.Names[s.Kind]
 	}
-	b.fail(s, fmt.Errorf("a %s has %s positions: %d", name, fault, coords.Len()))
+	b.fail(s, countError(name, fault, coords.Len()))
 }
 
 func (b *shapeReader) repair(s *shape.Shape, cause error) {
@@ -226,7 +226,7 @@ func writable(g Geometry, target string) error {
 	class := classNamed(g.class())
 	switch fault := class.countFault(c.Len()); {
 	case fault != "":
-		return fmt.Errorf("a %s has %s positions: %d", class.name, fault, c.Len())
+		return countError(class.name, fault, c.Len())
 	case class.shape == shapeRing && !c.closed():
 		return errOpenRing
 	case c.Len() > 0 && c.Dim < 2:

@@ -124,7 +124,7 @@ func (r *reader) buildPositions(d *draft) Geometry {
 		g = &LinearRing{Coords: coords}
 	}
 	if fault := d.class.countFault(count); fault != "" && !r.opts.skipCoordinates {
-		r.fail(d.at, fmt.Errorf("a %s has %s positions: %d", d.class.name, fault, count))
+		r.fail(d.at, countError(d.class.name, fault, count))
 	}
 	if d.href != "" && count > 0 {
 		r.repair(d.at, errors.New("a geometry has both a link and positions; the positions are taken"))

@@ -2,7 +2,10 @@
 
 package gml
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // structure is how a geometry class is built.
 type structure uint8
@@ -202,6 +205,11 @@ func (c *geometryClass) holds(g Geometry) bool {
 		return want == shapeSurfaces
 	}
 	return c.shape == shapeMixed || c.shape == want
+}
+
+// countError words a fault that countFault has found, in n positions of a class.
+func countError(class, fault string, n int) error {
+	return fmt.Errorf("a %s has %s positions: %d", class, fault, n)
 }
 
 // countFault returns what is wrong with n positions for class c, or "".

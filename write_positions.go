@@ -15,7 +15,7 @@ import (
 func (e *Encoder) checkPositions(coords Coords, c *geometryClass) {
 	n := coords.Len()
 	if fault := c.countFault(n); fault != "" {
-		e.fail(fmt.Errorf("a %s has %s positions: %d", c.name, fault, n))
+		e.fail(countError(c.name, fault, n))
 	} else if c.shape == shapeRing && !coords.closed() {
 		e.fail(errOpenRing)
 	}
