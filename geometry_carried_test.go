@@ -74,3 +74,13 @@ func TestTheValuesOfWhatIsJoinedIntoOneShapeStandBesideIt(t *testing.T) {
 		assert.Equal(t, 1, bytes.Count(marshal(t, f, gml.GML32, gml.Strict()), []byte("North gate")), what)
 	}
 }
+
+func TestFlattenReachesTheValuesThatLeaveThePartsOfAGeometry(t *testing.T) {
+	mark := own(`Mark gml:id="m"`, el("pos", "0 0")+own(`note/text lang="en"`, "Gate"))
+	for _, shape := range []string{el("MultiPoint/pointMember", mark), el("LineString", el("pointProperty", mark)+el("pos", "1 1"))} {
+		f := mustRead(t, v32(own(`Wall gml:id="f"`, own("along", shape))))[0]
+		again := mustRead(t, string(marshal(t, f, gml.Profile1, gml.Flatten())))[0]
+		assert.Equal(t, "Gate", again.Get("along.note.text").String())
+		assert.Equal(t, "en", again.Get("along.note.text.lang").String())
+	}
+}

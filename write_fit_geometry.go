@@ -53,8 +53,12 @@ func (e *Encoder) fitGeometry(g Geometry, property xml.Name) (_ Geometry, hoiste
 	for i := range hoisted {
 		hoisted[i].Name = hoistedName(property, hoisted[i].Name)
 	}
-	if hoisted != nil {
-		e.repair("the properties of a %s are written beside it, since %v has no place for them in it", g.class(), d)
+	if hoisted == nil {
+		return fitted, nil
+	}
+	e.repair("the properties of a %s are written beside it, since %v has no place for them in it", g.class(), d)
+	if e.opts.flatten { // flattening the feature has not reached into the parts of its geometries
+		hoisted = (&Feature{Properties: hoisted}).Flatten().Properties
 	}
 	return fitted, hoisted
 }
