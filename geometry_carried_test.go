@@ -84,3 +84,18 @@ func TestFlattenReachesTheValuesThatLeaveThePartsOfAGeometry(t *testing.T) {
 		assert.Equal(t, "en", again.Get("along.note.text.lang").String())
 	}
 }
+
+func TestALineThatOneOfItsPointsHoldsIsRefused(t *testing.T) {
+	point := el(`pointProperty/Point gml:id="p"`, el("name", "Gate")+el("pos", "0 0"))
+	f := mustRead(t, v32(own(`Wall gml:id="f"`, own("along", el("LineString", point+el("pos", "1 1"))))))[0]
+	links := gml.NewResolver(nil)
+	links.Add(f)
+	found, err := links.Resolve("#p")
+	require.NoError(t, err)
+	found.Geometry().(*gml.Point).Detail.Properties[0].Value = f.Get("along")
+
+	_, err = json.Marshal(f)
+	require.ErrorContains(t, err, "depth")
+	_, err = gml.Marshal(f, gml.GML2, gml.Flatten())
+	require.ErrorContains(t, err, "depth")
+}

@@ -248,8 +248,10 @@ func partsNestWithin(g Geometry, depth int) bool {
 	if depth > 0 && lacksDetail(g) { // as most do; it has no properties, and no parts but rings
 		return true
 	}
-	d := g.head().detail
-	ok := d == nil || nestsWithin(d.Properties, depth-1)
+	ok := true
+	if h := g.head(); h.detail != nil {
+		ok = nestsWithin(h.detail.Properties, depth-1) && nestsWithin(h.appendJoinedValues(nil), depth-1)
+	}
 	if curve, isCurve := g.(*Curve); isCurve {
 		for i := range curve.Segments {
 			ok = ok && nestsWithin(curve.Segments[i].Parameters, depth-1)
