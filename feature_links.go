@@ -87,12 +87,3 @@ func ownShape(p *Property, links linkFollower) (Geometry, error) {
 	})
 	return g, err
 }
-
-// wantedClass returns the class that p is for if it is one of GML's geometry properties, and otherwise "".
-func wantedClass(p *Property) string {
-	if p.Name.Space != Namespace {
-		return ""
-	}
-	class, _ := geometryProperty(p.Name.Local)
-	return class
-}

@@ -148,3 +148,12 @@ func oldClass(family string) string {
 	}
 	return anyClass
 }
+
+// wantedClass returns the class that p is for if it is one of GML's geometry properties, and otherwise "".
+func wantedClass(p *Property) string {
+	if p.Name.Space != Namespace {
+		return ""
+	}
+	class, _ := geometryProperty(p.Name.Local)
+	return class
+}
