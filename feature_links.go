@@ -24,10 +24,29 @@ type linkedShape struct {
 
 func (*linkedShape) kind() Kind { return KindLink }
 
+// targetsByName holds what links may lead to. The first of each name counts.
+type targetsByName map[string]Value
+
+func (t targetsByName) add(id string, v Value) {
+	name := uri.Name(id)
+	if _, taken := t[name]; name != "" && !taken {
+		t[name] = v
+	}
+}
+
+func (t targetsByName) find(href string) (Value, bool) {
+	for _, name := range uri.Names(href) {
+		if v, found := t[name]; found {
+			return v, true
+		}
+	}
+	return Value{}, false
+}
+
 // ownLinks follows the links within one list of properties.
 type ownLinks struct {
 	properties []Property
-	targets    map[string]Value // made for the first link
+	targets    targetsByName // made for the first link
 }
 
 var errElsewhere = errors.New("its target is not in the feature; " + useResolver)
@@ -36,29 +55,22 @@ func (l *ownLinks) follow(href string) (Value, linkFollower, error) {
 	if l.targets == nil {
 		l.index()
 	}
-	for _, name := range uri.Names(href) {
-		if v, found := l.targets[name]; found {
-			return v, l, nil
-		}
+	if v, found := l.targets.find(href); found {
+		return v, l, nil
 	}
 	return Value{}, nil, &LinkError{href, errElsewhere}
 }
 
 func (l *ownLinks) index() {
-	l.targets = map[string]Value{}
-	put := func(id string, v Value) {
-		if _, taken := l.targets[uri.Name(id)]; id != "" && !taken {
-			l.targets[uri.Name(id)] = v
-		}
-	}
+	l.targets = targetsByName{}
 	eachProperty(l.properties, func(p *Property) bool {
 		for _, f := range heldObjects(p.Value) {
-			put(f.ID, Objects(f))
+			l.targets.add(f.ID, Objects(f))
 		}
 		if f := p.asObject(); f != nil {
-			put(f.ID, Objects(f))
+			l.targets.add(f.ID, Objects(f))
 		}
-		walk(p.Value.Geometry(), func(g Geometry) { put(g.head().id, GeometryValue(g)) })
+		walk(p.Value.Geometry(), func(g Geometry) { l.targets.add(g.head().id, GeometryValue(g)) })
 		return true
 	})
 }

@@ -5,8 +5,6 @@ package gml
 import (
 	"cmp"
 	"errors"
-
-	"github.com/gml/gml/internal/uri"
 )
 
 // timeTargets finds the target of a link, and what finds those of the links in that.
@@ -18,7 +16,7 @@ type timeTargets interface {
 type ownTimeTargets struct {
 	owner *Feature
 	outer timeTargets
-	byID  map[string]Value // nil until there is a link
+	byID  targetsByName // nil until there is a link
 }
 
 var errTimeElsewhere = errors.New("its target is not at hand; use a Resolver that has the document")
@@ -27,10 +25,8 @@ func (o *ownTimeTargets) timeTarget(href string) (Value, timeTargets, error) {
 	if o.byID == nil {
 		o.index()
 	}
-	for _, name := range uri.Names(href) {
-		if v, ok := o.byID[name]; ok {
-			return v, o, nil
-		}
+	if v, found := o.byID.find(href); found {
+		return v, o, nil
 	}
 	if o.outer == nil {
 		return Value{}, nil, errTimeElsewhere
@@ -39,19 +35,13 @@ func (o *ownTimeTargets) timeTarget(href string) (Value, timeTargets, error) {
 }
 
 func (o *ownTimeTargets) index() {
-	o.byID = map[string]Value{}
-	put := func(id string, v Value) {
-		id = uri.Name(id)
-		if _, taken := o.byID[id]; !taken && id != "" {
-			o.byID[id] = v
-		}
-	}
+	o.byID = targetsByName{}
 	eachProperty(o.owner.loopFreeProperties(), func(p *Property) bool {
 		if id := p.Attr("id"); id != "" {
-			put(id, Nested(*p))
+			o.byID.add(id, Nested(*p))
 		}
 		for _, object := range p.Value.Objects() {
-			put(cmp.Or(object.ID, attrValue(object.Attrs, "id")), Objects(object))
+			o.byID.add(cmp.Or(object.ID, attrValue(object.Attrs, "id")), Objects(object))
 		}
 		return true
 	})
