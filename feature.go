@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/gml/gml/internal/only"
 )
@@ -184,6 +185,9 @@ func (f *Feature) anonymous() bool { return f.ID == "" && f.Name == "" && f.Desc
 const Namespace = "http://www.opengis.net/gml"
 
 func gmlName(local string) xml.Name { return xml.Name{Space: Namespace, Local: local} }
+
+// isW3CSpace reports whether a namespace is one of the W3C's, such as those of XLink, RDF and OWL.
+func isW3CSpace(space string) bool { return strings.HasPrefix(space, "http://www.w3.org/") }
 
 // keyOf returns the local name of a property, or a word for one that has none.
 func keyOf(p *Property) string {

@@ -5,7 +5,6 @@ package gml
 import (
 	"encoding/xml"
 	"slices"
-	"strings"
 )
 
 // carried returns the values that a geometry and its parts have.
@@ -71,7 +70,7 @@ func withValues(g Geometry, properties []Property) Geometry {
 
 // holdsData reports whether an attribute of a geometry is the application's. GML's own only describe the positions.
 func holdsData(a xml.Attr) bool {
-	if a.Name.Space == Namespace || strings.HasPrefix(a.Name.Space, "http://www.w3.org/") {
+	if a.Name.Space == Namespace || isW3CSpace(a.Name.Space) {
 		return false
 	}
 	switch a.Name.Local {

@@ -140,7 +140,7 @@ func (d *dtdReader) isGML(name string) bool {
 // name gives a prefixed name its namespace, if the DTD fixes one for the prefix.
 func (d *dtdReader) name(raw string) xml.Name {
 	name := xml.Name{Local: localPart(raw)}
-	if meaning, _ := gmlMeaning(name.Local); d.isGML(raw) && tagIn(meaning) != tagFeature {
+	if d.isGML(raw) && gmlElementTag(name.Local) != tagFeature {
 		name.Space = Namespace
 	} else if prefix, _, ok := strings.Cut(raw, ":"); ok {
 		for _, a := range d.Attrs[raw] {

@@ -121,8 +121,7 @@ func (p *xsdPlan) dialectHas(local string) bool {
 	if _, in := geometryProperty(local); in != 0 {
 		return in.has(p.dialect)
 	}
-	meaning, _ := gmlMeaning(local)
-	return p.dialect.gml3() || tagIn(meaning) == tagMember
+	return p.dialect.gml3() || gmlElementTag(local) == tagMember
 }
 
 // isFlat reports whether a type is a row of a table: its own geometries and simple values, in a fixed order.

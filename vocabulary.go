@@ -328,3 +328,9 @@ func isIDAttr(name xml.Name) bool {
 	}
 	return tagIn(attributeMeaning(name)).isID()
 }
+
+// gmlElementTag returns what one of GML's elements means to the reader.
+func gmlElementTag(local string) tag {
+	meaning, _ := gmlMeaning(local)
+	return tagIn(meaning)
+}

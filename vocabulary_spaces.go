@@ -63,9 +63,6 @@ func builtIn(space string) bool { return space == Namespace || isWFS(space) }
 
 func isWFS(space string) bool { return space == wfsSpace || space == wfs2Space }
 
-// isW3CSpace reports whether a namespace is one of the W3C's, such as those of RDF, RDF Schema and OWL.
-func isW3CSpace(space string) bool { return strings.HasPrefix(space, "http://www.w3.org/") }
-
 // likeSpace reports whether two namespaces may be the same: a DTD has none, and RDF adds "#".
 func likeSpace(a, b string) bool {
 	return a == "" || b == "" || strings.TrimRight(a, "#/") == strings.TrimRight(b, "#/")

@@ -128,12 +128,6 @@ func (e *Encoder) isUnofficial(local string) bool {
 	return e.opts.dialect.gml3() && !version.HasElement(local) && !version.HasLocalElement(local)
 }
 
-// gmlElementTag returns what one of GML's elements means to the reader.
-func gmlElementTag(local string) tag {
-	meaning, _ := gmlMeaning(local)
-	return tagIn(meaning)
-}
-
 // fitPropertyName returns the name that p is written with. Its siblings are as they were given, and
 // those before it are fitted.
 func (e *Encoder) fitPropertyName(p *Property, siblings, before []Property, h *holder) xml.Name {
